@@ -1,0 +1,17 @@
+//! The data that resolution produces and the back ends read.
+
+mod algorithm;
+mod arena;
+mod entity;
+mod expression;
+mod schema;
+mod statement;
+mod types;
+
+pub use algorithm::*;
+pub use arena::*;
+pub use entity::*;
+pub use expression::*;
+pub use schema::*;
+pub use statement::*;
+pub use types::*;

@@ -1,0 +1,74 @@
+use super::*;
+
+/// A schema with all that it interfaces, as one long form.
+///
+/// Each arena is sorted by name, ignoring case, so the order of the text does not matter.
+#[derive(Debug, Clone, Default)]
+pub struct Schema {
+    /// The name of the root schema, as declared.
+    pub name: String,
+    /// The remarks that belong to the SCHEMA line.
+    pub remark: String,
+    /// The entities.
+    pub entities: Arena<Entity>,
+    /// The types that TYPE declares.
+    pub types: Arena<Defined>,
+    /// The functions and procedures. Nested ones are lifted to this level.
+    pub functions: Arena<Function>,
+    /// The constants, including those of functions and rules that depend on no variable.
+    pub constants: Arena<Constant>,
+    /// The global rules.
+    pub rules: Arena<GlobalRule>,
+}
+
+/// What every named thing has.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Declaration {
+    /// The name as declared or, where the root schema interfaces it with AS, as renamed.
+    /// Two declarations from different scopes can have the same name.
+    pub name: String,
+    /// The name of the schema that declares it.
+    pub schema: String,
+    /// Its EXPRESS text, with `\n` line ends and without common indentation.
+    pub source: String,
+    /// The text of the remarks before it, without remark marks.
+    pub remark: String,
+}
+
+impl Schema {
+    /// The attribute that `id` names.
+    pub fn attribute(&self, id: AttributeId) -> &Attribute {
+        &self.entities[id.entity].attributes[id.index]
+    }
+
+    /// Whether `entity` is `ancestor` or inherits from it.
+    pub fn is_subtype(&self, entity: EntityId, ancestor: EntityId) -> bool {
+        self.entities[entity].lineage.contains(&ancestor)
+    }
+
+    /// The declaration of an entity or a defined type.
+    pub fn declaration(&self, named: Named) -> &Declaration {
+        match named {
+            Named::Entity(id) => &self.entities[id].declaration,
+            Named::Defined(id) => &self.types[id].declaration,
+        }
+    }
+
+    /// Follows a chain of defined types to one that is not just another name for a defined type.
+    pub fn base_of(&self, mut id: DefinedId) -> DefinedId {
+        while let Underlying::Type(Type::Defined(next)) = self.types[id].underlying {
+            id = next;
+        }
+        id
+    }
+
+    /// Looks through defined types. The result is `Defined` only for an enumeration or a SELECT.
+    pub fn underlying<'a>(&'a self, mut ty: &'a Type) -> &'a Type {
+        while let Type::Defined(id) = ty
+            && let Underlying::Type(inner) = &self.types[*id].underlying
+        {
+            ty = inner;
+        }
+        ty
+    }
+}
