@@ -1,0 +1,102 @@
+//! The texts that were read, and positions in them.
+
+use std::ops::Range;
+
+/// One file in a [`Sources`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(u32);
+
+/// A range of bytes in the decoded text of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The file.
+    pub file: FileId,
+    /// Offset of the first byte.
+    pub start: u32,
+    /// Offset just past the last byte.
+    pub end: u32,
+}
+
+impl Span {
+    /// The span from the start of `self` to the end of `last`.
+    #[must_use]
+    pub fn to(self, last: Span) -> Span {
+        Span {
+            end: last.end,
+            ..self
+        }
+    }
+
+    /// The bytes covered.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// A position as editors show it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Location {
+    /// The line, from 1.
+    pub line: usize,
+    /// The column in characters, from 1.
+    pub column: usize,
+}
+
+/// Every file read in one run, with its name and decoded text.
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    files: Vec<File>,
+}
+
+#[derive(Clone, Debug)]
+struct File {
+    name: String,
+    text: String,
+}
+
+impl Sources {
+    /// An empty map.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a text that is already decoded. [`parse`](crate::parse) does this itself.
+    pub fn add(&mut self, name: &str, text: String) -> FileId {
+        self.files.push(File {
+            name: name.to_owned(),
+            text,
+        });
+        FileId(self.files.len() as u32 - 1)
+    }
+
+    /// The name that the file was added under.
+    pub fn name(&self, file: FileId) -> &str {
+        &self.files[file.0 as usize].name
+    }
+
+    /// The decoded text of the file.
+    pub fn text(&self, file: FileId) -> &str {
+        &self.files[file.0 as usize].text
+    }
+
+    /// The EXPRESS that a span covers: line feeds for line ends, and no markup of a page.
+    pub fn clean_text(&self, span: Span) -> String {
+        self.text(span.file)
+            .get(span.range())
+            .unwrap_or_default()
+            .to_owned()
+    }
+
+    /// Where a span starts.
+    pub fn location(&self, span: Span) -> Location {
+        let before = self
+            .text(span.file)
+            .get(..span.start as usize)
+            .unwrap_or_default();
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        Location {
+            line: before.matches('\n').count() + 1,
+            column: line.chars().count() + 1,
+        }
+    }
+}
