@@ -1,0 +1,177 @@
+//! Joins parsed blocks into a document, and repairs the wrong guesses about where records start.
+
+use super::document::DataSection;
+use super::input::UNKNOWN_FORMAT;
+use super::parser::{Note, Parsed, Refusal, Section, Subject};
+use super::position::Position;
+use super::{Area, Document, Limit, MAX_PROBLEMS, MAX_RECORD_BYTES, Problem, ReadError, header};
+
+pub(super) struct Assembler {
+    document: Document,
+    /// The section and the position at which the assembled text ends.
+    section: Section,
+    position: Position,
+    /// The text since then: it starts with a statement that did not end within its block.
+    pending: Vec<u8>,
+    /// `pending` is parsed again once it is this long. Doubling keeps the total work linear.
+    retry_at: usize,
+    unlisted_problems: u64,
+    has_unlisted_error: bool,
+}
+
+impl Assembler {
+    pub fn new() -> Self {
+        Self {
+            document: Document::blank(),
+            section: Section::Start,
+            position: Position::default(),
+            pending: Vec::new(),
+            retry_at: 0,
+            unlisted_problems: 0,
+            has_unlisted_error: false,
+        }
+    }
+
+    /// Takes the next block, which was parsed on the guess that it starts between statements.
+    pub fn add(
+        &mut self,
+        bytes: &[u8],
+        is_last: bool,
+        parsed: &mut Parsed,
+    ) -> Result<(), ReadError> {
+        if self.pending.is_empty() && parsed.first_section == self.section {
+            self.accept(parsed)?;
+            self.pending.extend_from_slice(&bytes[parsed.consumed..]);
+        } else {
+            self.pending.extend_from_slice(bytes);
+            if !is_last && self.pending.len() < self.retry_at {
+                return Ok(());
+            }
+            parsed.parse(&self.pending, self.section, is_last);
+            self.accept(parsed)?;
+            self.pending = self.pending.split_off(parsed.consumed);
+        }
+        if self.pending.len() >= MAX_RECORD_BYTES {
+            return Err(self.passed(Limit::RecordSize, 0));
+        }
+        self.retry_at = (2 * self.pending.len()).min(MAX_RECORD_BYTES);
+        Ok(())
+    }
+
+    fn passed(&self, limit: Limit, lines_on: u32) -> ReadError {
+        ReadError::Limit {
+            limit,
+            line: Some(self.position.line().saturating_add(lines_on)),
+        }
+    }
+
+    fn accept(&mut self, parsed: &mut Parsed) -> Result<(), ReadError> {
+        match parsed.refusal {
+            Some(Refusal::NotPart21) => {
+                return Err(ReadError::NotPart21 {
+                    found: UNKNOWN_FORMAT,
+                });
+            }
+            Some(Refusal::Nesting { line }) => return Err(self.passed(Limit::Nesting, line)),
+            None => {}
+        }
+        let document = &mut self.document;
+        let (first, line) = (document.store.len(), self.position.line());
+        let appended = document.header.append(&parsed.header, line);
+        let Ok(duplicates) = appended.and_then(|_| document.store.append(&parsed.data, line))
+        else {
+            return Err(self.passed(Limit::ModelSize, 0));
+        };
+        document.store.reserve_id(parsed.highest_mentioned_id);
+        document.verbatim.append(&mut parsed.verbatim);
+        let sections = parsed.sections.drain(..);
+        document
+            .sections
+            .extend(sections.map(|section| DataSection {
+                first: first + section.first,
+                ..section
+            }));
+
+        let mut duplicates = duplicates.into_iter().peekable();
+        for note in parsed.notes.drain(..) {
+            let is_within = matches!(note.subject, Subject::Instance { .. });
+            let begun = first + note.records_before + u32::from(is_within);
+            while let Some(duplicate) = duplicates.next_if(|&(index, _)| index < begun) {
+                self.report_duplicate(duplicate);
+            }
+            self.report_note(note, first);
+        }
+        duplicates.for_each(|duplicate| self.report_duplicate(duplicate));
+        self.unlisted_problems += parsed.unlisted.count;
+        self.has_unlisted_error |= parsed.unlisted.has_error;
+
+        self.section = parsed.last_section;
+        self.position = self.position.then(parsed.extent);
+        Ok(())
+    }
+
+    fn report_note(&mut self, note: Note, first: u32) {
+        let position = self.position.then(note.position);
+        let (area, instance, parameter) = match note.subject {
+            Subject::File => (Area::Syntax, None, None),
+            Subject::Header => (Area::Header, None, None),
+            Subject::Instance { parameter } => {
+                (Area::Syntax, Some(first + note.records_before), parameter)
+            }
+        };
+        self.report(Problem {
+            is_error: note.is_error,
+            area,
+            instance,
+            parameter,
+            line: position.line(),
+            column: Some(position.column()),
+            message: note.message,
+        });
+    }
+
+    fn report_duplicate(&mut self, (index, owner): (u32, u32)) {
+        let store = &self.document.store;
+        let line = |index| store.line(index).unwrap_or(1);
+        let message = format!(
+            "#{} is already defined on line {}",
+            store.id(index),
+            line(owner)
+        );
+        self.report(Problem {
+            instance: Some(index),
+            ..Problem::error(Area::Reference, line(index), message)
+        });
+    }
+
+    fn report(&mut self, problem: Problem) {
+        if self.document.problems.len() < MAX_PROBLEMS {
+            self.document.problems.push(problem);
+        } else {
+            self.unlisted_problems += 1;
+            self.has_unlisted_error |= problem.is_error;
+        }
+    }
+
+    pub fn finish(mut self, threads: usize) -> Document {
+        let records = std::mem::take(&mut self.document.header);
+        header::check(&records, |problem| self.report(problem));
+        let mut document = Document {
+            header: records,
+            ..self.document
+        };
+        document
+            .problems
+            .sort_by_key(|problem| (problem.line, problem.area != Area::Header));
+        if self.unlisted_problems > 0 {
+            let message = format!("{} more problems are not listed", self.unlisted_problems);
+            let problem = Problem::error(Area::Syntax, self.position.line(), message);
+            document.problems.push(Problem {
+                is_error: self.has_unlisted_error,
+                ..problem
+            });
+        }
+        document.store.resolve_references(threads);
+        document
+    }
+}

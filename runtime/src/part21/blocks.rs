@@ -1,0 +1,64 @@
+//! Cuts the input into blocks that probably hold whole records.
+
+use std::io::Read;
+
+use super::{Limit, MAX_RECORD_BYTES, ReadError};
+
+/// Every block but the last ends with a `;`, so no token but a string or a comment spans two.
+/// That the `;` is in neither is a guess, which the assembler verifies.
+pub(super) struct Blocks<'r> {
+    reader: &'r mut (dyn Read + Send),
+    block_bytes: usize,
+    /// What was read beyond the last cut.
+    rest: Vec<u8>,
+}
+
+impl<'r> Blocks<'r> {
+    pub fn new(reader: &'r mut (dyn Read + Send), block_bytes: usize) -> Self {
+        Self {
+            reader,
+            block_bytes,
+            rest: Vec::new(),
+        }
+    }
+
+    /// Puts the next block into `block`, and returns whether it is the last.
+    pub fn fill(&mut self, block: &mut Vec<u8>) -> Result<bool, ReadError> {
+        block.clear();
+        block.append(&mut self.rest);
+        loop {
+            let searched = block.len();
+            block.reserve(self.block_bytes);
+            if self
+                .reader
+                .take(self.block_bytes as u64)
+                .read_to_end(block)?
+                < self.block_bytes
+            {
+                return Ok(true);
+            }
+            if let Some(cut) = likely_end(&block[searched..]) {
+                self.rest.extend(block.drain(searched + cut..));
+                return Ok(false);
+            }
+            if block.len() > MAX_RECORD_BYTES {
+                return Err(ReadError::Limit {
+                    limit: Limit::RecordSize,
+                    line: None,
+                });
+            }
+        }
+    }
+}
+
+/// The offset after the last `;` that an id follows, or else after the last `;`.
+fn likely_end(bytes: &[u8]) -> Option<usize> {
+    let mut ends = memchr::memrchr_iter(b';', bytes)
+        .map(|at| at + 1)
+        .peekable();
+    let last = *ends.peek()?;
+    Some(
+        ends.find(|&end| bytes[end..].trim_ascii_start().starts_with(b"#"))
+            .unwrap_or(last),
+    )
+}

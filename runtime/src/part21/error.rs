@@ -1,0 +1,95 @@
+//! Why a file could not be read at all.
+
+use std::{error, fmt, io};
+
+use super::{MAX_RECORD_BYTES, MAX_UNZIPPED_BYTES, MAX_ZIP_RATIO};
+use crate::store::{MAX_NESTING, MAX_VALUES};
+
+/// Why a file gave no model. A file that merely breaks the standard gives a model and findings.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ReadError {
+    /// The input could not be opened or read.
+    Io(io::Error),
+    /// The input is something else.
+    NotPart21 {
+        /// What it is, such as "a PDF document".
+        found: &'static str,
+    },
+    /// The input is a zip archive from which no model can be taken.
+    Archive {
+        /// What stands in the way.
+        reason: String,
+    },
+    /// The input passes a limit.
+    Limit {
+        /// Which one.
+        limit: Limit,
+        /// The line on which it does, if that is known.
+        line: Option<u32>,
+    },
+}
+
+/// A bound on what is read, far above what real files need.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The depth of lists and typed values.
+    Nesting,
+    /// The length of one record.
+    RecordSize,
+    /// The number of instances or values, or the bytes of text.
+    ModelSize,
+    /// The size of a model in a zip archive.
+    UnzippedSize,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Nesting => write!(f, "values are nested more than {MAX_NESTING} deep"),
+            Self::RecordSize => write!(f, "a record is longer than {} GiB", MAX_RECORD_BYTES >> 30),
+            Self::ModelSize => write!(
+                f,
+                "the model has more than {MAX_VALUES} instances, values or bytes of text"
+            ),
+            Self::UnzippedSize => write!(
+                f,
+                "the archive unzips to more than {} GiB or {MAX_ZIP_RATIO} times its size; \
+                 unzip it first if you trust it",
+                MAX_UNZIPPED_BYTES >> 30
+            ),
+        }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Io(error) => error.fmt(f),
+            Self::NotPart21 { found } => write!(f, "not a Part 21 (STEP) file: this is {found}"),
+            Self::Archive { reason } => write!(f, "cannot read the zip archive: {reason}"),
+            Self::Limit {
+                limit,
+                line: Some(line),
+            } => write!(f, "line {line}: {limit}"),
+            Self::Limit { limit, line: None } => limit.fmt(f),
+        }
+    }
+}
+
+impl error::Error for ReadError {
+    fn source(&self) -> Option<&(dyn error::Error + 'static)> {
+        match self {
+            Self::Io(error) => error.source(),
+            _ => None,
+        }
+    }
+}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> Self {
+        // The unzipping reader can only report its limit inside an I/O error.
+        error.downcast().unwrap_or_else(Self::Io)
+    }
+}

@@ -1,0 +1,102 @@
+//! Integers and reals.
+
+use super::lexical::ascii;
+
+pub(super) enum Number {
+    Integer(i64),
+    /// `is_strict` if it is spelt as Part 21 demands. The value may have overflowed to infinity.
+    Real {
+        value: f64,
+        is_strict: bool,
+    },
+}
+
+/// This many decimal digits always fit into 64 bits.
+const SAFE_DIGITS: usize = 19;
+
+/// The powers of ten that a double holds exactly.
+const POWERS: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+];
+
+/// Appends the digits from `at` on to `value`, wrapping, and returns it and their end.
+#[inline]
+fn digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
+    while let Some(digit @ 0..10) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')) {
+        value = value.wrapping_mul(10).wrapping_add(digit.into());
+        at += 1;
+    }
+    (value, at)
+}
+
+/// The digits at `start` as a number, and their end.
+#[inline]
+pub(super) fn unsigned(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
+    let (value, end) = digits(bytes, start, 0);
+    match end - start {
+        1..=SAFE_DIGITS => Some((value, end)),
+        _ => Some((ascii(&bytes[start..end]).parse().ok()?, end)),
+    }
+}
+
+/// Whether the sign at `at` is a minus, and where the digits start.
+#[inline]
+fn sign(bytes: &[u8], at: usize) -> (bool, usize) {
+    let byte = bytes.get(at).copied();
+    (
+        byte == Some(b'-'),
+        at + usize::from(matches!(byte, Some(b'-' | b'+'))),
+    )
+}
+
+/// The number at `start`, and its end.
+#[inline]
+pub(super) fn scan(bytes: &[u8], start: usize) -> Option<(Number, usize)> {
+    let (is_negative, first) = sign(bytes, start);
+    let (mut mantissa, mut end) = digits(bytes, first, 0);
+    let whole_digits = end - first;
+    let has_point = bytes.get(end) == Some(&b'.');
+    let mut decimals = 0;
+    if has_point {
+        let fraction = end + 1;
+        (mantissa, end) = digits(bytes, fraction, mantissa);
+        decimals = end - fraction;
+    }
+    if whole_digits + decimals == 0 {
+        return None;
+    }
+    let mut is_strict = has_point && whole_digits > 0;
+    let mut exponent = 0;
+    if let Some(&letter @ (b'E' | b'e')) = bytes.get(end) {
+        is_strict &= letter == b'E';
+        let (is_small, first) = sign(bytes, end + 1);
+        let magnitude;
+        (magnitude, end) = unsigned(bytes, first)?;
+        let magnitude = magnitude.min(u32::MAX.into()) as i64;
+        exponent = if is_small { -magnitude } else { magnitude };
+    } else if !has_point {
+        let value = match whole_digits {
+            ..SAFE_DIGITS if is_negative => -(mantissa as i64),
+            ..SAFE_DIGITS => mantissa as i64,
+            _ => ascii(&bytes[start..end]).parse().ok()?,
+        };
+        return Some((Number::Integer(value), end));
+    }
+    exponent -= decimals as i64;
+    // With both operands exact, one operation rounds correctly (Clinger's fast path).
+    let is_exact = whole_digits + decimals <= SAFE_DIGITS && mantissa <= 1 << f64::MANTISSA_DIGITS;
+    let value = match POWERS.get(exponent.unsigned_abs() as usize) {
+        Some(power) if is_exact => {
+            let mantissa = mantissa as i64 as f64;
+            let magnitude = if exponent < 0 {
+                mantissa / power
+            } else {
+                mantissa * power
+            };
+            if is_negative { -magnitude } else { magnitude }
+        }
+        _ => ascii(&bytes[start..end]).parse().ok()?,
+    };
+    Some((Number::Real { value, is_strict }, end))
+}

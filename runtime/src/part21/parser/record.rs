@@ -1,0 +1,194 @@
+//! Instances and header records.
+
+use super::notes::quoted;
+use super::recovery;
+use super::{Parse, Parser, RECENT_NAMES, Section, Stop, Subject};
+use crate::store::{KindId, Symbol};
+
+impl Parser<'_> {
+    /// Parses `#id=...;`, or keeps it as a broken record.
+    #[inline]
+    pub(super) fn instance(&mut self) -> Parse<()> {
+        self.subject = Subject::Instance { parameter: None };
+        self.record(|parser, id| {
+            *id = (parser.peek() == b'#').then(|| parser.id()).flatten();
+            id.ok_or(Stop::Expected("an instance id such as `#1`"))?;
+            parser.expect(b'=', "`=`")?;
+            if parser.next() == b'(' {
+                parser.complex()
+            } else {
+                parser.simple()
+            }
+        })
+    }
+
+    pub(super) fn header_record(&mut self) -> Parse<()> {
+        self.subject = Subject::Header;
+        self.swap_batches();
+        let outcome = self.record(|parser, _| parser.simple());
+        self.swap_batches();
+        outcome
+    }
+
+    fn swap_batches(&mut self) {
+        std::mem::swap(&mut self.batch, &mut self.out.header);
+        self.recent_names = [None; RECENT_NAMES];
+    }
+
+    /// Adds the record that `body` parses, which also finds its id.
+    #[inline]
+    fn record(
+        &mut self,
+        body: impl FnOnce(&mut Self, &mut Option<u64>) -> Parse<KindId>,
+    ) -> Parse<()> {
+        let (start, line) = (self.at, self.line);
+        let (extent, notes) = (self.batch.heap.extent(), self.note_mark());
+        let mut id = None;
+        self.token = start;
+        self.stack.clear();
+        let outcome = body(self, &mut id).and_then(|kind| self.end_of_record().map(|()| kind));
+        match outcome {
+            Ok(kind) => {
+                self.batch.push(id.unwrap_or(0), line, kind, &self.stack);
+                Ok(())
+            }
+            Err(stop) => {
+                self.batch.heap.rewind(extent);
+                self.rewind_notes(notes);
+                let Stop::Expected(expected) = stop else {
+                    return Err(stop);
+                };
+                self.keep_broken(start, line, id, expected)
+            }
+        }
+    }
+
+    #[inline]
+    fn simple(&mut self) -> Parse<KindId> {
+        let name = self.part()?;
+        Ok(self.batch.names.simple(name))
+    }
+
+    /// Parses `NAME(parameters)` onto the stack.
+    #[inline]
+    fn part(&mut self) -> Parse<Symbol> {
+        self.token = self.at;
+        let name = self.name().ok_or(Stop::Expected("an entity name"))?;
+        self.expect(b'(', "`(`")?;
+        let name = self.intern(name);
+        self.members(0)?;
+        Ok(name)
+    }
+
+    /// Parses `(A(...)B(...))`, and sorts the parts.
+    #[inline(never)]
+    fn complex(&mut self) -> Parse<KindId> {
+        let first_note = self.out.notes.len();
+        let mut parts = Vec::new();
+        self.at += 1;
+        while self.next() != b')' || parts.is_empty() {
+            let first = self.stack.len();
+            parts.push((self.part()?, first..self.stack.len()));
+        }
+        self.token = self.at;
+        self.at += 1;
+
+        parts.sort_by_key(|&(name, _)| self.batch.names.text(name));
+        let order = || parts.iter().flat_map(|(_, cells)| cells.clone());
+        if !order().is_sorted() {
+            self.stack = order().map(|old| self.stack[old]).collect();
+            let mut positions = vec![0; self.stack.len()];
+            order().zip(0..).for_each(|(old, new)| positions[old] = new);
+            for note in &mut self.out.notes[first_note..] {
+                if let Subject::Instance {
+                    parameter: Some(position),
+                } = &mut note.subject
+                {
+                    *position = positions[*position as usize];
+                }
+            }
+        }
+        let parts: Vec<_> = parts
+            .iter()
+            .map(|(name, cells)| (*name, cells.len() as u32))
+            .collect();
+        Ok(self.batch.names.complex(&parts))
+    }
+
+    /// Takes the `;`. A record that lacks nothing else is still read.
+    #[inline]
+    fn end_of_record(&mut self) -> Parse<()> {
+        let end = self.at;
+        if self.next() == b';' {
+            self.at += 1;
+            return Ok(());
+        }
+        self.check_complete()?;
+        let rest = &self.bytes[self.at..];
+        if !rest.is_empty() && !recovery::starts_statement(rest) {
+            return Err(Stop::Expected("`;`"));
+        }
+        self.blame_whole_record();
+        self.error(end, "expected `;` after the record");
+        Ok(())
+    }
+
+    fn blame_whole_record(&mut self) {
+        if let Subject::Instance { parameter } = &mut self.subject {
+            *parameter = None;
+        }
+    }
+
+    /// Reports the syntax error at the parser's position, and keeps the text from `start` to
+    /// where parsing can go on.
+    #[cold]
+    fn keep_broken(
+        &mut self,
+        start: usize,
+        line: u32,
+        id: Option<u64>,
+        expected: &str,
+    ) -> Parse<()> {
+        self.check_complete()?;
+        let skipped = recovery::skip_statement(self.bytes, start, self.token);
+        if skipped.is_at_end && !self.is_last {
+            return Err(Stop::Incomplete);
+        }
+        let kept = self.bytes[start..skipped.end].trim_ascii_end();
+        let (offset, message) = if skipped.is_at_end {
+            self.section = Section::End;
+            (
+                start,
+                "the file is truncated: it ends within this record".to_owned(),
+            )
+        } else if self.at < skipped.end {
+            (
+                self.at,
+                format!(
+                    "expected {expected}, found {}",
+                    quoted(&self.bytes[self.at..=self.at])
+                ),
+            )
+        } else if self.bytes[self.token] == b'\'' {
+            (self.token, "this string is not closed".to_owned())
+        } else {
+            (start + kept.len(), "the record breaks off here".to_owned())
+        };
+        self.blame_whole_record();
+        self.error(offset, message);
+        self.mention_ids(kept);
+        self.batch
+            .push_broken(id, line, [kept, skipped.closing].concat().into());
+        (self.at, self.line) = (start, line);
+        self.jump(skipped.end);
+        Ok(())
+    }
+
+    /// Keeps the ids in unparsed `text` from being given to new instances.
+    pub(super) fn mention_ids(&mut self, text: &[u8]) {
+        let ids =
+            memchr::memchr_iter(b'#', text).filter_map(|at| super::number::unsigned(text, at + 1));
+        let highest = &mut self.out.highest_mentioned_id;
+        *highest = ids.fold(*highest, |highest, (id, _)| highest.max(id));
+    }
+}

@@ -1,0 +1,74 @@
+//! Finds where parsing can go on after a syntax error.
+//!
+//! A broken statement ends at its `;`, or before a line that plainly starts another one. That
+//! holds even within a string, so that one stray apostrophe does not swallow the rest of the file.
+//! Only the last token before the error is read again, which keeps recovery linear.
+
+use super::lexical::{comment_end, skip_while, starts_with_word};
+use super::string::{self, Ending};
+
+const STARTING_WORDS: [&[u8]; 4] = [b"ENDSEC", b"END-ISO-10303-21", b"FILE_NAME", b"FILE_SCHEMA"];
+
+pub(super) struct Skipped {
+    pub end: usize,
+    /// Whether the input ended first.
+    pub is_at_end: bool,
+    /// What the text needs so as not to run into whatever is written after it.
+    pub closing: &'static [u8],
+}
+
+fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+/// Whether `bytes` start, after blanks, with `#id=` or with a word that only starts statements.
+pub(super) fn starts_statement(bytes: &[u8]) -> bool {
+    let bytes = &bytes[skip_while(bytes, 0, is_blank)..];
+    if bytes.first() != Some(&b'#') {
+        return STARTING_WORDS
+            .iter()
+            .any(|word| starts_with_word(bytes, word));
+    }
+    let end = skip_while(bytes, 1, |byte| byte.is_ascii_digit());
+    end > 1 && bytes.get(skip_while(bytes, end, is_blank)) == Some(&b'=')
+}
+
+/// Skips the statement that begins at `start` and is sound up to the token at `token`.
+pub(super) fn skip_statement(bytes: &[u8], start: usize, token: usize) -> Skipped {
+    let stop = |end, closing| Skipped {
+        end,
+        is_at_end: end == bytes.len(),
+        closing,
+    };
+    // The token may itself be the start of the next statement.
+    let mut at = start + bytes[start..token].trim_ascii_end().len();
+    let mut text = Vec::new();
+    loop {
+        match bytes[at..] {
+            [] => return stop(at, b";"),
+            [b';', ..] => {
+                return Skipped {
+                    end: at + 1,
+                    is_at_end: false,
+                    closing: b"",
+                };
+            }
+            [b'\r' | b'\n', ..] if starts_statement(&bytes[at + 1..]) => return stop(at + 1, b";"),
+            [b'/', b'*', ..] => match comment_end(bytes, at) {
+                Some(end) => at = end,
+                None => return stop(bytes.len(), b" */;"),
+            },
+            [b'\'', ..] => {
+                match string::decode(bytes, at + 1, &mut text, |line| {
+                    starts_statement(&bytes[line..])
+                })
+                .ending
+                {
+                    Ending::Closed(end) => at = end,
+                    Ending::Open(end) => return stop(bytes.len().min(end + 1), b" ';"),
+                }
+            }
+            _ => at += 1,
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! The statements that give a file its structure.
+
+use super::lexical::{skip_while, starts_with_word};
+use super::{Parse, Parser, Refusal, Section, Stop, Subject, recovery};
+use crate::part21::document::DataSection;
+use crate::part21::input::MAGIC;
+
+const ENDSEC: &[u8] = b"ENDSEC";
+
+impl Parser<'_> {
+    #[inline]
+    pub(super) fn statement(&mut self) -> Parse<()> {
+        if self.next() == b'#' && self.section == Section::Data {
+            self.instance()
+        } else {
+            self.other_statement()
+        }
+    }
+
+    #[cold]
+    fn other_statement(&mut self) -> Parse<()> {
+        self.check_complete()?;
+        self.subject = Subject::File;
+        let start = self.at;
+        let is_outside = matches!(self.section, Section::BeforeData | Section::AfterData);
+        if self.section == Section::Start {
+            if !self.keyword(MAGIC) {
+                return Err(Stop::Refused(Refusal::NotPart21));
+            }
+            self.enter(Section::BeforeHeader)
+        } else if start == self.bytes.len() {
+            self.error(
+                start,
+                "the file is truncated: it ends before `END-ISO-10303-21;`",
+            );
+            self.section = Section::End;
+            Ok(())
+        } else if self.section == Section::BeforeHeader && self.keyword(b"HEADER") {
+            self.enter(Section::Header)
+        } else if self.keyword(ENDSEC) {
+            self.end_section(start)
+        } else if self.keyword(b"END-ISO-10303-21") {
+            self.end_file(start)
+        } else if is_outside && (self.keyword(b"ANCHOR") || self.keyword(b"REFERENCE")) {
+            self.verbatim_section(start)
+        } else if let Some(parameters) = self.data_keyword()? {
+            self.check_closed(start);
+            self.open_data(parameters);
+            self.enter(Section::Data)
+        } else {
+            self.record_in_any_section()
+        }
+    }
+
+    /// Takes the `;` after a keyword.
+    fn enter(&mut self, section: Section) -> Parse<()> {
+        let end = self.at;
+        if self.next() == b';' {
+            self.at += 1;
+        } else {
+            self.check_complete()?;
+            self.error(end, "expected `;`");
+        }
+        self.section = section;
+        Ok(())
+    }
+
+    fn end_section(&mut self, start: usize) -> Parse<()> {
+        match self.section {
+            Section::Header => self.enter(Section::BeforeData),
+            Section::Data => self.enter(Section::AfterData),
+            section => {
+                self.error(start, "`ENDSEC` closes no section");
+                self.enter(section)
+            }
+        }
+    }
+
+    fn check_closed(&mut self, offset: usize) {
+        if matches!(self.section, Section::Header | Section::Data) {
+            self.error(offset, "expected `ENDSEC;` before this");
+        }
+    }
+
+    /// Takes `DATA` and returns its parameters, unless they are broken.
+    fn data_keyword(&mut self) -> Parse<Option<Box<[u8]>>> {
+        let (start, line) = (self.at, self.line);
+        if !self.keyword(b"DATA") {
+            return Ok(None);
+        }
+        let after_keyword = (self.at, self.line);
+        if self.next() != b'(' {
+            self.check_complete()?;
+            (self.at, self.line) = after_keyword;
+            return Ok(Some(Box::default()));
+        }
+        let (open, extent, notes) = (self.at, self.batch.heap.extent(), self.note_mark());
+        self.at += 1;
+        let outcome = self.members(0);
+        self.batch.heap.rewind(extent);
+        self.rewind_notes(notes);
+        match outcome {
+            Ok(()) => Ok(Some(self.bytes[open..self.at].into())),
+            Err(Stop::Expected(_)) => {
+                self.check_complete()?;
+                (self.at, self.line) = (start, line);
+                Ok(None)
+            }
+            Err(stop) => Err(stop),
+        }
+    }
+
+    fn open_data(&mut self, parameters: Box<[u8]>) {
+        self.out.sections.push(DataSection {
+            first: self.batch.len(),
+            parameters,
+        });
+        self.section = Section::Data;
+    }
+
+    /// Reads a record, and opens the section for it if the file has not.
+    fn record_in_any_section(&mut self) -> Parse<()> {
+        let is_instance = self.peek() == b'#';
+        match self.section {
+            Section::Data => {}
+            Section::Header if !is_instance => return self.header_record(),
+            Section::BeforeHeader if !is_instance => {
+                self.error(self.at, "expected `HEADER;` before this");
+                self.section = Section::Header;
+                return self.header_record();
+            }
+            _ => {
+                self.error(self.at, "expected `DATA;` before this");
+                self.open_data(Box::default());
+            }
+        }
+        self.instance()
+    }
+
+    /// Keeps an ANCHOR or REFERENCE section as it is, up to its `ENDSEC`.
+    fn verbatim_section(&mut self, start: usize) -> Parse<()> {
+        let (mut end, mut closing) = (self.at, &b""[..]);
+        self.next();
+        while self.at < self.bytes.len() && !starts_with_word(&self.bytes[self.at..], ENDSEC) {
+            let skipped = recovery::skip_statement(self.bytes, self.at, self.at);
+            (end, closing) = (skipped.end, skipped.closing);
+            self.jump(end);
+            self.next();
+        }
+        self.check_complete()?;
+        if self.keyword(ENDSEC) {
+            self.enter(self.section)?;
+        }
+        let text = self.bytes[start..end].trim_ascii_end();
+        self.mention_ids(text);
+        self.out.verbatim.push([text, closing].concat().into());
+        Ok(())
+    }
+
+    /// Reads the rest of the file, where only signatures, comments and padding may stand.
+    fn end_file(&mut self, start: usize) -> Parse<()> {
+        if !self.is_last {
+            return Err(Stop::Incomplete);
+        }
+        self.check_closed(start);
+        if matches!(self.section, Section::BeforeHeader | Section::BeforeData) {
+            self.error(start, "the file has no DATA section");
+        }
+        self.enter(Section::End)?;
+        loop {
+            self.next();
+            let padded = skip_while(self.bytes, self.at, |byte| matches!(byte, 0 | 0x1A));
+            if padded > self.at {
+                self.at = padded;
+            } else if self.keyword(b"SIGNATURE") {
+                let rest = &self.bytes[self.at..];
+                let end = memchr::memmem::find(rest, b"ENDSEC;").map_or(rest.len(), |at| at + 7);
+                self.jump(self.at + end);
+            } else {
+                break;
+            }
+        }
+        if self.at < self.bytes.len() {
+            self.error(self.at, "the text after `END-ISO-10303-21;` is not read");
+        }
+        self.jump(self.bytes.len());
+        Ok(())
+    }
+}

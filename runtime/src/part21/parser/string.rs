@@ -1,0 +1,253 @@
+//! Strings: where they end and what they say. One pass finds both, since an apostrophe can be
+//! part of an escape.
+
+use encoding_rs::{
+    Encoding, ISO_8859_2, ISO_8859_3, ISO_8859_4, ISO_8859_5, ISO_8859_6, ISO_8859_7, ISO_8859_8,
+    WINDOWS_1252, WINDOWS_1254,
+};
+
+use super::lexical::skip_while;
+
+/// ISO 8859-1 to 8859-9, for `\PA\` to `\PI\`. `\S\` reaches only the bytes from 0xA0 up, where
+/// the two Windows code pages equal the first and the last.
+static PAGES: [&Encoding; 9] = [
+    WINDOWS_1252,
+    ISO_8859_2,
+    ISO_8859_3,
+    ISO_8859_4,
+    ISO_8859_5,
+    ISO_8859_6,
+    ISO_8859_7,
+    ISO_8859_8,
+    WINDOWS_1254,
+];
+
+const STRAY_BACKSLASH: &str =
+    r"a backslash starts no valid escape, and is read as text; write `\\`";
+const LOWER_CASE: &str = "the hex digits of an escape must be upper case";
+const SURROGATES: &str = r"`\X2\` holds a surrogate pair; write the character with `\X4\`";
+const EMPTY_RUN: &str = r"an `\X2\` or `\X4\` escape is empty";
+const OPEN_RUN: &str = r"an `\X2\` or `\X4\` escape is not closed by `\X0\`";
+const CONTROL: &str = r"the string holds a raw control character; write it with `\X\`";
+const LEGACY: &str = "the string holds bytes that are not UTF-8, and is read as Windows-1252";
+
+pub(super) enum Ending {
+    /// With the offset after the closing apostrophe.
+    Closed(usize),
+    /// With the offset at which the input ended or the caller gave up.
+    Open(usize),
+}
+
+pub(super) struct Decoded<'t> {
+    pub text: &'t str,
+    pub ending: Ending,
+    /// The first thing that is wrong with it.
+    pub warning: Option<&'static str>,
+}
+
+fn is_plain(byte: u8) -> bool {
+    matches!(byte, b' '..=b'~') && byte != b'\'' && byte != b'\\'
+}
+
+/// The offset of the closing apostrophe, if the string from `start` on needs no decoding.
+#[inline]
+pub(super) fn plain_end(bytes: &[u8], start: usize) -> Option<usize> {
+    let end = skip_while(bytes, start, is_plain);
+    matches!(bytes[end..], [b'\'', b',' | b')', ..]).then_some(end)
+}
+
+/// Decodes the string whose text begins at `start`. Gives up at the start of a line for whose
+/// offset `gives_up` holds.
+pub(super) fn decode<'t>(
+    bytes: &[u8],
+    start: usize,
+    out: &'t mut Vec<u8>,
+    gives_up: impl Fn(usize) -> bool,
+) -> Decoded<'t> {
+    let run = |out: &mut Vec<u8>, is_legacy: bool| {
+        out.clear();
+        let warning = is_legacy.then_some(LEGACY);
+        let mut decoder = Decoder {
+            bytes,
+            at: start,
+            out,
+            page: PAGES[0],
+            warning,
+            gives_up: &gives_up,
+        };
+        (decoder.run(is_legacy), decoder.warning)
+    };
+    let (mut ending, mut warning) = run(out, false);
+    if str::from_utf8(out).is_err() {
+        (ending, warning) = run(out, true);
+    }
+    Decoded {
+        text: str::from_utf8(out).unwrap_or_default(),
+        ending,
+        warning,
+    }
+}
+
+struct Decoder<'a, F> {
+    bytes: &'a [u8],
+    at: usize,
+    out: &'a mut Vec<u8>,
+    page: &'static Encoding,
+    warning: Option<&'static str>,
+    gives_up: F,
+}
+
+impl<F: Fn(usize) -> bool> Decoder<'_, F> {
+    fn run(&mut self, is_legacy: bool) -> Ending {
+        loop {
+            let end = skip_while(self.bytes, self.at, is_plain);
+            self.out.extend_from_slice(&self.bytes[self.at..end]);
+            self.at = end;
+            let Some(byte) = self.take() else {
+                return Ending::Open(self.at);
+            };
+            match byte {
+                b'\'' if !self.eat(b"'") => return Ending::Closed(self.at),
+                b'\\' => {
+                    if self.attempt(Self::escape).is_none() {
+                        self.warn(STRAY_BACKSLASH);
+                        self.out.push(byte);
+                    }
+                }
+                0x80.. if is_legacy => {
+                    self.push_encoded(WINDOWS_1252, byte);
+                }
+                _ => {
+                    if byte.is_ascii_control() && byte != b'\t' {
+                        self.warn(CONTROL);
+                    }
+                    self.out.push(byte);
+                }
+            }
+        }
+    }
+
+    /// The next byte. Line breaks are not part of a string, even within an escape.
+    fn take(&mut self) -> Option<u8> {
+        loop {
+            let byte = *self.bytes.get(self.at)?;
+            let is_break = matches!(byte, b'\r' | b'\n');
+            if is_break && (self.gives_up)(self.at + 1) {
+                return None;
+            }
+            self.at += 1;
+            if !is_break {
+                return Some(byte);
+            }
+        }
+    }
+
+    /// Runs `step`, and undoes it if it fails.
+    fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let (at, written, warning) = (self.at, self.out.len(), self.warning);
+        let result = step(self);
+        if result.is_none() {
+            (self.at, self.warning) = (at, warning);
+            self.out.truncate(written);
+        }
+        result
+    }
+
+    fn eat(&mut self, text: &[u8]) -> bool {
+        self.attempt(|this| {
+            text.iter()
+                .all(|&byte| this.take() == Some(byte))
+                .then_some(())
+        })
+        .is_some()
+    }
+
+    fn warn(&mut self, warning: &'static str) {
+        self.warning.get_or_insert(warning);
+    }
+
+    fn push(&mut self, character: char) {
+        self.out
+            .extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+    }
+
+    fn push_encoded(&mut self, encoding: &'static Encoding, byte: u8) -> Option<()> {
+        let byte = [byte];
+        let text = encoding.decode_without_bom_handling_and_without_replacement(&byte)?;
+        self.out.extend_from_slice(text.as_bytes());
+        Some(())
+    }
+
+    /// Decodes what follows a backslash.
+    fn escape(&mut self) -> Option<()> {
+        let letter = self.take()?;
+        if letter == b'\\' {
+            self.out.push(letter);
+            return Some(());
+        }
+        match (letter, self.take()?) {
+            (b'S', b'\\') => {
+                let byte = self.take().filter(|byte| matches!(byte, b' '..=b'~'))?;
+                // Some writers double this apostrophe like any other.
+                if byte == b'\'' {
+                    self.attempt(Self::doubled_apostrophe);
+                }
+                self.push_encoded(self.page, byte + 0x80)?;
+            }
+            (b'P', page @ b'A'..=b'I') if self.eat(b"\\") => {
+                self.page = PAGES[usize::from(page - b'A')]
+            }
+            (b'X', b'\\') => {
+                let character = char::from_u32(self.hex(2)?)?;
+                self.push(character);
+            }
+            (b'X', b'2') if self.eat(b"\\") => self.hex_run(4)?,
+            (b'X', b'4') if self.eat(b"\\") => self.hex_run(8)?,
+            _ => return None,
+        }
+        Some(())
+    }
+
+    /// Takes an apostrophe after `\S\'` that cannot be the end of the string, as text follows it.
+    fn doubled_apostrophe(&mut self) -> Option<()> {
+        self.eat(b"'").then_some(())?;
+        self.bytes
+            .get(self.at)
+            .filter(|&&next| next.is_ascii_alphanumeric() || next == b'\\')?;
+        self.warn(r"the apostrophe after `\S\` must not be doubled");
+        Some(())
+    }
+
+    fn hex(&mut self, digits: usize) -> Option<u32> {
+        (0..digits).try_fold(0, |value, _| {
+            let digit = self.take()?;
+            if digit.is_ascii_lowercase() {
+                self.warn(LOWER_CASE);
+            }
+            Some(value << 4 | char::from(digit).to_digit(16)?)
+        })
+    }
+
+    fn hex_run(&mut self, digits: usize) -> Option<()> {
+        let written = self.out.len();
+        while let Some(mut code) = self.attempt(|this| this.hex(digits)) {
+            if let 0xD800..0xDC00 = code {
+                // The second half may stand in an escape of its own.
+                self.eat(br"\X0\\X2\");
+                let low = self
+                    .hex(digits)
+                    .filter(|low| (0xDC00..0xE000).contains(low))?;
+                code = 0x10000 + ((code - 0xD800) << 10 | (low - 0xDC00));
+                self.warn(SURROGATES);
+            }
+            self.push(char::from_u32(code)?);
+        }
+        match (self.eat(br"\X0\"), self.out.len() > written) {
+            (true, true) => {}
+            (true, false) => self.warn(EMPTY_RUN),
+            (false, true) if self.bytes.get(self.at) == Some(&b'\'') => self.warn(OPEN_RUN),
+            (false, _) => return None,
+        }
+        Some(())
+    }
+}

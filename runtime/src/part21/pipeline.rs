@@ -1,0 +1,157 @@
+//! Runs reading, parsing and assembly side by side.
+//!
+//! Each thread takes the next block, parses it and hands it in. Whoever finds the assembler idle
+//! and its next block ready also assembles, so no thread has a role and none waits for its turn.
+
+use std::collections::BTreeMap;
+use std::io::Read;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use super::assemble::Assembler;
+use super::blocks::Blocks;
+use super::parser::{Parsed, Section};
+use super::{Document, ReadError};
+use crate::parallel;
+
+/// How many parsed blocks may wait for the assembler before parsing pauses.
+const BACKLOG: usize = 16;
+/// Beyond this the assembler is the bottleneck, and more threads only cost memory.
+const MAX_THREADS: usize = 16;
+
+/// A block and what it parsed to. The buffers are used again, to spare page faults.
+#[derive(Default)]
+struct Job {
+    bytes: Vec<u8>,
+    is_last: bool,
+    parsed: Parsed,
+}
+
+struct Source<'r> {
+    blocks: Blocks<'r>,
+    /// The number of the next block; `None` after the last.
+    next: Option<usize>,
+}
+
+struct Queue {
+    /// `None` while a thread is using it, and after a failure.
+    assembler: Option<Assembler>,
+    failure: Option<ReadError>,
+    /// The number of the block that the assembler needs.
+    next: usize,
+    ready: BTreeMap<usize, Result<Job, ReadError>>,
+    spare: Vec<Job>,
+}
+
+struct Pipeline<'r> {
+    source: Mutex<Source<'r>>,
+    queue: Mutex<Queue>,
+    progress: Condvar,
+}
+
+pub(super) fn run(
+    reader: &mut (dyn Read + Send),
+    threads: usize,
+    block_bytes: usize,
+) -> Result<Document, ReadError> {
+    let threads = threads.clamp(1, MAX_THREADS);
+    let pipeline = Pipeline {
+        source: Mutex::new(Source {
+            blocks: Blocks::new(reader, block_bytes),
+            next: Some(0),
+        }),
+        queue: Mutex::new(Queue {
+            assembler: Some(Assembler::new()),
+            failure: None,
+            next: 0,
+            ready: BTreeMap::new(),
+            spare: Vec::new(),
+        }),
+        progress: Condvar::new(),
+    };
+    // A file of one block starts no thread.
+    if pipeline.step() {
+        parallel::map(threads, threads, |_| while pipeline.step() {});
+    }
+    let queue = pipeline
+        .queue
+        .into_inner()
+        .unwrap_or_else(PoisonError::into_inner);
+    drop(queue.spare);
+    match (queue.failure, queue.assembler) {
+        (Some(failure), _) => Err(failure),
+        (None, Some(assembler)) => Ok(assembler.finish(threads)),
+        (None, None) => unreachable!("only a failure keeps the assembler from being put back"),
+    }
+}
+
+impl Pipeline<'_> {
+    /// Deals with one block, and returns whether there may be more.
+    fn step(&self) -> bool {
+        let mut job = {
+            let is_backed_up =
+                |queue: &mut Queue| queue.ready.len() >= BACKLOG && queue.failure.is_none();
+            let queue = self.progress.wait_while(lock(&self.queue), is_backed_up);
+            let mut queue = queue.unwrap_or_else(PoisonError::into_inner);
+            if queue.failure.is_some() {
+                return false;
+            }
+            queue.spare.pop().unwrap_or_default()
+        };
+        let (number, filled) = {
+            let mut source = lock(&self.source);
+            let Some(number) = source.next.take() else {
+                return false;
+            };
+            let filled = source.blocks.fill(&mut job.bytes);
+            source.next = matches!(filled, Ok(false)).then_some(number + 1);
+            (number, filled)
+        };
+        let has_more = matches!(filled, Ok(false));
+        let job = filled.map(|is_last| {
+            let guess = if number == 0 {
+                Section::Start
+            } else {
+                Section::Data
+            };
+            job.is_last = is_last;
+            job.parsed.parse(&job.bytes, guess, is_last);
+            job
+        });
+        self.hand_in(number, job);
+        has_more
+    }
+
+    fn hand_in(&self, number: usize, job: Result<Job, ReadError>) {
+        let mut queue = lock(&self.queue);
+        queue.ready.insert(number, job);
+        let Some(mut assembler) = queue.assembler.take() else {
+            return;
+        };
+        loop {
+            let next = queue.next;
+            let Some(job) = queue.ready.remove(&next) else {
+                break;
+            };
+            drop(queue);
+            let outcome = job.and_then(|mut job| {
+                assembler.add(&job.bytes, job.is_last, &mut job.parsed)?;
+                Ok(job)
+            });
+            queue = lock(&self.queue);
+            self.progress.notify_all();
+            queue.next += 1;
+            match outcome {
+                Ok(job) => queue.spare.push(job),
+                Err(failure) => {
+                    queue.failure = Some(failure);
+                    return;
+                }
+            }
+        }
+        queue.assembler = Some(assembler);
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,178 @@
+//! Writes a document as strict Part 21, one record a line.
+
+use std::io::{self, BufWriter, Write};
+
+use super::Document;
+use super::document::DataSection;
+use crate::store::{Cell, Kind, Raw, Store, Symbol};
+
+const BUFFER_BYTES: usize = 64 << 10;
+
+/// Writes `document`. The output is buffered here, and flushed.
+pub fn write(document: &Document, mut output: impl Write) -> io::Result<()> {
+    write_document(
+        document,
+        &mut BufWriter::with_capacity(BUFFER_BYTES, &mut output),
+    )
+}
+
+type Output<'w> = BufWriter<&'w mut dyn Write>;
+
+fn write_document(document: &Document, out: &mut Output<'_>) -> io::Result<()> {
+    out.write_all(b"ISO-10303-21;\nHEADER;\n")?;
+    let mut header = Records {
+        store: &document.header,
+        has_ids: false,
+        out,
+    };
+    (0..document.header.len()).try_for_each(|index| header.record(index))?;
+    out.write_all(b"ENDSEC;\n")?;
+    for section in &document.verbatim {
+        out.write_all(section)?;
+        out.write_all(b"\nENDSEC;\n")?;
+    }
+    let only_section = [DataSection::default()];
+    let sections = if document.sections.is_empty() {
+        &only_section
+    } else {
+        &document.sections[..]
+    };
+    let ends = sections[1..]
+        .iter()
+        .map(|next| next.first)
+        .chain([document.store.len()]);
+    for (section, end) in sections.iter().zip(ends) {
+        out.write_all(b"DATA")?;
+        out.write_all(&section.parameters)?;
+        out.write_all(b";\n")?;
+        let mut data = Records {
+            store: &document.store,
+            has_ids: true,
+            out,
+        };
+        (section.first..end).try_for_each(|index| data.record(index))?;
+        out.write_all(b"ENDSEC;\n")?;
+    }
+    out.write_all(b"END-ISO-10303-21;\n")?;
+    out.flush()
+}
+
+struct Records<'a, 'w> {
+    store: &'a Store,
+    has_ids: bool,
+    out: &'a mut Output<'w>,
+}
+
+impl Records<'_, '_> {
+    fn record(&mut self, index: u32) -> io::Result<()> {
+        let store = self.store;
+        let mut cells = store.cells(index);
+        match &store.kinds()[store.kind(index).index()] {
+            Kind::Removed => return Ok(()),
+            Kind::Broken => {
+                self.out
+                    .write_all(store.broken_text(index).unwrap_or_default())?;
+                return self.out.write_all(b"\n");
+            }
+            Kind::Simple(name) => {
+                self.label(index)?;
+                self.named(*name, cells)?;
+            }
+            Kind::Complex(parts) => {
+                self.label(index)?;
+                self.out.write_all(b"(")?;
+                for &(name, count) in parts {
+                    let part;
+                    (part, cells) = cells.split_at(cells.len().min(count as usize));
+                    self.named(name, part)?;
+                }
+                self.out.write_all(b")")?;
+            }
+        }
+        self.out.write_all(b";\n")
+    }
+
+    fn label(&mut self, index: u32) -> io::Result<()> {
+        if self.has_ids {
+            write!(self.out, "#{}=", self.store.id(index))?;
+        }
+        Ok(())
+    }
+
+    fn named(&mut self, name: Symbol, cells: &[Cell]) -> io::Result<()> {
+        self.out.write_all(self.store.symbol(name).as_bytes())?;
+        self.list(cells)
+    }
+
+    fn list(&mut self, cells: &[Cell]) -> io::Result<()> {
+        self.out.write_all(b"(")?;
+        for (position, &cell) in cells.iter().enumerate() {
+            if position > 0 {
+                self.out.write_all(b",")?;
+            }
+            self.value(cell)?;
+        }
+        self.out.write_all(b")")
+    }
+
+    fn value(&mut self, cell: Cell) -> io::Result<()> {
+        let out = &mut *self.out;
+        match self.store.decode(cell) {
+            Raw::Null => out.write_all(b"$"),
+            Raw::Star => out.write_all(b"*"),
+            Raw::Integer(value) => write!(out, "{value}"),
+            Raw::Real(value) => real(out, value),
+            Raw::String(text) => string(out, text),
+            Raw::Binary(digits) => write!(out, "\"{digits}\""),
+            Raw::Item(name) => write!(out, ".{}.", self.store.symbol(name)),
+            Raw::Reference(index) => write!(out, "#{}", self.store.id(index)),
+            Raw::Dangling(id) => write!(out, "#{id}"),
+            Raw::List(members) => self.list(members),
+            Raw::Typed(name, value) => self.named(name, &[value]),
+            Raw::Malformed(token) => out.write_all(token.as_bytes()),
+        }
+    }
+}
+
+/// The fewest digits that read back exactly, with an exponent only for the very small and large.
+fn real(out: &mut Output<'_>, value: f64) -> io::Result<()> {
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
+        let point = if value.fract() == 0.0 { "." } else { "" };
+        return write!(out, "{value}{point}");
+    }
+    let text = format!("{value:E}");
+    let text = if text.contains('.') {
+        text
+    } else {
+        text.replace('E', ".E")
+    };
+    out.write_all(text.as_bytes())
+}
+
+fn string(out: &mut Output<'_>, text: &str) -> io::Result<()> {
+    out.write_all(b"'")?;
+    // The hex digits per character of the open `\X2\` or `\X4\`; 0 when none is open.
+    let mut open = 0;
+    for character in text.chars() {
+        let digits = match character {
+            ' '..='~' => 0,
+            ..='\u{FFFF}' => 4,
+            _ => 8,
+        };
+        if digits != open {
+            if open != 0 {
+                out.write_all(br"\X0\")?;
+            }
+            if digits != 0 {
+                write!(out, r"\X{}\", digits / 2)?;
+            }
+            open = digits;
+        }
+        match character {
+            '\'' | '\\' => out.write_all(&[character as u8; 2])?,
+            ' '..='~' => out.write_all(&[character as u8])?,
+            _ => write!(out, "{:0digits$X}", u32::from(character))?,
+        }
+    }
+    out.write_all(if open == 0 { b"'" } else { br"\X0\'" })
+}

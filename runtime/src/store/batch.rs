@@ -1,0 +1,179 @@
+//! Loading in bulk: threads fill batches, which are appended in order and then linked.
+
+use std::sync::{Mutex, PoisonError};
+
+use super::cell::tag;
+use super::heap::{Heap, Span};
+use super::names::Names;
+use super::{Cell, Full, KindId, Store};
+use crate::parallel;
+
+/// Enough work to be worth handing to a thread.
+const CELLS_PER_JOB: usize = 1 << 17;
+
+/// Records with names and offsets of their own.
+#[derive(Clone, Debug, Default)]
+pub struct Batch {
+    pub heap: Heap,
+    pub names: Names,
+    pub(super) ids: Vec<u64>,
+    pub(super) lines: Vec<u32>,
+    pub(super) kinds: Vec<KindId>,
+    pub(super) spans: Vec<Span>,
+    /// Sorted by index.
+    pub(super) broken: Vec<BrokenRecord>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct BrokenRecord {
+    pub index: u32,
+    has_id: bool,
+    pub text: Box<[u8]>,
+}
+
+impl Batch {
+    #[inline]
+    pub fn len(&self) -> u32 {
+        self.ids.len() as u32
+    }
+
+    #[inline]
+    pub fn push(&mut self, id: u64, line: u32, kind: KindId, cells: &[Cell]) {
+        self.ids.push(id);
+        self.lines.push(line);
+        self.kinds.push(kind);
+        self.spans.push(self.heap.run(cells));
+    }
+
+    pub fn push_broken(&mut self, id: Option<u64>, line: u32, text: Box<[u8]>) {
+        self.broken.push(BrokenRecord {
+            index: self.len(),
+            has_id: id.is_some(),
+            text,
+        });
+        self.push(id.unwrap_or(0), line, KindId::BROKEN, &[]);
+    }
+
+    /// Empties the batch, and keeps its memory for the next one.
+    pub fn clear(&mut self) {
+        self.heap.clear();
+        self.names = Names::default();
+        self.ids.clear();
+        self.lines.clear();
+        self.kinds.clear();
+        self.spans.clear();
+        self.broken.clear();
+    }
+}
+
+impl Store {
+    /// Adds a batch whose line 0 is `first_line`. Returns each instance whose id was taken
+    /// already, with the instance that has it.
+    pub fn append(&mut self, batch: &Batch, first_line: u32) -> Result<Vec<(u32, u32)>, Full> {
+        let (held, added) = (self.records.heap.extent(), batch.heap.extent());
+        self.check_room(self.len() as usize + batch.ids.len())?;
+        self.check_room(held.cells + added.cells)?;
+        self.check_room(held.text + added.text)?;
+
+        let first = self.len();
+        let records = &mut self.records;
+        let (symbols, kinds) = records.names.merge(&batch.names);
+        records.heap.append(&batch.heap, &symbols);
+        records.ids.extend_from_slice(&batch.ids);
+        records.lines.extend(
+            batch
+                .lines
+                .iter()
+                .map(|line| line.saturating_add(first_line)),
+        );
+        records
+            .kinds
+            .extend(batch.kinds.iter().map(|kind| kinds[kind.index()]));
+        records
+            .spans
+            .extend(batch.spans.iter().map(|&Span { start, len }| Span {
+                start: start + held.cells as u32,
+                len,
+            }));
+        records
+            .broken
+            .extend(batch.broken.iter().map(|record| BrokenRecord {
+                index: first + record.index,
+                ..record.clone()
+            }));
+
+        let mut duplicates = Vec::new();
+        let mut broken = batch.broken.iter();
+        for ((index, &id), &kind) in (first..).zip(&batch.ids).zip(&batch.kinds) {
+            if kind == KindId::BROKEN && broken.next().is_some_and(|record| !record.has_id) {
+                continue;
+            }
+            self.reserve_id(id);
+            if let Some(owner) = self.by_id.insert(id, index) {
+                duplicates.push((index, owner));
+            }
+        }
+        Ok(duplicates)
+    }
+
+    /// The instances that `keep` picks, without their lines, to build another store from.
+    /// References are not renumbered, so the store must not have resolved them.
+    pub fn select(&self, keep: impl Fn(u32) -> bool) -> Batch {
+        let mut batch = Batch {
+            names: self.records.names.clone(),
+            ..Batch::default()
+        };
+        for index in (0..self.len()).filter(|&index| keep(index)) {
+            if let Some(text) = self.broken_text(index) {
+                batch.push_broken(None, 0, text.into());
+            } else {
+                let cells = self.cells(index).iter();
+                let cells: Vec<_> = cells
+                    .map(|&cell| batch.heap.copy(&self.records.heap, cell))
+                    .collect();
+                batch.push(self.id(index), 0, self.kind(index), &cells);
+            }
+        }
+        batch
+    }
+
+    /// Keeps [`Store::push`] from handing out `id`.
+    #[inline]
+    pub fn reserve_id(&mut self, id: u64) {
+        self.highest_id = self.highest_id.max(id);
+    }
+
+    /// Turns ids into indices, once every batch is in.
+    pub fn resolve_references(&mut self, threads: usize) {
+        let Heap { cells, wide, .. } = &mut self.records.heap;
+        let by_id = &self.by_id;
+        let jobs: Vec<_> = cells.chunks_mut(CELLS_PER_JOB).map(Mutex::new).collect();
+        let highest_dangling = parallel::map(jobs.len(), threads, |job| {
+            let mut cells = jobs[job].lock().unwrap_or_else(PoisonError::into_inner);
+            let mut highest = 0;
+            for cell in cells.iter_mut() {
+                let (tag::DANGLING, id) = (match cell.tag() {
+                    tag::WIDE => wide[cell.payload() as usize],
+                    tag => (tag, cell.payload()),
+                }) else {
+                    continue;
+                };
+                match by_id.get(id) {
+                    Some(index) => *cell = Cell::tagged(tag::REFERENCE, index.into()),
+                    None => highest = highest.max(id),
+                }
+            }
+            highest
+        });
+        self.reserve_id(highest_dangling.into_iter().max().unwrap_or(0));
+        self.compact_size = self.records.heap.size();
+    }
+
+    pub(super) fn check_room(&self, count: usize) -> Result<(), Full> {
+        if count <= self.capacity {
+            Ok(())
+        } else {
+            Err(Full)
+        }
+    }
+}

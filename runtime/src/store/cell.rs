@@ -1,0 +1,116 @@
+//! A value in eight bytes.
+
+use super::Symbol;
+
+/// A parameter value. Only the [`Store`](super::Store) that it came from can decode it, and only
+/// until the next edit.
+///
+/// A finite real is its own bits. Anything else is a NaN whose top 16 bits are a tag.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell(u64);
+
+/// A decoded [`Cell`].
+#[derive(Clone, Copy, Debug)]
+pub enum Raw<'s> {
+    /// `$`
+    Null,
+    /// `*`
+    Star,
+    Integer(i64),
+    /// Always finite.
+    Real(f64),
+    /// With its escapes decoded.
+    String(&'s str),
+    /// What stands between the quotes: the number of unused bits, then upper-case hex digits.
+    Binary(&'s str),
+    /// `.ITEM.`
+    Item(Symbol),
+    /// The index of an instance, which may be broken or removed.
+    Reference(u32),
+    /// An id that no instance of the file has.
+    Dangling(u64),
+    List(&'s [Cell]),
+    /// `TYPE(value)`
+    Typed(Symbol, Cell),
+    /// A token that is no value, such as `1.#IND`.
+    Malformed(&'s str),
+}
+
+/// The tags, each with what its 48-bit payload holds.
+pub(super) mod tag {
+    /// An instance index. Being the lowest tag, it also bounds the reals.
+    pub const REFERENCE: u16 = 0xFFF0;
+    pub const NULL: u16 = 0xFFF1;
+    pub const STAR: u16 = 0xFFF2;
+    /// A signed number.
+    pub const INTEGER: u16 = 0xFFF3;
+    /// An id.
+    pub const DANGLING: u16 = 0xFFF4;
+    /// A symbol.
+    pub const ITEM: u16 = 0xFFF5;
+    /// The offset of two cells: an item that names the type, and the value.
+    pub const TYPED: u16 = 0xFFF6;
+    /// A length above a 32-bit offset into the cells.
+    pub const LIST: u16 = 0xFFF7;
+    /// A length above a 32-bit offset into the text; the next two likewise.
+    pub const STRING: u16 = 0xFFF8;
+    pub const BINARY: u16 = 0xFFF9;
+    pub const MALFORMED: u16 = 0xFFFA;
+    /// The position in the heap of a tag whose payload needs all 64 bits.
+    pub const WIDE: u16 = 0xFFFB;
+}
+
+pub(super) const PAYLOAD_BITS: u32 = 48;
+
+impl Cell {
+    pub const NULL: Self = Self::tagged(tag::NULL, 0);
+    pub const STAR: Self = Self::tagged(tag::STAR, 0);
+
+    /// The index of the instance that this cell refers to.
+    #[inline]
+    pub fn reference(self) -> Option<u32> {
+        (self.tag() == tag::REFERENCE).then_some(self.0 as u32)
+    }
+
+    #[inline]
+    pub fn is_real(self) -> bool {
+        self.tag() < tag::REFERENCE
+    }
+
+    /// `None` unless `value` is finite.
+    #[inline]
+    pub fn real(value: f64) -> Option<Self> {
+        value.is_finite().then_some(Self(value.to_bits()))
+    }
+
+    #[inline]
+    pub fn item(symbol: Symbol) -> Self {
+        Self::tagged(tag::ITEM, symbol.0.into())
+    }
+
+    #[inline]
+    pub(super) const fn tagged(tag: u16, payload: u64) -> Self {
+        Self((tag as u64) << PAYLOAD_BITS | payload & ((1 << PAYLOAD_BITS) - 1))
+    }
+
+    #[inline]
+    pub(super) fn tag(self) -> u16 {
+        (self.0 >> PAYLOAD_BITS) as u16
+    }
+
+    #[inline]
+    pub(super) fn payload(self) -> u64 {
+        self.0 & ((1 << PAYLOAD_BITS) - 1)
+    }
+
+    #[inline]
+    pub(super) fn bits(self) -> u64 {
+        self.0
+    }
+
+    /// The same cell with `distance` added to the offset in its low bits.
+    #[inline]
+    pub(super) fn shifted(self, distance: u64) -> Self {
+        Self(self.0 + distance)
+    }
+}

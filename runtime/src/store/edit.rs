@@ -1,0 +1,190 @@
+//! Adding, changing and removing instances.
+//!
+//! An edit adds to the end of the heap and leaves the old value behind. The heap is rebuilt
+//! whenever it has doubled, which bounds both the garbage and the amortised cost.
+
+use super::cell::tag;
+use super::heap::{Heap, Span};
+use super::{Cell, Full, Kind, KindId, MAX_NESTING, Store};
+
+/// Garbage below this many bytes is not worth a compaction.
+const TOLERATED_GARBAGE: usize = 1 << 16;
+
+/// A value to put into the store.
+///
+/// A real that is not finite and a binary that is not well formed become
+/// [`Raw::Malformed`](super::Raw::Malformed), as they would in a file.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Parameter {
+    Null,
+    Star,
+    Integer(i64),
+    Real(f64),
+    String(String),
+    Binary(String),
+    Item(String),
+    /// The index of an instance.
+    Reference(u32),
+    List(Vec<Parameter>),
+    Typed(String, Box<Parameter>),
+}
+
+impl Store {
+    pub fn simple_kind(&mut self, name: &str) -> KindId {
+        let name = self.records.names.intern(name);
+        self.records.names.simple(name)
+    }
+
+    /// `parts` are sorted by name, each with its number of parameters.
+    pub fn complex_kind(&mut self, parts: &[(&str, u32)]) -> KindId {
+        let names = &mut self.records.names;
+        let parts: Vec<_> = parts
+            .iter()
+            .map(|&(name, count)| (names.intern(name), count))
+            .collect();
+        names.complex(&parts)
+    }
+
+    /// Adds an instance under an id above every id seen so far, and returns its index.
+    ///
+    /// Fails past a limit, and for a reference to an index that the store does not have.
+    pub fn push(&mut self, kind: KindId, parameters: &[Parameter]) -> Result<u32, Full> {
+        let id = self.highest_id.checked_add(1).ok_or(Full)?;
+        let index = self.len();
+        self.check_room(index as usize + 1)?;
+        let cells = self.encode_all(parameters, parameters.len())?;
+        self.records.push(id, 0, kind, &cells);
+        self.by_id.insert(id, index);
+        self.highest_id = id;
+        Ok(index)
+    }
+
+    /// Replaces one parameter, and pads a record that is too short with nulls.
+    ///
+    /// Fails as [`Store::push`] does, and for a broken or removed instance.
+    pub fn set(&mut self, index: u32, position: usize, value: &Parameter) -> Result<(), Full> {
+        if matches!(self.kind(index), KindId::BROKEN | KindId::REMOVED) {
+            return Err(Full);
+        }
+        let is_short = position >= self.cells(index).len();
+        let new_cells = if is_short {
+            position.saturating_add(1)
+        } else {
+            0
+        };
+        let cell = self.encode_all(std::slice::from_ref(value), new_cells)?[0];
+        if is_short {
+            let mut cells = self.cells(index).to_vec();
+            cells.resize(new_cells, Cell::NULL);
+            let span = self.records.heap.run(&cells);
+            self.resize(index, span);
+        }
+        let start = self.records.spans[index as usize].start as usize;
+        self.records.heap.cells[start + position] = cell;
+        Ok(())
+    }
+
+    /// Drops the parameters after the first `count`.
+    pub fn truncate(&mut self, index: u32, count: usize) {
+        let span = self.records.spans[index as usize];
+        if count < span.len as usize {
+            self.resize(
+                index,
+                Span {
+                    len: count as u32,
+                    ..span
+                },
+            );
+        }
+    }
+
+    /// Removes an instance. References to it stay, and its id is not used again.
+    pub fn remove(&mut self, index: u32) {
+        self.records.kinds[index as usize] = KindId::REMOVED;
+        self.records.spans[index as usize] = Span::default();
+    }
+
+    /// Gives a record cells of another length. A complex one grows or shrinks at its end.
+    fn resize(&mut self, index: u32, span: Span) {
+        self.records.spans[index as usize] = span;
+        if let Kind::Complex(parts) = &self.kinds()[self.kind(index).index()] {
+            let mut parts = parts.clone();
+            let mut left = span.len;
+            for (_, count) in &mut parts {
+                *count = left.min(*count);
+                left -= *count;
+            }
+            if let Some((_, count)) = parts.last_mut() {
+                *count += left;
+            }
+            self.records.kinds[index as usize] = self.records.names.complex(&parts);
+        }
+    }
+
+    /// Encodes all of `parameters` and leaves room for `spare` more cells, or does nothing.
+    fn encode_all(&mut self, parameters: &[Parameter], spare: usize) -> Result<Vec<Cell>, Full> {
+        self.compact_if_due();
+        let before = self.records.heap.extent();
+        self.encode_members(parameters, 0)
+            .and_then(|cells| {
+                let after = self.records.heap.extent();
+                self.check_room(after.cells.saturating_add(spare))?;
+                self.check_room(after.text)?;
+                Ok(cells)
+            })
+            .inspect_err(|_| self.records.heap.rewind(before))
+    }
+
+    fn encode_members(&mut self, members: &[Parameter], depth: usize) -> Result<Vec<Cell>, Full> {
+        members
+            .iter()
+            .map(|member| self.encode(member, depth))
+            .collect()
+    }
+
+    fn encode(&mut self, parameter: &Parameter, depth: usize) -> Result<Cell, Full> {
+        let heap = &mut self.records.heap;
+        Ok(match parameter {
+            Parameter::Null => Cell::NULL,
+            Parameter::Star => Cell::STAR,
+            Parameter::Integer(value) => heap.integer(*value),
+            Parameter::Real(value) => {
+                Cell::real(*value).unwrap_or_else(|| heap.malformed(&value.to_string()))
+            }
+            Parameter::String(text) => heap.string(text),
+            Parameter::Binary(digits) => heap.binary(digits).unwrap_or_else(|| {
+                // Written back as it is, so nothing in it may end the token.
+                let inert = digits.replace(|c: char| !c.is_ascii_alphanumeric(), "?");
+                heap.malformed(&format!("\"{inert}\""))
+            }),
+            Parameter::Item(name) => Cell::item(self.records.names.intern(name)),
+            Parameter::Reference(index) if *index >= self.len() => return Err(Full),
+            Parameter::Reference(index) => Cell::tagged(tag::REFERENCE, (*index).into()),
+            Parameter::List(_) | Parameter::Typed(..) if depth == MAX_NESTING => return Err(Full),
+            Parameter::List(members) => {
+                let members = self.encode_members(members, depth + 1)?;
+                self.records.heap.list(&members)
+            }
+            Parameter::Typed(name, value) => {
+                let name = self.records.names.intern(name);
+                let value = self.encode(value, depth + 1)?;
+                self.records.heap.typed(name, value)
+            }
+        })
+    }
+
+    fn compact_if_due(&mut self) {
+        let records = &mut self.records;
+        // A compaction also walks the removed records, so they count towards its price.
+        let allowance = 2 * self.compact_size + records.spans.len() + TOLERATED_GARBAGE;
+        if records.heap.size() <= allowance {
+            return;
+        }
+        let mut heap = Heap::default();
+        for span in &mut records.spans {
+            *span = heap.copy_run(&records.heap, &records.heap.cells[span.range()]);
+        }
+        self.compact_size = heap.size();
+        records.heap = heap;
+    }
+}

@@ -1,0 +1,148 @@
+//! Instances and their values in flat arrays. The store knows no schema, so it holds anything
+//! that a file says.
+
+mod batch;
+mod cell;
+mod edit;
+mod heap;
+mod ids;
+mod names;
+#[cfg(test)]
+mod tests;
+
+pub use batch::Batch;
+pub use cell::{Cell, Raw};
+pub use edit::Parameter;
+pub use names::{Kind, KindId, Symbol};
+
+use ids::IdIndex;
+
+/// How deep lists and typed values may nest within one parameter.
+pub const MAX_NESTING: usize = 64;
+
+/// The most instances, the most values and the most bytes of text that one model holds.
+pub const MAX_VALUES: usize = u32::MAX as usize - 1;
+
+/// The store cannot hold this, and is unchanged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Full;
+
+/// Instances by dense index, in file order. An index stays valid through every edit.
+#[derive(Clone, Debug)]
+pub struct Store {
+    records: Batch,
+    by_id: IdIndex,
+    /// The largest id that was ever defined or mentioned.
+    highest_id: u64,
+    /// The size of the heap when it last held no garbage.
+    compact_size: usize,
+    /// [`MAX_VALUES`], except in the test of that limit.
+    capacity: usize,
+}
+
+impl Default for Store {
+    fn default() -> Self {
+        Self {
+            records: Batch::default(),
+            by_id: IdIndex::default(),
+            highest_id: 0,
+            compact_size: 0,
+            capacity: MAX_VALUES,
+        }
+    }
+}
+
+impl Store {
+    /// The number of instances, removed ones included.
+    #[inline]
+    pub fn len(&self) -> u32 {
+        self.records.len()
+    }
+
+    /// The id of an instance: 0 for a broken record that has none.
+    #[inline]
+    pub fn id(&self, index: u32) -> u64 {
+        self.records.ids[index as usize]
+    }
+
+    /// The line on which the record starts, if it was read from a file.
+    #[inline]
+    pub fn line(&self, index: u32) -> Option<u32> {
+        Some(self.records.lines[index as usize]).filter(|&line| line != 0)
+    }
+
+    #[inline]
+    pub fn kind(&self, index: u32) -> KindId {
+        self.records.kinds[index as usize]
+    }
+
+    /// The parameters of an instance.
+    #[inline]
+    pub fn cells(&self, index: u32) -> &[Cell] {
+        &self.records.heap.cells[self.records.spans[index as usize].range()]
+    }
+
+    /// The text of a [`Kind::Broken`] record.
+    pub fn broken_text(&self, index: u32) -> Option<&[u8]> {
+        let broken = &self.records.broken;
+        let at = broken
+            .binary_search_by_key(&index, |record| record.index)
+            .ok()?;
+        (self.kind(index) == KindId::BROKEN).then(|| &*broken[at].text)
+    }
+
+    /// The first instance with this id, unless it was removed.
+    #[inline]
+    pub fn index_of(&self, id: u64) -> Option<u32> {
+        self.by_id
+            .get(id)
+            .filter(|&index| self.kind(index) != KindId::REMOVED)
+    }
+
+    /// The number of cells held, nested ones and those that await compaction included.
+    pub fn cell_count(&self) -> usize {
+        self.records.heap.cells.len()
+    }
+
+    #[inline(always)]
+    pub fn decode(&self, cell: Cell) -> Raw<'_> {
+        self.records.heap.decode(cell)
+    }
+
+    /// Every name, by [`Symbol::index`]. Edits only add to the end.
+    #[inline]
+    pub fn symbols(&self) -> &[Box<str>] {
+        &self.records.names.symbols
+    }
+
+    #[inline]
+    pub fn symbol(&self, symbol: Symbol) -> &str {
+        &self.symbols()[symbol.index()]
+    }
+
+    /// Every kind, by [`KindId::index`]. Edits only add to the end.
+    #[inline]
+    pub fn kinds(&self) -> &[Kind] {
+        &self.records.names.kinds
+    }
+
+    /// Visits the index of each instance that `cell` refers to, through lists and typed values.
+    #[inline]
+    pub fn for_each_reference(&self, cell: Cell, mut visit: impl FnMut(u32)) {
+        self.visit_references(&[cell], &mut visit);
+    }
+
+    fn visit_references(&self, cells: &[Cell], visit: &mut impl FnMut(u32)) {
+        for &cell in cells {
+            if let Some(index) = cell.reference() {
+                visit(index);
+            } else if !cell.is_real() {
+                match self.decode(cell) {
+                    Raw::List(members) => self.visit_references(members, visit),
+                    Raw::Typed(_, value) => self.visit_references(&[value], visit),
+                    _ => {}
+                }
+            }
+        }
+    }
+}
