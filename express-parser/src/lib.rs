@@ -1,12 +1,36 @@
 //! Parser for EXPRESS (ISO 10303-11) schemas and the pages that quote them.
+//!
+//! ```
+//! use express_parser::{Sources, parse, render};
+//!
+//! let mut sources = Sources::new();
+//! let parsed = parse(&mut sources, "shapes.exp", b"SCHEMA shapes; ENTITY point; END_ENTITY; END_SCHEMA;");
+//! eprint!("{}", render(&sources, &parsed.diagnostics, false));
+//! assert_eq!(parsed.schemas[0].declarations[0].name().name, "point");
+//! ```
 
 pub mod ast;
+mod build;
 mod diagnostic;
 pub mod limits;
+mod page;
+mod reader;
+mod render;
 mod source;
+mod syntax;
+mod text;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
+pub use render::render;
 pub use source::{FileId, Location, Sources, Span};
+
+use limits::MAX_FILE_SIZE;
+use reader::Reader;
+use syntax::Scanner;
+use text::{Form, Input};
+
+/// Room for [`limits::MAX_NESTING`] levels of the grammar in an unoptimised build.
+const STACK_SIZE: usize = 32 << 20;
 
 /// What one file holds.
 #[derive(Clone, Debug)]
@@ -26,6 +50,17 @@ pub struct Parsed {
 }
 
 impl Parsed {
+    fn empty(file: FileId, is_page: bool) -> Self {
+        Self {
+            file,
+            schemas: Vec::new(),
+            loose: Vec::new(),
+            broken: Vec::new(),
+            is_page,
+            diagnostics: Vec::new(),
+        }
+    }
+
     /// Whether any diagnostic is an error.
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
@@ -33,31 +68,67 @@ impl Parsed {
 }
 
 /// Decodes and parses a schema file or a page, and adds it to `sources` under `name`.
+///
+/// The name's extension settles doubtful cases: `.exp` is never a page if it begins with SCHEMA,
+/// and `.md` has Markdown's escapes.
 pub fn parse(sources: &mut Sources, name: &str, bytes: &[u8]) -> Parsed {
-    let file = sources.add(name, String::from_utf8_lossy(bytes).into_owned());
-    let diagnostics = vec![Diagnostic::error(
-        "unimplemented",
-        "the grammar is not written yet",
-    )];
-    Parsed {
-        file,
-        schemas: vec![],
-        loose: vec![],
-        broken: vec![],
-        is_page: false,
-        diagnostics,
+    if bytes.len() > MAX_FILE_SIZE {
+        let message = format!(
+            "`{name}` is larger than the limit of {} MiB",
+            MAX_FILE_SIZE >> 20
+        );
+        let diagnostics = vec![Diagnostic::error("file-too-large", message)];
+        return Parsed {
+            diagnostics,
+            ..Parsed::empty(sources.add(name, String::new()), false)
+        };
     }
+    let source = text::decode(bytes);
+    if let Some(format) = text::foreign_format(&source) {
+        let diagnostics = vec![Diagnostic::error(
+            "no-express",
+            format!("`{name}` is {format}, not an EXPRESS schema"),
+        )];
+        return Parsed {
+            diagnostics,
+            ..Parsed::empty(sources.add(name, source), false)
+        };
+    }
+    let (form, clean) = text::prepare(name, &source);
+    let file = sources.add(name, source);
+    let input = Input::new(file, &clean);
+    let mut parsed = stacker::grow(STACK_SIZE, || {
+        let mut reader = Reader::new(input, Parsed::empty(file, form == Form::Page));
+        match form {
+            Form::Schemas => reader.read_schemas(),
+            Form::Page => page::read(input, &mut reader),
+        }
+        reader.finish()
+    });
+    if parsed.schemas.is_empty() && parsed.loose.is_empty() && !parsed.has_errors() {
+        let error = Diagnostic::error("no-express", format!("found no EXPRESS in `{name}`"));
+        parsed.diagnostics.push(error.with_help(
+            "give a SCHEMA, or a page with a declaration such as `ENTITY ... END_ENTITY;`",
+        ));
+    }
+    sources.set_clean(file, clean);
+    parsed
 }
 
-/// The names of the schemas that a file declares, found without parsing it.
-pub fn schema_names(_bytes: &[u8]) -> Vec<String> {
-    Vec::new()
-}
-
-/// Renders diagnostics as rustc does, with ANSI colours if `colour` is set.
-pub fn render(_sources: &Sources, diagnostics: &[Diagnostic], _colour: bool) -> String {
-    diagnostics
-        .iter()
-        .map(|it| it.message.clone() + "\n")
+/// The names of the schemas that a schema file declares, found without parsing it.
+pub fn schema_names(bytes: &[u8]) -> Vec<String> {
+    let source = text::decode(&bytes[..bytes.len().min(MAX_FILE_SIZE)]);
+    let clean = text::clean_schema(&source);
+    let text = clean.text();
+    let name_after = |keyword: syntax::Token| {
+        let [name, after] = Scanner::new(text, keyword.end).peek();
+        let is_head = after.is_any(&[";", "string"])
+            || syntax::item::begins_item(after, Scanner::new(text, after.end));
+        (name.kind == syntax::Kind::Name && is_head).then(|| text[name.range()].to_owned())
+    };
+    Scanner::new(text, 0)
+        .tokens()
+        .filter(|token| token.is("SCHEMA"))
+        .filter_map(name_after)
         .collect()
 }

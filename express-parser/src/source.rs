@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use crate::syntax::scanner::straighten_quotes;
+use crate::text::Clean;
+
 /// One file in a [`Sources`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(u32);
@@ -52,6 +55,9 @@ pub struct Sources {
 struct File {
     name: String,
     text: String,
+    /// The offset of each line feed.
+    line_ends: Vec<u32>,
+    clean: Option<Clean>,
 }
 
 impl Sources {
@@ -62,9 +68,12 @@ impl Sources {
 
     /// Adds a text that is already decoded. [`parse`](crate::parse) does this itself.
     pub fn add(&mut self, name: &str, text: String) -> FileId {
+        let line_ends = text.match_indices('\n').map(|(at, _)| at as u32).collect();
         self.files.push(File {
             name: name.to_owned(),
             text,
+            line_ends,
+            clean: None,
         });
         FileId(self.files.len() as u32 - 1)
     }
@@ -81,22 +90,31 @@ impl Sources {
 
     /// The EXPRESS that a span covers: line feeds for line ends, and no markup of a page.
     pub fn clean_text(&self, span: Span) -> String {
-        self.text(span.file)
-            .get(span.range())
-            .unwrap_or_default()
-            .to_owned()
+        let file = &self.files[span.file.0 as usize];
+        straighten_quotes(match &file.clean {
+            Some(clean) => clean.text_of(span.range()),
+            None => file.text.get(span.range()).unwrap_or_default(),
+        })
     }
 
     /// Where a span starts.
     pub fn location(&self, span: Span) -> Location {
-        let before = self
-            .text(span.file)
-            .get(..span.start as usize)
+        let file = &self.files[span.file.0 as usize];
+        let lines_before = file.line_ends.partition_point(|&end| end < span.start);
+        let line_start = file.line_ends[..lines_before]
+            .last()
+            .map_or(0, |&end| end as usize + 1);
+        let before = file
+            .text
+            .get(line_start..span.start as usize)
             .unwrap_or_default();
-        let line = before.rsplit('\n').next().unwrap_or_default();
         Location {
-            line: before.matches('\n').count() + 1,
-            column: line.chars().count() + 1,
+            line: lines_before + 1,
+            column: before.chars().count() + 1,
         }
+    }
+
+    pub(crate) fn set_clean(&mut self, file: FileId, clean: Clean) {
+        self.files[file.0 as usize].clean = Some(clean);
     }
 }

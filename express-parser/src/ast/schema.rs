@@ -116,3 +116,17 @@ pub struct Constant {
     /// All of it.
     pub span: Span,
 }
+
+impl Schema {
+    pub(crate) fn empty(name: Ident, span: Span) -> Self {
+        Self {
+            name,
+            version: None,
+            interfaces: Vec::new(),
+            declarations: Vec::new(),
+            broken: Vec::new(),
+            remarks: Remarks::default(),
+            span,
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Finds the EXPRESS in a page whose markup has been taken out.
+
+mod opening;
+
+use opening::{Opening, classify, starts_clause, starts_line};
+
+use crate::Diagnostic;
+use crate::reader::Reader;
+use crate::syntax::item::is_declaration_end;
+use crate::syntax::scanner::{line_length, remark_end, skip_blanks, word_length};
+use crate::syntax::{Item, Scanner, keyword};
+use crate::text::Input;
+
+/// Hands each item of the page to the reader.
+pub fn read<'a>(input: Input<'a>, reader: &mut Reader<'a>) {
+    let budget = 16 * input.text.len() + (1 << 20);
+    let mut search = Search {
+        input,
+        reader,
+        at: 0,
+        gap: 0,
+        follows_item: false,
+        budget,
+    };
+    while !search.reader.has_given_up() && search.step() {}
+}
+
+struct Search<'s, 'a> {
+    input: Input<'a>,
+    reader: &'s mut Reader<'a>,
+    at: usize,
+    /// The end of the last item or prose. Only blanks and remarks lie between it and `at`.
+    gap: usize,
+    follows_item: bool,
+    /// Bytes that may still be read ahead in vain. Keeps the search linear.
+    budget: usize,
+}
+
+impl Search<'_, '_> {
+    /// Passes a remark, an item, or a word or character of prose. False at the end.
+    fn step(&mut self) -> bool {
+        let text = self.input.text;
+        self.at = skip_blanks(text, self.at);
+        let rest = &text[self.at..];
+        let Some(first) = rest.chars().next() else {
+            return false;
+        };
+        if self.budget == 0 {
+            let error = Diagnostic::error(
+                "page-too-tangled",
+                "too many declarations or remarks begin here and never end",
+            );
+            self.reader
+                .report(error.at(self.input.span(self.at..self.at), "the search stopped here"));
+            return false;
+        }
+        let word = &rest[..word_length(rest)];
+        if !(self.remark() || keyword(word).is_some() && self.item()) {
+            self.prose(word.len().max(first.len_utf8()));
+        }
+        true
+    }
+
+    fn remark(&mut self) -> bool {
+        let (text, rest) = (self.input.text, &self.input.text[self.at..]);
+        // `(*)` marks a footnote, and `---` rules a table.
+        let looks_like_one =
+            (rest.starts_with("(*") && !rest.starts_with("(*)")) || rest.starts_with("-- ");
+        if !looks_like_one || !(self.follows_item || starts_line(text, self.at)) {
+            return false;
+        }
+        let end = remark_end(text, self.at);
+        match end {
+            Some(end) => self.at = end,
+            None => self.budget = self.budget.saturating_sub(rest.len()),
+        }
+        end.is_some()
+    }
+
+    fn item(&mut self) -> bool {
+        let text = self.input.text;
+        let opening = classify(text, self.at, self.reader.is_in_schema());
+        if opening == Opening::Prose {
+            return false;
+        }
+        let mut scanner = Scanner::new(text, self.gap);
+        let item = Item::take(&mut scanner);
+        let is_closed = item
+            .closer
+            .is_some_and(|closer| starts_clause(text, closer.start));
+        if opening == Opening::Possible && !is_closed {
+            self.budget = self.budget.saturating_sub(item.next.end - self.at);
+            return false;
+        }
+        self.budget = self.budget.saturating_sub(item.next.end - scanner.position);
+        self.reader.add(&item);
+        (self.at, self.gap, self.follows_item) = (scanner.position, scanner.position, true);
+        true
+    }
+
+    fn prose(&mut self, length: usize) {
+        if let Some(diagnostic) = self
+            .lost_declaration(length)
+            .or_else(|| self.text_in_schema())
+        {
+            self.reader.report(diagnostic);
+        }
+        self.at += length;
+        (self.gap, self.follows_item) = (self.at, false);
+    }
+
+    /// An `END_` keyword in the prose is the end of a declaration whose start was not recognised.
+    fn lost_declaration(&self, length: usize) -> Option<Diagnostic> {
+        let (text, end) = (self.input.text, self.at + length);
+        let word = keyword(&text[self.at..end])?;
+        let token = Scanner::new(text, self.at).bump();
+        let is_lost = is_declaration_end(token)
+            && text[end..].starts_with(';')
+            && starts_clause(text, self.at);
+        (is_lost && !self.reader.is_recovering()).then(|| {
+            Diagnostic::error("end-without-start", format!("`{word}` closes nothing")).at(
+                self.input.span(token.range()),
+                format!(
+                    "no `{}` and name begin this declaration",
+                    &word["END_".len()..]
+                ),
+            )
+        })
+    }
+
+    /// Prose may part the declarations of a schema, but a line that ends in `;` is broken code.
+    fn text_in_schema(&self) -> Option<Diagnostic> {
+        if !self.follows_item || !self.reader.is_in_schema() || self.reader.is_recovering() {
+            return None;
+        }
+        let rest = &self.input.text[self.at..];
+        let line = rest[..line_length(rest)].trim_end();
+        line.ends_with(';').then(|| {
+            Diagnostic::error("unexpected-token", "expected a declaration or `END_SCHEMA`").at(
+                self.input.span(self.at..self.at + line.len()),
+                "this line is neither EXPRESS nor prose",
+            )
+        })
+    }
+}
