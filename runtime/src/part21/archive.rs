@@ -71,9 +71,9 @@ fn model_index(names: &[Cow<'_, str>]) -> Result<usize, ReadError> {
 }
 
 /// Fails once more than `left` bytes have come, since an archive can lie about sizes.
-struct Bounded<R> {
-    reader: R,
-    left: u64,
+pub(super) struct Bounded<R> {
+    pub reader: R,
+    pub left: u64,
 }
 
 impl<R: Read> Read for Bounded<R> {

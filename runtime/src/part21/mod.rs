@@ -29,7 +29,8 @@ pub use save::save;
 pub use write::write;
 
 /// The longest record, comment or other statement that is read, in bytes.
-pub const MAX_RECORD_BYTES: usize = 1 << 30;
+// Lower in unit tests, so that reaching it is cheap.
+pub const MAX_RECORD_BYTES: usize = if cfg!(test) { 1 << 22 } else { 1 << 30 };
 
 /// The largest model that is read from a zip archive, in bytes.
 pub const MAX_UNZIPPED_BYTES: u64 = 4 << 30;

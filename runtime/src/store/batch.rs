@@ -37,7 +37,7 @@ impl Batch {
         self.ids.len() as u32
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, id: u64, line: u32, kind: KindId, cells: &[Cell]) {
         self.ids.push(id);
         self.lines.push(line);

@@ -31,7 +31,7 @@ impl IdIndex {
     }
 
     /// Gives `id` to `index`, unless an earlier instance has it: then that one is returned.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, id: u64, index: u32) -> Option<u32> {
         if let Some(first) = self.get(id) {
             return Some(first);

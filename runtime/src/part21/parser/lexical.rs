@@ -1,6 +1,6 @@
 //! Blanks, comments, names and ids.
 
-use super::{Parse, Parser, RECENT_NAMES, Stop};
+use super::{Parse, Parser, RECENT_NAMES, Stop, words};
 use crate::part21::position::{count_lines, ends_line};
 use crate::store::Symbol;
 
@@ -65,6 +65,20 @@ pub(super) fn ascii(bytes: &[u8]) -> &str {
     str::from_utf8(bytes).unwrap_or_default()
 }
 
+#[inline(always)]
+fn cache_slot(name: &[u8]) -> usize {
+    let words = match (name.first_chunk(), name.last_chunk()) {
+        (Some(&head), Some(&tail)) => {
+            u64::from_le_bytes(head).rotate_left(29) ^ u64::from_le_bytes(tail)
+        }
+        _ => name
+            .iter()
+            .fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    };
+    let hash = (words ^ name.len() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    (hash >> (64 - RECENT_NAMES.ilog2())) as usize
+}
+
 impl<'b> Parser<'b> {
     /// The byte at the parser's position, or 0 at the end.
     #[inline]
@@ -73,23 +87,26 @@ impl<'b> Parser<'b> {
     }
 
     /// Skips blanks and comments, and returns the byte after them.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next(&mut self) -> u8 {
         loop {
             match self.peek() {
-                b'/' | ..=0x1F if self.at >= self.bytes.len() => return 0,
+                byte if byte > b' ' && byte != b'/' => return byte,
                 b' ' => self.at += 1,
                 b'\n' => (self.at, self.line) = (self.at + 1, self.line + 1),
-                b'/' | ..=0x1F if self.skip_rare_blank() => {}
+                _ if self.skip_rare_blank() => {}
                 byte => return byte,
             }
         }
     }
 
+    #[inline(never)]
     fn skip_rare_blank(&mut self) -> bool {
         match self.bytes[self.at..] {
             [b'/', b'*', ..] => {
-                self.jump(comment_end(self.bytes, self.at).unwrap_or(self.bytes.len()))
+                let end = comment_end(self.bytes, self.at).unwrap_or(self.bytes.len());
+                self.comment = Some(self.at..end);
+                self.jump(end);
             }
             [b'\t' | b'\r' | 0x0B | 0x0C, ..] => {
                 self.line += u32::from(ends_line(self.bytes, self.at));
@@ -106,7 +123,7 @@ impl<'b> Parser<'b> {
         self.at = end;
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn expect(&mut self, byte: u8, description: &'static str) -> Parse<()> {
         if self.next() != byte {
             return Err(Stop::Expected(description));
@@ -137,28 +154,30 @@ impl<'b> Parser<'b> {
         Some(&self.bytes[start..self.at])
     }
 
-    #[inline]
+    /// The name from `start` on and its end, if it was seen lately and `terminator` follows it.
+    /// Comparing with that name spares checking each of its bytes.
+    #[inline(always)]
+    pub(super) fn recent_name(&self, start: usize, terminator: u8) -> Option<(Symbol, usize)> {
+        let end = words::find(self.bytes, start, |word| words::below(word, b'0'));
+        let name = &self.bytes[start..end];
+        let symbol = self.recent_names[cache_slot(name)]?;
+        let is_same = self.bytes.get(end) == Some(&terminator)
+            && self.batch.names.text(symbol).as_bytes() == name;
+        is_same.then_some((symbol, end))
+    }
+
+    #[inline(never)]
     pub(super) fn intern(&mut self, name: &[u8]) -> Symbol {
-        let words = match (name.first_chunk(), name.last_chunk()) {
-            (Some(&head), Some(&tail)) => {
-                u64::from_le_bytes(head).rotate_left(29) ^ u64::from_le_bytes(tail)
-            }
-            _ => name
-                .iter()
-                .fold(0, |word, &byte| word << 8 | u64::from(byte)),
-        };
-        let hash = (words ^ name.len() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let recent = &mut self.recent_names[(hash >> (64 - RECENT_NAMES.ilog2())) as usize];
+        let recent = &mut self.recent_names[cache_slot(name)];
         let names = &mut self.batch.names;
-        let is_same = |known: &[u8]| known == name || known.eq_ignore_ascii_case(name);
         match *recent {
-            Some(symbol) if is_same(names.text(symbol).as_bytes()) => symbol,
+            Some(symbol) if names.text(symbol).as_bytes().eq_ignore_ascii_case(name) => symbol,
             _ => *recent.insert(names.intern(ascii(name))),
         }
     }
 
     /// Takes the `#` at the parser's position and its digits, unless they are no 64-bit number.
-    #[inline]
+    #[inline(always)]
     pub(super) fn id(&mut self) -> Option<u64> {
         let (id, end) = super::number::unsigned(self.bytes, self.at + 1)?;
         self.at = end;

@@ -12,8 +12,11 @@ mod recovery;
 mod sections;
 mod string;
 mod value;
+mod words;
 
 pub(super) use notes::{Note, Subject};
+
+use std::ops::Range;
 
 use super::document::DataSection;
 use super::position::Position;
@@ -70,6 +73,7 @@ impl Parsed {
             at: 0,
             line: 0,
             token: 0,
+            comment: None,
             section,
             batch,
             stack: Vec::new(),
@@ -96,6 +100,8 @@ struct Parser<'b> {
     line: u32,
     /// Where the latest token starts: after a syntax error, nothing from there on is trusted.
     token: usize,
+    /// The latest comment within the statement.
+    comment: Option<Range<usize>>,
     section: Section,
     /// The data records, or the header records while one of those is being parsed.
     batch: Batch,

@@ -1,6 +1,9 @@
 //! Integers and reals.
 
+use std::str::FromStr;
+
 use super::lexical::ascii;
+use super::words;
 
 pub(super) enum Number {
     Integer(i64),
@@ -21,22 +24,42 @@ const POWERS: [f64; 23] = [
 ];
 
 /// Appends the digits from `at` on to `value`, wrapping, and returns it and their end.
-#[inline]
+#[inline(always)]
 fn digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
-    while let Some(digit @ 0..10) = bytes.get(at).map(|byte| byte.wrapping_sub(b'0')) {
-        value = value.wrapping_mul(10).wrapping_add(digit.into());
-        at += 1;
+    const SCALES: [u64; 9] = [
+        1,
+        10,
+        100,
+        1_000,
+        10_000,
+        100_000,
+        1_000_000,
+        10_000_000,
+        100_000_000,
+    ];
+    loop {
+        let (more, count) = words::leading_digits(words::word(bytes, at));
+        value = value.wrapping_mul(SCALES[count]).wrapping_add(more);
+        at += count;
+        if count < 8 {
+            return (value, at);
+        }
     }
-    (value, at)
+}
+
+/// For the numbers that are too long for the fast paths.
+#[cold]
+fn parse<T: FromStr>(text: &[u8]) -> Option<T> {
+    ascii(text).parse().ok()
 }
 
 /// The digits at `start` as a number, and their end.
-#[inline]
+#[inline(always)]
 pub(super) fn unsigned(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     let (value, end) = digits(bytes, start, 0);
     match end - start {
         1..=SAFE_DIGITS => Some((value, end)),
-        _ => Some((ascii(&bytes[start..end]).parse().ok()?, end)),
+        _ => Some((parse(&bytes[start..end])?, end)),
     }
 }
 
@@ -51,7 +74,7 @@ fn sign(bytes: &[u8], at: usize) -> (bool, usize) {
 }
 
 /// The number at `start`, and its end.
-#[inline]
+#[inline(always)]
 pub(super) fn scan(bytes: &[u8], start: usize) -> Option<(Number, usize)> {
     let (is_negative, first) = sign(bytes, start);
     let (mut mantissa, mut end) = digits(bytes, first, 0);
@@ -79,7 +102,7 @@ pub(super) fn scan(bytes: &[u8], start: usize) -> Option<(Number, usize)> {
         let value = match whole_digits {
             ..SAFE_DIGITS if is_negative => -(mantissa as i64),
             ..SAFE_DIGITS => mantissa as i64,
-            _ => ascii(&bytes[start..end]).parse().ok()?,
+            _ => parse(&bytes[start..end])?,
         };
         return Some((Number::Integer(value), end));
     }
@@ -96,7 +119,7 @@ pub(super) fn scan(bytes: &[u8], start: usize) -> Option<(Number, usize)> {
             };
             if is_negative { -magnitude } else { magnitude }
         }
-        _ => ascii(&bytes[start..end]).parse().ok()?,
+        _ => parse(&bytes[start..end])?,
     };
     Some((Number::Real { value, is_strict }, end))
 }

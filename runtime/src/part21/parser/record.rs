@@ -44,7 +44,7 @@ impl Parser<'_> {
         let (start, line) = (self.at, self.line);
         let (extent, notes) = (self.batch.heap.extent(), self.note_mark());
         let mut id = None;
-        self.token = start;
+        (self.token, self.comment) = (start, None);
         self.stack.clear();
         let outcome = body(self, &mut id).and_then(|kind| self.end_of_record().map(|()| kind));
         match outcome {
@@ -70,12 +70,17 @@ impl Parser<'_> {
     }
 
     /// Parses `NAME(parameters)` onto the stack.
-    #[inline]
+    #[inline(always)]
     fn part(&mut self) -> Parse<Symbol> {
         self.token = self.at;
-        let name = self.name().ok_or(Stop::Expected("an entity name"))?;
-        self.expect(b'(', "`(`")?;
-        let name = self.intern(name);
+        let name = if let Some((name, end)) = self.recent_name(self.at, b'(') {
+            self.at = end + 1;
+            name
+        } else {
+            let name = self.name().ok_or(Stop::Expected("an entity name"))?;
+            self.expect(b'(', "`(`")?;
+            self.intern(name)
+        };
         self.members(0)?;
         Ok(name)
     }
@@ -116,7 +121,7 @@ impl Parser<'_> {
     }
 
     /// Takes the `;`. A record that lacks nothing else is still read.
-    #[inline]
+    #[inline(always)]
     fn end_of_record(&mut self) -> Parse<()> {
         let end = self.at;
         if self.next() == b';' {
@@ -149,11 +154,7 @@ impl Parser<'_> {
         id: Option<u64>,
         expected: &str,
     ) -> Parse<()> {
-        self.check_complete()?;
-        let skipped = recovery::skip_statement(self.bytes, start, self.token);
-        if skipped.is_at_end && !self.is_last {
-            return Err(Stop::Incomplete);
-        }
+        let skipped = self.skip_broken(start)?;
         let kept = self.bytes[start..skipped.end].trim_ascii_end();
         let (offset, message) = if skipped.is_at_end {
             self.section = Section::End;
@@ -169,7 +170,7 @@ impl Parser<'_> {
                     quoted(&self.bytes[self.at..=self.at])
                 ),
             )
-        } else if self.bytes[self.token] == b'\'' {
+        } else if self.bytes.get(self.token) == Some(&b'\'') {
             (self.token, "this string is not closed".to_owned())
         } else {
             (start + kept.len(), "the record breaks off here".to_owned())

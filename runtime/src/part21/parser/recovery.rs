@@ -6,6 +6,7 @@
 
 use super::lexical::{comment_end, skip_while, starts_with_word};
 use super::string::{self, Ending};
+use super::{Parse, Parser, Stop};
 
 const STARTING_WORDS: [&[u8]; 4] = [b"ENDSEC", b"END-ISO-10303-21", b"FILE_NAME", b"FILE_SCHEMA"];
 
@@ -31,6 +32,28 @@ pub(super) fn starts_statement(bytes: &[u8]) -> bool {
     }
     let end = skip_while(bytes, 1, |byte| byte.is_ascii_digit());
     end > 1 && bytes.get(skip_while(bytes, end, is_blank)) == Some(&b'=')
+}
+
+impl Parser<'_> {
+    /// Finds the end of the statement at `start`, in which the parser has met an error.
+    pub(super) fn skip_broken(&self, start: usize) -> Parse<Skipped> {
+        self.check_complete()?;
+        // Going back across a comment could read it again for every line of the file.
+        let comment = self
+            .comment
+            .as_ref()
+            .filter(|comment| comment.end >= self.token);
+        let skipped = skip_statement(
+            self.bytes,
+            start,
+            comment.map_or(self.token, |comment| comment.start),
+        );
+        if skipped.is_at_end && !self.is_last {
+            Err(Stop::Incomplete)
+        } else {
+            Ok(skipped)
+        }
+    }
 }
 
 /// Skips the statement that begins at `start` and is sound up to the token at `token`.

@@ -43,10 +43,9 @@ impl Parser<'_> {
             self.end_file(start)
         } else if is_outside && (self.keyword(b"ANCHOR") || self.keyword(b"REFERENCE")) {
             self.verbatim_section(start)
-        } else if let Some(parameters) = self.data_keyword()? {
+        } else if self.keyword(b"DATA") {
             self.check_closed(start);
-            self.open_data(parameters);
-            self.enter(Section::Data)
+            self.data_section(start)
         } else {
             self.record_in_any_section()
         }
@@ -82,32 +81,33 @@ impl Parser<'_> {
         }
     }
 
-    /// Takes `DATA` and returns its parameters, unless they are broken.
-    fn data_keyword(&mut self) -> Parse<Option<Box<[u8]>>> {
-        let (start, line) = (self.at, self.line);
-        if !self.keyword(b"DATA") {
-            return Ok(None);
-        }
+    /// Opens a section after `DATA`. Its parameters are kept as they are, unless they are broken.
+    fn data_section(&mut self, start: usize) -> Parse<()> {
         let after_keyword = (self.at, self.line);
         if self.next() != b'(' {
-            self.check_complete()?;
             (self.at, self.line) = after_keyword;
-            return Ok(Some(Box::default()));
+            self.open_data(Box::default());
+            return self.enter(Section::Data);
         }
         let (open, extent, notes) = (self.at, self.batch.heap.extent(), self.note_mark());
-        self.at += 1;
+        (self.at, self.comment) = (open + 1, None);
         let outcome = self.members(0);
         self.batch.heap.rewind(extent);
+        let Err(Stop::Expected(_)) = outcome else {
+            outcome?;
+            self.open_data(self.bytes[open..self.at].into());
+            return self.enter(Section::Data);
+        };
+        let end = self.skip_broken(start)?.end;
         self.rewind_notes(notes);
-        match outcome {
-            Ok(()) => Ok(Some(self.bytes[open..self.at].into())),
-            Err(Stop::Expected(_)) => {
-                self.check_complete()?;
-                (self.at, self.line) = (start, line);
-                Ok(None)
-            }
-            Err(stop) => Err(stop),
-        }
+        self.error(
+            open,
+            "the parameters of `DATA` cannot be parsed, and are left out",
+        );
+        (self.at, self.line) = after_keyword;
+        self.jump(end);
+        self.open_data(Box::default());
+        Ok(())
     }
 
     fn open_data(&mut self, parameters: Box<[u8]>) {

@@ -6,7 +6,7 @@ use encoding_rs::{
     WINDOWS_1252, WINDOWS_1254,
 };
 
-use super::lexical::skip_while;
+use super::words::{self, above, below, equal};
 
 /// ISO 8859-1 to 8859-9, for `\PA\` to `\PI\`. `\S\` reaches only the bytes from 0xA0 up, where
 /// the two Windows code pages equal the first and the last.
@@ -45,14 +45,18 @@ pub(super) struct Decoded<'t> {
     pub warning: Option<&'static str>,
 }
 
-fn is_plain(byte: u8) -> bool {
-    matches!(byte, b' '..=b'~') && byte != b'\'' && byte != b'\\'
+/// The end of the characters from `at` on that stand for themselves.
+#[inline]
+fn skip_plain(bytes: &[u8], at: usize) -> usize {
+    words::find(bytes, at, |word| {
+        below(word, b' ') | above(word, b'~') | equal(word, b'\'') | equal(word, b'\\')
+    })
 }
 
 /// The offset of the closing apostrophe, if the string from `start` on needs no decoding.
 #[inline]
 pub(super) fn plain_end(bytes: &[u8], start: usize) -> Option<usize> {
-    let end = skip_while(bytes, start, is_plain);
+    let end = skip_plain(bytes, start);
     matches!(bytes[end..], [b'\'', b',' | b')', ..]).then_some(end)
 }
 
@@ -100,7 +104,7 @@ struct Decoder<'a, F> {
 impl<F: Fn(usize) -> bool> Decoder<'_, F> {
     fn run(&mut self, is_legacy: bool) -> Ending {
         loop {
-            let end = skip_while(self.bytes, self.at, is_plain);
+            let end = skip_plain(self.bytes, self.at);
             self.out.extend_from_slice(&self.bytes[self.at..end]);
             self.at = end;
             let Some(byte) = self.take() else {

@@ -103,6 +103,10 @@ impl Parser<'_> {
 
     #[inline]
     fn item(&mut self) -> Option<Cell> {
+        if let Some((name, end)) = self.recent_name(self.at + 1, b'.') {
+            self.at = end + 1;
+            return Some(Cell::item(name));
+        }
         let end = skip_while(self.bytes, self.at + 1, is_name_byte);
         let name = &self.bytes[self.at + 1..end];
         if name.first()?.is_ascii_digit() || self.bytes.get(end) != Some(&b'.') {

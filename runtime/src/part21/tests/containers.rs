@@ -1,0 +1,136 @@
+//! Encodings, archives, and files that are not Part 21.
+
+use std::io::{self, Read};
+
+use super::*;
+
+#[test]
+fn byte_order_marks_and_utf16_give_the_same_model() {
+    let clean = String::from_utf8(file(format!("#1=A('{}');", "é🏠".repeat(9000)))).unwrap();
+    let expected = read(clean.as_bytes(), 1).unwrap();
+    let marked = format!("\u{FEFF}{clean}");
+    assert_same(&read(marked.as_bytes(), 1).unwrap(), &expected);
+    for text in [&clean, &marked] {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<_> = text.encode_utf16().flat_map(order).collect();
+            assert_same(&read(&bytes[..], 1).unwrap(), &expected);
+        }
+    }
+}
+
+#[test]
+fn other_formats_are_named() {
+    for (bytes, what) in [
+        ("", "an empty file"),
+        (" \n", "an empty file"),
+        ("%PDF-1.7", "a PDF document"),
+        ("<?xml version='1.0'?><ifcXML>", "ifcXML"),
+        ("<!DOCTYPE html>", "an HTML page"),
+        ("SCHEMA s;", "an EXPRESS schema"),
+        ("/* c */ int main;", "does not start with ISO-10303-21"),
+        ("\0\0\0\0", "does not start with ISO-10303-21"),
+    ] {
+        let error = read(bytes.as_bytes(), 1).unwrap_err();
+        assert!(
+            matches!(error, ReadError::NotPart21 { found } if found.contains(what)),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn an_io_error_after_many_blocks_is_returned() {
+    struct Failing;
+    impl Read for Failing {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::TimedOut.into())
+        }
+    }
+    let start = format!("{HEAD}{}", "#1=A();".repeat(500));
+    let error = pipeline::run(&mut start.as_bytes().chain(Failing), 3, 20).unwrap_err();
+    assert!(matches!(error, ReadError::Io(error) if error.kind() == io::ErrorKind::TimedOut));
+}
+
+#[cfg(not(feature = "zip"))]
+#[test]
+fn an_archive_asks_for_the_feature() {
+    assert!(
+        read(&b"PK\x03\x04"[..], 1)
+            .unwrap_err()
+            .to_string()
+            .contains("`zip` feature")
+    );
+}
+
+#[cfg(feature = "zip")]
+mod zipped {
+    use std::io::{Cursor, Write};
+
+    use super::*;
+    use crate::part21::Limit;
+
+    fn archive(entries: &[(&str, &[u8])]) -> Vec<u8> {
+        let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, bytes) in entries {
+            writer
+                .start_file(*name, zip::write::SimpleFileOptions::default())
+                .unwrap();
+            writer.write_all(bytes).unwrap();
+        }
+        writer.finish().unwrap().into_inner()
+    }
+
+    #[test]
+    fn the_one_model_is_read() {
+        let model = file("#1=A();");
+        let bytes = archive(&[
+            ("a.png", b"x"),
+            ("__MACOSX/._m.ifc", b"x"),
+            ("d/M.IFC", &model),
+        ]);
+        assert_same(&read(&bytes[..], 2).unwrap(), &load_file(&model));
+
+        let error = |bytes: &[u8]| read(bytes, 1).unwrap_err().to_string();
+        assert!(error(&archive(&[("a.ifc", &model), ("b.ifc", &model)])).contains("several"));
+        assert!(error(&archive(&[])).contains("no model"));
+        assert!(error(&archive(&[("a.ifcxml", b"<ifcXML/>")])).contains("ifcXML"));
+        assert!(error(&bytes[..bytes.len() / 2]).contains("zip archive"));
+    }
+
+    #[test]
+    fn an_archive_that_unzips_too_far_is_refused() {
+        let mut bytes = archive(&[("a.ifc", &file(""))]);
+        let directory = memchr::memmem::rfind(&bytes, b"PK\x01\x02").unwrap();
+        bytes[directory + 24..][..4].copy_from_slice(&(1_u32 << 30).to_le_bytes());
+        let error = read(&bytes[..], 1).unwrap_err();
+        assert!(
+            matches!(
+                error,
+                ReadError::Limit {
+                    limit: Limit::UnzippedSize,
+                    ..
+                }
+            ),
+            "{error}"
+        );
+    }
+
+    #[test]
+    fn the_limit_holds_whatever_size_is_declared() {
+        let mut reader = crate::part21::archive::Bounded {
+            reader: io::repeat(b' '),
+            left: 5000,
+        };
+        let error = pipeline::run(&mut reader, 1, 100).unwrap_err();
+        assert!(
+            matches!(
+                error,
+                ReadError::Limit {
+                    limit: Limit::UnzippedSize,
+                    ..
+                }
+            ),
+            "{error}"
+        );
+    }
+}
