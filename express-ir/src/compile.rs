@@ -1,6 +1,10 @@
 //! The way from files to a [`Schema`].
 
-use crate::{Diagnostic, Options, ReadError, Schema, Sources};
+use crate::load::Loader;
+use crate::names::Names;
+use crate::resolve::resolve;
+use crate::{Diagnostic, Options, ReadError, Schema, Severity, Sources};
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 /// The outcome of [`compile`].
@@ -24,7 +28,41 @@ impl Compilation {
 }
 
 /// Reads, parses and resolves the inputs.
-pub fn compile(_options: &Options) -> Result<Compilation, ReadError> {
-    let diagnostics = vec![Diagnostic::error("unimplemented", "resolution is not written yet")];
-    Ok(Compilation { schema: None, diagnostics, sources: Sources::new(), files_read: Vec::new() })
+///
+/// # Errors
+///
+/// Only if a file or a folder cannot be read. Faults in the text are diagnostics.
+pub fn compile(options: &Options) -> Result<Compilation, ReadError> {
+    let mut loader = Loader::default();
+    let program = loader.load(options)?;
+    let Loader {
+        sources,
+        files_read,
+        mut diagnostics,
+        ..
+    } = loader;
+    let mut schema = None;
+    if !program.roots.is_empty() {
+        let names = Names::new(&program, &sources, &mut diagnostics);
+        schema = resolve(&names, &sources, options, &mut diagnostics);
+    }
+    // `a, b : T` reports a fault in `T` twice.
+    let mut seen = HashSet::new();
+    diagnostics.retain(|diagnostic| seen.insert((diagnostic.span(), diagnostic.message.clone())));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span().map(|span| (span.file, span.start)));
+    for diagnostic in &mut diagnostics {
+        if options.deny_warnings && diagnostic.severity == Severity::Warning {
+            diagnostic.severity = Severity::Error;
+            diagnostic
+                .notes
+                .push("`--deny-warnings` makes this warning an error".to_owned());
+        }
+    }
+    let schema = schema.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    Ok(Compilation {
+        schema,
+        diagnostics,
+        sources,
+        files_read,
+    })
 }

@@ -11,8 +11,15 @@
 //! ```
 
 mod compile;
+mod graph;
 mod ir;
+mod limits;
+mod load;
+mod lower;
+mod names;
 mod options;
+mod report;
+mod resolve;
 
 pub use compile::{Compilation, compile};
 pub use express_parser::{Diagnostic, Severity, Sources};

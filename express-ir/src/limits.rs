@@ -1,0 +1,27 @@
+//! Sizes past which a schema is refused, all far above those of published schemas.
+
+use express_parser::{Diagnostic, Span};
+
+/// Entities and defined types together. The runtime has 16-bit ids for them.
+pub const NAMED_TYPES: usize = 30_000;
+/// Attributes, not counting redeclarations. The runtime has 16-bit ids for them.
+pub const ATTRIBUTES: usize = 60_000;
+/// Supertypes of one entity, and links in a chain of types, constants or qualifiers.
+pub const CHAIN: usize = 256;
+/// Entries in any table that is made by flattening: inherited attributes, members, interfaced names.
+pub const FLATTENED: usize = 2_000_000;
+/// Bytes of EXPRESS text that the declarations of a schema quote.
+pub const QUOTED_TEXT: usize = 256 << 20;
+/// Bytes in a string that is folded or copied from a constant. A longer one is left to run time.
+pub const FOLDED_STRING: usize = 1024;
+
+/// The error for more than `limit` of `what`.
+pub fn exceeded(span: Span, limit: usize, what: &str) -> Diagnostic {
+    Diagnostic::error("limit", format!("more than {limit} {what}"))
+        .at(span, "the limit is passed here")
+}
+
+/// Runs one level of a recursive pass, on a new stack if this one is nearly used up.
+pub fn recurse<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 4 << 20, level)
+}

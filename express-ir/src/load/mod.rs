@@ -1,0 +1,133 @@
+//! From inputs to the syntax trees of all the schemas that take part.
+
+mod include;
+mod overlay;
+
+use crate::report::{duplicate, key};
+use crate::{Input, Options, ReadError, graph};
+use express_parser::{Diagnostic, FileId, Parsed, Sources, ast};
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+/// The schemas to resolve.
+#[derive(Default)]
+pub struct Program {
+    pub schemas: Vec<ast::Schema>,
+    /// The positions of the schemas that make up the result. The first names it.
+    pub roots: Vec<usize>,
+    /// The files that are specification pages.
+    pub pages: HashSet<FileId>,
+    positions: HashMap<String, usize>,
+}
+
+impl Program {
+    /// The position of the schema with this name.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.positions.get(&key(name)).copied()
+    }
+
+    /// Those of the first `inputs` schemas that no other schema interfaces; of a cycle, the first.
+    fn roots_among(&self, inputs: usize) -> Vec<usize> {
+        let mut edges = Vec::new();
+        for (from, schema) in self.schemas.iter().enumerate() {
+            let targets = schema
+                .interfaces
+                .iter()
+                .filter_map(|it| self.find(&it.schema.name));
+            edges.extend(targets.map(|to| (from, to)));
+        }
+        let mut leader = vec![0; self.schemas.len()];
+        for component in graph::components(self.schemas.len(), edges.iter().copied()) {
+            for &node in &component.nodes {
+                leader[node] = component.nodes[0];
+            }
+        }
+        let crossing = edges
+            .iter()
+            .filter(|(from, to)| leader[*from] != leader[*to]);
+        let interfaced: HashSet<usize> = crossing.map(|(_, to)| leader[*to]).collect();
+        (0..inputs)
+            .filter(|it| leader[*it] == *it && !interfaced.contains(it))
+            .collect()
+    }
+}
+
+/// Reads and parses files, and keeps what a [`Compilation`](crate::Compilation) says of them.
+#[derive(Default)]
+pub struct Loader {
+    pub sources: Sources,
+    pub files_read: Vec<PathBuf>,
+    pub diagnostics: Vec<Diagnostic>,
+    program: Program,
+}
+
+impl Loader {
+    pub fn load(&mut self, options: &Options) -> Result<Program, ReadError> {
+        let mut inputs = Vec::new();
+        for input in &options.inputs {
+            if !matches!(input, Input::File(path) if self.files_read.contains(path)) {
+                inputs.push(self.parse(input)?);
+            }
+        }
+        let patches = self.split_pages(inputs, options)?;
+        let inputs = self.program.schemas.len();
+        self.include(&options.include_dirs, &patches)?;
+        self.program.roots = self.program.roots_among(inputs);
+        if !self.program.roots.is_empty() {
+            self.overlay(patches);
+        } else if !self.diagnostics.iter().any(Diagnostic::is_error) {
+            let error = Diagnostic::error("no-schema", "the input holds no SCHEMA");
+            self.diagnostics
+                .push(error.with_help("name a schema for loose declarations with `--base`"));
+        }
+        Ok(std::mem::take(&mut self.program))
+    }
+
+    fn parse(&mut self, input: &Input) -> Result<Parsed, ReadError> {
+        let mut parsed = match input {
+            Input::Text { name, bytes } => express_parser::parse(&mut self.sources, name, bytes),
+            Input::File(path) => {
+                let bytes = read(path)?;
+                self.files_read.push(path.clone());
+                express_parser::parse(&mut self.sources, &path.to_string_lossy(), &bytes)
+            }
+        };
+        self.diagnostics.append(&mut parsed.diagnostics);
+        if parsed.is_page {
+            self.program.pages.insert(parsed.file);
+        }
+        Ok(parsed)
+    }
+
+    fn add(&mut self, schema: ast::Schema) {
+        let program = &mut self.program;
+        if let Some(first) = program.find(&schema.name.name) {
+            self.diagnostics
+                .push(duplicate(&schema.name, program.schemas[first].name.span));
+        } else {
+            program
+                .positions
+                .insert(key(&schema.name.name), program.schemas.len());
+            program.schemas.push(schema);
+        }
+    }
+}
+
+/// Reads no more of a file than the parser needs to refuse it as too large.
+fn read(path: &Path) -> Result<Vec<u8>, ReadError> {
+    use io::Read;
+    let enough = express_parser::limits::MAX_FILE_SIZE as u64 + 1;
+    let mut bytes = Vec::new();
+    fs::File::open(path)
+        .and_then(|file| file.take(enough).read_to_end(&mut bytes))
+        .map_err(unreadable(path))?;
+    Ok(bytes)
+}
+
+fn unreadable(path: &Path) -> impl FnOnce(io::Error) -> ReadError {
+    move |error| ReadError {
+        path: path.to_owned(),
+        error,
+    }
+}

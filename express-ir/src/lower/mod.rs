@@ -1,0 +1,151 @@
+//! Lowers one body: its expressions and statements, typed, with every name resolved.
+
+mod block;
+mod build;
+mod builtin;
+mod call;
+mod collection;
+mod construct;
+mod convert;
+mod expression;
+mod name;
+mod operator;
+mod place;
+mod statement;
+mod strings;
+
+use crate::names::{ItemId, ScopeId};
+use crate::report::key;
+use crate::resolve::{Kinds, Outcome, Resolver};
+use crate::*;
+use express_parser::{Span, ast};
+use std::collections::HashMap;
+
+/// For each level of an aggregate type, the first index of an ARRAY if only run time knows it.
+type Starts = Vec<Option<Expr>>;
+
+/// What is known of a variable beside its type.
+#[derive(Default)]
+struct Facts {
+    /// How often it has been mentioned.
+    uses: usize,
+    /// Why it cannot be assigned, if it cannot.
+    read_only: Option<&'static str>,
+    /// It is a local whose turn to be initialised has not come.
+    is_pending: bool,
+    is_assigned_by_index: bool,
+    /// It has been given names from TYPEOF or ROLESOF.
+    holds_names: Option<strings::Naming>,
+    starts: Starts,
+}
+
+pub struct Lowerer<'r, 'a> {
+    pub resolver: &'r mut Resolver<'a>,
+    /// It uses a variable from around it that it has no way to get.
+    pub needs_variable: bool,
+    /// The type of SELF.
+    this: Option<Type>,
+    variables: Arena<Variable>,
+    facts: Vec<Facts>,
+    /// Parameters, locals and captured variables, by the scope that declares them and their key.
+    declared: HashMap<(ScopeId, String), VariableId>,
+    /// What the names that QUERY, REPEAT and ALIAS introduce stand for, innermost last.
+    bindings: Vec<(String, Expr)>,
+    locals: Vec<(VariableId, Option<Expr>)>,
+    result: Option<(Type, Starts)>,
+    loops: usize,
+    reached: Vec<ItemId>,
+    first_diagnostic: usize,
+}
+
+impl<'r, 'a> Lowerer<'r, 'a> {
+    /// Starts on a body in the resolver's current declaration.
+    pub fn new(resolver: &'r mut Resolver<'a>, this: Option<Type>) -> Self {
+        Self {
+            first_diagnostic: resolver.diagnostics.len(),
+            resolver,
+            needs_variable: false,
+            this,
+            variables: Arena::default(),
+            facts: Vec::new(),
+            declared: HashMap::new(),
+            bindings: Vec::new(),
+            locals: Vec::new(),
+            result: None,
+            loops: 0,
+            reached: Vec::new(),
+        }
+    }
+
+    /// Confines the errors so far to the body so far.
+    pub fn seal(&mut self) -> Outcome {
+        self.resolver
+            .seal(self.first_diagnostic, std::mem::take(&mut self.reached))
+    }
+
+    pub fn finish<T>(self, body: T) -> Code<T> {
+        Code {
+            variables: self.variables,
+            body,
+        }
+    }
+
+    /// The declaration that the body belongs to.
+    fn owner(&self) -> &'a ast::Declaration {
+        self.resolver.names[self.resolver.current].ast
+    }
+
+    fn add_variable(&mut self, name: &str, ty: Type, facts: Facts) -> VariableId {
+        self.facts.push(facts);
+        self.variables.push(Variable {
+            name: name.to_owned(),
+            ty,
+        })
+    }
+
+    fn read(&mut self, id: VariableId) -> Expr {
+        let facts = &mut self.facts[id.index()];
+        facts.uses += 1;
+        let kind = if facts.is_pending {
+            ExprKind::Indeterminate
+        } else {
+            ExprKind::Variable(id)
+        };
+        Expr {
+            kind,
+            ty: self.variables[id].ty.clone(),
+        }
+    }
+
+    /// Runs `inside` with `name` standing for `value`.
+    fn with_binding<T>(
+        &mut self,
+        name: &ast::Ident,
+        value: Expr,
+        inside: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        self.bindings.push((key(&name.name), value));
+        let result = inside(self);
+        self.bindings.pop();
+        result
+    }
+
+    fn kinds(&self, expr: &Expr) -> Kinds {
+        self.resolver.kinds(&expr.ty)
+    }
+
+    /// Reports `error`, and returns what stands for the faulty text.
+    fn fail(&mut self, error: Diagnostic) -> Expr {
+        self.resolver.report(error);
+        Expr::faulty()
+    }
+
+    fn mismatch(&mut self, span: Span, expected: &str, found: &Type) -> Expr {
+        let found = self.resolver.describe(found);
+        let error = Diagnostic::error(
+            "type-mismatch",
+            format!("expected {expected}, found {found}"),
+        );
+        self.fail(error.at(span, format!("this is {found}")))
+    }
+}

@@ -1,0 +1,206 @@
+//! Operators: their types, their errors, and folding.
+
+use super::Lowerer;
+use crate::resolve::{Kinds, fold_integers};
+use crate::*;
+use express_parser::ast::{self, BinaryOp, UnaryOp};
+
+fn operator(op: BinaryOp) -> Operator {
+    match op {
+        BinaryOp::Power => Operator::Power,
+        BinaryOp::Multiply => Operator::Multiply,
+        BinaryOp::Divide => Operator::Divide,
+        BinaryOp::Div => Operator::Div,
+        BinaryOp::Mod => Operator::Mod,
+        BinaryOp::And => Operator::And,
+        BinaryOp::Combine => Operator::Combine,
+        BinaryOp::Add => Operator::Add,
+        BinaryOp::Subtract => Operator::Subtract,
+        BinaryOp::Or => Operator::Or,
+        BinaryOp::Xor => Operator::Xor,
+        BinaryOp::Equal => Operator::Equal,
+        BinaryOp::NotEqual => Operator::NotEqual,
+        BinaryOp::Less => Operator::Less,
+        BinaryOp::LessEqual => Operator::LessOrEqual,
+        BinaryOp::Greater => Operator::Greater,
+        BinaryOp::GreaterEqual => Operator::GreaterOrEqual,
+        BinaryOp::InstanceEqual => Operator::Same,
+        BinaryOp::InstanceNotEqual => Operator::NotSame,
+        BinaryOp::In => Operator::In,
+        BinaryOp::Like => Operator::Like,
+    }
+}
+
+pub(super) fn operation(op: Operator, left: Expr, right: Expr, ty: Type) -> Expr {
+    ExprKind::Operation(op, Box::new(left), Box::new(right)).of(ty)
+}
+
+/// The type of a sum or a product of two numbers.
+pub(super) fn number_type(left: Kinds, right: Kinds) -> Type {
+    match (left.and(Kinds::NUMBER), right.and(Kinds::NUMBER)) {
+        (Kinds::INTEGER, Kinds::INTEGER) => Type::Integer,
+        (Kinds::REAL, _) | (_, Kinds::REAL) => Type::Real,
+        _ => Type::Number,
+    }
+}
+
+impl Lowerer<'_, '_> {
+    pub(super) fn unary(&mut self, op: UnaryOp, operand: &ast::Expr) -> Expr {
+        if op == UnaryOp::Not {
+            return ExprKind::Not(Box::new(self.condition(operand))).of(Type::Logical);
+        }
+        let value = self.number(operand);
+        match self.literal(&value) {
+            _ if op == UnaryOp::Plus => value,
+            ExprKind::Integer(number) if *number != i64::MIN => Expr::integer(-number),
+            ExprKind::Real(number) => ExprKind::Real(-number).of(Type::Real),
+            _ => {
+                let ty = number_type(self.kinds(&value), Kinds::INTEGER);
+                ExprKind::Negate(Box::new(value)).of(ty)
+            }
+        }
+    }
+
+    pub(super) fn binary(&mut self, op: BinaryOp, left: &ast::Expr, right: &ast::Expr) -> Expr {
+        let (a, b, ty) = match op {
+            BinaryOp::And | BinaryOp::Or | BinaryOp::Xor => {
+                (self.condition(left), self.condition(right), Type::Logical)
+            }
+            BinaryOp::Like => {
+                let [a, b] = [left, right].map(|it| self.expr_of(it, Kinds::STRING, "`STRING`"));
+                (a, b, Type::Logical)
+            }
+            BinaryOp::Divide | BinaryOp::Div | BinaryOp::Mod | BinaryOp::Power => {
+                let (a, b) = (self.number(left), self.number(right));
+                let ty = match (op, number_type(self.kinds(&a), self.kinds(&b))) {
+                    (BinaryOp::Div | BinaryOp::Mod, _) => Type::Integer,
+                    (BinaryOp::Divide, _) | (_, Type::Real) => Type::Real,
+                    _ => Type::Number,
+                };
+                (a, b, ty)
+            }
+            BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply => {
+                return self.overloaded(op, left, right);
+            }
+            BinaryOp::Combine => return self.combine(left, right),
+            BinaryOp::In => return self.membership(left, right),
+            _ => return self.comparison(op, left, right),
+        };
+        self.fold(op, &a, &b)
+            .unwrap_or_else(|| operation(operator(op), a, b, ty))
+    }
+
+    fn fold(&self, op: BinaryOp, left: &Expr, right: &Expr) -> Option<Expr> {
+        match (self.literal(left), self.literal(right)) {
+            (ExprKind::Integer(a), ExprKind::Integer(b)) => {
+                fold_integers(op, *a, *b).map(Expr::integer)
+            }
+            (ExprKind::String(a), ExprKind::String(b))
+                if op == BinaryOp::Add && a.len() + b.len() <= limits::FOLDED_STRING =>
+            {
+                Some(Expr::string(format!("{a}{b}")))
+            }
+            _ => None,
+        }
+    }
+
+    /// `+`, `-` and `*`, which work on numbers and on aggregates, and `+` on text too.
+    fn overloaded(&mut self, op: BinaryOp, left: &ast::Expr, right: &ast::Expr) -> Expr {
+        let mut a = self.expr(left);
+        let mut b = match right.kind {
+            ast::ExprKind::Name(_) => self.expr_like(right, &self.resolver.element_type(&a.ty)),
+            _ => self.expr_like(right, &a.ty),
+        };
+        if let Some(folded) = self.fold(op, &a, &b) {
+            return folded;
+        }
+        let (left_kinds, right_kinds) = (self.kinds(&a), self.kinds(&b));
+        let both = |kinds: Kinds| left_kinds.has(kinds) && right_kinds.has(kinds);
+        let on_aggregates = match op {
+            BinaryOp::Add => left_kinds.or(right_kinds).has(Kinds::AGGREGATE),
+            BinaryOp::Subtract => left_kinds.has(Kinds::AGGREGATE),
+            _ => both(Kinds::AGGREGATE),
+        };
+        let joins = |kinds: Kinds| op == BinaryOp::Add && both(kinds);
+        let ty = match (
+            both(Kinds::NUMBER),
+            joins(Kinds::STRING),
+            joins(Kinds::BINARY),
+            on_aggregates,
+        ) {
+            (false, false, false, false) => {
+                return self.operand_mismatch(op, (left, &a), (right, &b));
+            }
+            (true, false, false, false) => number_type(left_kinds, right_kinds),
+            (false, true, false, false) => Type::String(None),
+            (false, false, true, false) => Type::Binary(None),
+            (false, false, false, true) => {
+                self.normalise_pair((left, &mut a), (right, &mut b));
+                return self.collection_operation(operator(op), a, b);
+            }
+            _ => Type::Generic,
+        };
+        operation(operator(op), a, b, ty)
+    }
+
+    fn comparison(&mut self, op: BinaryOp, left: &ast::Expr, right: &ast::Expr) -> Expr {
+        let (mut a, mut b);
+        if self.can_be_item(left) && !self.can_be_item(right) {
+            b = self.expr(right);
+            a = self.expr_like(left, &b.ty);
+        } else {
+            a = self.expr(left);
+            b = self.expr_like(right, &a.ty);
+        }
+        if !self.kinds(&a).agrees_with(self.kinds(&b)) {
+            return self.operand_mismatch(op, (left, &a), (right, &b));
+        }
+        self.normalise_pair((left, &mut a), (right, &mut b));
+        operation(operator(op), a, b, Type::Logical)
+    }
+
+    fn can_be_item(&self, expr: &ast::Expr) -> bool {
+        matches!(&expr.kind, ast::ExprKind::Name(name) if self.resolver.members.items.contains_key(&report::key(&name.name)))
+    }
+
+    fn membership(&mut self, left: &ast::Expr, right: &ast::Expr) -> Expr {
+        let (mut a, mut b);
+        if matches!(right.kind, ast::ExprKind::Aggregate(_)) {
+            a = self.expr(left);
+            b = self.expr_like(right, &resolve::aggregate_of(None, a.ty.clone()));
+        } else {
+            b = self.expr_of(right, Kinds::AGGREGATE, "an aggregate");
+            a = self.expr_like(left, &self.resolver.element_type(&b.ty));
+        }
+        if !self
+            .kinds(&a)
+            .agrees_with(self.resolver.kinds(&self.resolver.element_type(&b.ty)))
+        {
+            return self.operand_mismatch(BinaryOp::In, (left, &a), (right, &b));
+        }
+        match super::strings::typeof_argument(b) {
+            Ok(value) => return self.type_test(value, a, left.span),
+            Err(other) => b = other,
+        }
+        self.normalise_pair((left, &mut a), (right, &mut b));
+        operation(Operator::In, a, b, Type::Logical)
+    }
+
+    fn operand_mismatch(
+        &mut self,
+        op: BinaryOp,
+        left: (&ast::Expr, &Expr),
+        right: (&ast::Expr, &Expr),
+    ) -> Expr {
+        let [a, b] = [left.1, right.1].map(|it| self.resolver.describe(&it.ty));
+        let error = Diagnostic::error(
+            "type-mismatch",
+            format!("`{}` does not apply to {a} and {b}", op.symbol()),
+        );
+        self.fail(
+            error
+                .at(left.0.span, format!("this is {a}"))
+                .with_label(right.0.span, format!("this is {b}")),
+        )
+    }
+}

@@ -1,0 +1,208 @@
+//! Assignment, VAR arguments and ALIAS: all that needs a place.
+
+use super::{Facts, Lowerer};
+use crate::*;
+use express_parser::{Span, ast};
+
+/// The place that `expr` reads, if it reads one.
+pub(super) fn place_of(mut expr: &Expr) -> Option<Place> {
+    let mut path = Vec::new();
+    loop {
+        expr = match &expr.kind {
+            ExprKind::Variable(variable) => {
+                path.reverse();
+                return Some(Place {
+                    variable: *variable,
+                    path,
+                });
+            }
+            ExprKind::Attribute(base, selector) => {
+                path.push(Step::Attribute(selector.clone()));
+                base
+            }
+            ExprKind::Index(base, index) => {
+                path.push(Step::Index((**index).clone()));
+                base
+            }
+            ExprKind::Group(base, _) => base,
+            _ => return None,
+        };
+    }
+}
+
+/// What `expr` qualifies, if it is a qualifier.
+fn base_of(expr: &Expr) -> Option<&Expr> {
+    match &expr.kind {
+        ExprKind::Attribute(base, _) | ExprKind::Index(base, _) | ExprKind::Group(base, _) => {
+            Some(base)
+        }
+        _ => None,
+    }
+}
+
+impl Lowerer<'_, '_> {
+    /// The place that `target` reads, or an error if there is none to assign to.
+    pub(super) fn assignable(&mut self, target: &Expr, span: Span) -> Option<Place> {
+        let root = std::iter::successors(Some(target), |it| base_of(it)).last()?;
+        let what = match root.kind {
+            ExprKind::Variable(id) => match self.facts[id.index()].read_only {
+                None => return place_of(target).inspect(|place| self.note_write(place)),
+                Some(what) => what,
+            },
+            // There has been an error, or the attribute is one of a subtype that is not interfaced.
+            ExprKind::Unevaluable(_) | ExprKind::Indeterminate => return None,
+            _ => "not a variable or a parameter",
+        };
+        self.fail(
+            Diagnostic::error("not-assignable", "cannot assign to this")
+                .at(span, format!("this is {what}")),
+        );
+        None
+    }
+
+    fn note_write(&mut self, place: &Place) {
+        self.facts[place.variable.index()].is_assigned_by_index |=
+            matches!(place.path.first(), Some(Step::Index(_)));
+    }
+
+    /// `value` as the argument of a VAR parameter.
+    pub(super) fn by_reference(&mut self, value: Expr) -> Argument {
+        let mut unconverted = &value;
+        while let ExprKind::Convert(inner, _) = &unconverted.kind {
+            unconverted = inner;
+        }
+        match place_of(unconverted)
+            .filter(|place| self.facts[place.variable.index()].read_only.is_none())
+        {
+            Some(place) => {
+                // The procedure can assign to members, as the caller can.
+                self.facts[place.variable.index()].is_assigned_by_index = true;
+                Argument::Place(place)
+            }
+            None => Argument::Value(value),
+        }
+    }
+
+    pub(super) fn assignment(
+        &mut self,
+        target: &ast::Expr,
+        value: &ast::Expr,
+    ) -> Option<Statement> {
+        let read = self.expr(target);
+        let Some(place) = self.assignable(&read, target.span) else {
+            self.expr(value);
+            return None;
+        };
+        let facts = &self.facts[place.variable.index()];
+        let by_index = place.path.iter().all(|step| matches!(step, Step::Index(_)));
+        let starts = facts
+            .starts
+            .get(place.path.len()..)
+            .filter(|_| by_index)
+            .unwrap_or_default()
+            .to_vec();
+        let uses = facts.uses;
+        let value = self.value(value, &read.ty, &starts);
+        let naming = self.naming(&value);
+        let facts = &mut self.facts[place.variable.index()];
+        facts.holds_names = facts.holds_names.or(naming);
+        let grows = matches!(&read.ty, Type::Aggregate(it) if it.kind.is_some_and(|kind| kind != AggregateKind::Array));
+        if grows
+            && place.path.is_empty()
+            && facts.uses == uses + 1
+            && is_extension(&value, place.variable)
+        {
+            return Some(Statement::Extend(place.variable, addends(value)));
+        }
+        Some(Statement::Assign(place, value))
+    }
+
+    /// What an ALIAS stands for. Whatever has to be evaluated once is assigned in `statements`.
+    pub(super) fn alias(
+        &mut self,
+        name: &ast::Ident,
+        target: &ast::Expr,
+        statements: &mut Vec<Statement>,
+    ) -> Expr {
+        let mut value = self.expr(target);
+        if std::iter::successors(Some(&value), |it| base_of(it)).count() > limits::CHAIN {
+            return self.fail(limits::exceeded(
+                target.span,
+                limits::CHAIN,
+                "qualifiers in an ALIAS",
+            ));
+        }
+        if value == Expr::faulty() {
+            return value;
+        }
+        if place_of(&value).is_none() {
+            return self.evaluate_once(&name.name, value, statements);
+        }
+        let mut part = &mut value;
+        loop {
+            part = match &mut part.kind {
+                ExprKind::Index(base, index) => {
+                    let is_fixed = match index.kind {
+                        ExprKind::Variable(id) => self.facts[id.index()].read_only.is_some(),
+                        ref kind => matches!(kind, ExprKind::Integer(_)),
+                    };
+                    if !is_fixed {
+                        let computed = std::mem::replace(&mut **index, Expr::faulty());
+                        **index = self.evaluate_once(
+                            &format!("{}_index", name.name),
+                            computed,
+                            statements,
+                        );
+                    }
+                    base
+                }
+                ExprKind::Attribute(base, _) | ExprKind::Group(base, _) => base,
+                _ => return value,
+            };
+        }
+    }
+
+    fn evaluate_once(&mut self, name: &str, value: Expr, statements: &mut Vec<Statement>) -> Expr {
+        let facts = Facts {
+            read_only: Some("an ALIAS for something that is not a variable"),
+            ..Facts::default()
+        };
+        let variable = self.add_variable(name, value.ty.clone(), facts);
+        self.locals.push((variable, None));
+        statements.push(Statement::Assign(
+            Place {
+                variable,
+                path: Vec::new(),
+            },
+            value,
+        ));
+        self.read(variable)
+    }
+}
+
+/// Whether `value` is `variable + a + ...`, perhaps converted back to the variable's kind.
+fn is_extension(value: &Expr, variable: VariableId) -> bool {
+    let mut left = match &value.kind {
+        ExprKind::Convert(sum, _) => sum,
+        _ => value,
+    };
+    let mut is_sum = false;
+    while let ExprKind::Operation(Operator::Add, inner, _) = &left.kind {
+        (left, is_sum) = (inner, true);
+    }
+    is_sum && left.kind == ExprKind::Variable(variable)
+}
+
+/// The `a` and `b` of `v + a + b`.
+fn addends(mut sum: Expr) -> Vec<Expr> {
+    if let ExprKind::Convert(inner, _) = sum.kind {
+        sum = *inner;
+    }
+    let mut addends = Vec::new();
+    while let ExprKind::Operation(Operator::Add, left, right) = sum.kind {
+        addends.push(*right);
+        sum = *left;
+    }
+    addends.reverse();
+    addends
+}

@@ -1,0 +1,223 @@
+//! The declarations of all schemas, and the scopes in which their names hold.
+
+mod broken;
+mod implicit;
+mod interface;
+
+use crate::load::Program;
+use crate::report::{duplicate, key};
+use crate::{Id, limits};
+use express_parser::ast::{self, Declaration};
+use express_parser::{Diagnostic, Sources, Span};
+use std::collections::{HashMap, HashSet};
+use std::ops::Index;
+
+pub type ItemId = Id<Declaration>;
+/// The scope of a schema has that schema's position in the [`Program`].
+pub type ScopeId = Id<ast::Body>;
+
+/// A declaration, at any depth.
+pub struct Item<'a> {
+    pub ast: &'a Declaration,
+    /// Its name in the result, which the root schema can change with AS.
+    pub name: &'a str,
+    /// The scope that it is declared in.
+    pub scope: ScopeId,
+    /// The scope that its text is read in: its own, if it is an algorithm.
+    pub inner: ScopeId,
+}
+
+/// A name in a scope.
+#[derive(Clone, Copy)]
+pub struct Symbol<'a> {
+    /// `None` if the declaration has an error that has been reported.
+    pub item: Option<ItemId>,
+    pub name: &'a ast::Ident,
+    /// Declared here or USEd, so that another schema can interface it from here.
+    exported: bool,
+}
+
+/// A schema, a function, a procedure or a global rule.
+pub struct Scope<'a> {
+    pub parent: Option<ScopeId>,
+    /// The position of the schema that it is, or is in.
+    pub schema: usize,
+    pub symbols: HashMap<String, Symbol<'a>>,
+    /// The parameters and the locals.
+    pub variables: HashMap<String, (&'a ast::Ident, &'a ast::Type)>,
+    /// Whether it is a global rule or is in one.
+    pub in_rule: bool,
+    /// Whether it takes unknown names from a schema that was not found.
+    pub is_open: bool,
+}
+
+pub struct Names<'a> {
+    pub program: &'a Program,
+    items: Vec<Item<'a>>,
+    scopes: Vec<Scope<'a>>,
+    /// The words in declarations that did not parse, which may well be declared there.
+    broken_words: HashSet<String>,
+}
+
+impl<'a> Names<'a> {
+    pub fn new(program: &'a Program, sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let broken_words = broken::words(program, sources);
+        let mut names = Self {
+            program,
+            items: Vec::new(),
+            scopes: Vec::new(),
+            broken_words,
+        };
+        for schema in 0..program.schemas.len() {
+            names.open(None, schema, false);
+        }
+        for (position, schema) in program.schemas.iter().enumerate() {
+            names.declare(Id::new(position), &schema.declarations, diagnostics);
+            for name in &schema.broken {
+                let symbol = Symbol {
+                    item: None,
+                    name,
+                    exported: true,
+                };
+                names.scopes[position]
+                    .symbols
+                    .entry(key(&name.name))
+                    .or_insert(symbol);
+            }
+        }
+        names.interface(diagnostics);
+        names
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = (ItemId, &Item<'a>)> {
+        self.items
+            .iter()
+            .enumerate()
+            .map(|(index, item)| (Id::new(index), item))
+    }
+
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    /// `scope` and those around it, from the inside out.
+    pub fn chain(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
+        std::iter::successors(Some(scope), |it| self[*it].parent)
+    }
+
+    pub fn lookup(&self, scope: ScopeId, key: &str) -> Option<Symbol<'a>> {
+        self.chain(scope)
+            .find_map(|it| self[it].symbols.get(key).copied())
+    }
+
+    /// The name of the schema that `scope` is, or is in.
+    pub fn schema_name(&self, scope: ScopeId) -> &'a str {
+        &self.program.schemas[self[scope].schema].name.name
+    }
+
+    pub fn is_on_page(&self, span: Span) -> bool {
+        self.program.pages.contains(&span.file)
+    }
+
+    /// Whether an error that has been reported can be why `key` is not found from `scope`.
+    pub fn is_excused(&self, scope: ScopeId, key: &str) -> bool {
+        self.scopes[self[scope].schema].is_open || self.broken_words.contains(key)
+    }
+
+    fn open(&mut self, parent: Option<ScopeId>, schema: usize, in_rule: bool) -> ScopeId {
+        let (symbols, variables) = Default::default();
+        self.scopes.push(Scope {
+            parent,
+            schema,
+            symbols,
+            variables,
+            in_rule,
+            is_open: false,
+        });
+        Id::new(self.scopes.len() - 1)
+    }
+
+    fn declare(
+        &mut self,
+        scope: ScopeId,
+        declarations: &'a [Declaration],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        // Nothing refers to a rule or a constraint by name, so they hide nothing.
+        let mut constraints = HashMap::new();
+        for ast in declarations {
+            let (id, name) = (Id::new(self.items.len()), ast.name());
+            let table = match ast {
+                Declaration::Rule(_) | Declaration::SubtypeConstraint(_) => &mut constraints,
+                _ => &mut self.scopes[scope.index()].symbols,
+            };
+            let first = table.entry(key(&name.name)).or_insert(Symbol {
+                item: Some(id),
+                name,
+                exported: true,
+            });
+            if first.item != Some(id) {
+                diagnostics.push(duplicate(name, first.name.span));
+            }
+            self.items.push(Item {
+                ast,
+                name: &name.name,
+                scope,
+                inner: scope,
+            });
+            if let Some((parameters, body)) = algorithm(ast) {
+                let in_rule = self[scope].in_rule || matches!(ast, Declaration::Rule(_));
+                let inner = self.open(Some(scope), self[scope].schema, in_rule);
+                self.items[id.index()].inner = inner;
+                let parameters = parameters.iter().map(|it| (&it.name, &it.ty));
+                for (name, ty) in parameters.chain(body.locals.iter().map(|it| (&it.name, &it.ty)))
+                {
+                    let variables = &mut self.scopes[inner.index()].variables;
+                    if let Some((first, _)) = variables.insert(key(&name.name), (name, ty)) {
+                        diagnostics.push(duplicate(name, first.span));
+                    }
+                }
+                limits::recurse(|| self.declare(inner, &body.declarations, diagnostics));
+            }
+        }
+    }
+}
+
+/// The parameters and the body of a function, a procedure or a global rule.
+pub fn algorithm(declaration: &Declaration) -> Option<(&[ast::Parameter], &ast::Body)> {
+    match declaration {
+        Declaration::Function(it) => Some((&it.parameters, &it.body)),
+        Declaration::Procedure(it) => Some((&it.parameters, &it.body)),
+        Declaration::Rule(it) => Some((&[], &it.body)),
+        _ => None,
+    }
+}
+
+/// What kind of thing is declared, with its article.
+pub fn describe(declaration: &Declaration) -> &'static str {
+    match declaration {
+        Declaration::Constant(_) => "a constant",
+        Declaration::Type(_) => "a type",
+        Declaration::Entity(_) => "an entity",
+        Declaration::SubtypeConstraint(_) => "a subtype constraint",
+        Declaration::Function(_) => "a function",
+        Declaration::Procedure(_) => "a procedure",
+        Declaration::Rule(_) => "a rule",
+    }
+}
+
+impl<'a> Index<ItemId> for Names<'a> {
+    type Output = Item<'a>;
+
+    fn index(&self, id: ItemId) -> &Item<'a> {
+        &self.items[id.index()]
+    }
+}
+
+impl<'a> Index<ScopeId> for Names<'a> {
+    type Output = Scope<'a>;
+
+    fn index(&self, id: ScopeId) -> &Scope<'a> {
+        &self.scopes[id.index()]
+    }
+}

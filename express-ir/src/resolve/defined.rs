@@ -1,0 +1,61 @@
+//! What each TYPE is defined as, without cycles.
+
+use super::Resolver;
+use super::numbering::numbered;
+use crate::report::cycle;
+use crate::*;
+use express_parser::ast;
+
+impl Resolver<'_> {
+    /// Enumerations and SELECTs are left empty, for [`Self::list_members`].
+    pub(super) fn define_types(&mut self) {
+        for (id, item) in numbered(&self.numbering.types) {
+            let ast::Declaration::Type(declaration) = self.enter(item) else {
+                continue;
+            };
+            self.schema.types[id].underlying = match &declaration.underlying {
+                ast::Underlying::Type(ty) => Underlying::Type(self.plain_type(self.scope(), ty)),
+                ast::Underlying::Enumeration(_) => Underlying::Enumeration(Vec::new()),
+                ast::Underlying::Select(_) => Underlying::Select(Select::default()),
+            };
+        }
+        let renamed = |defined: &Defined| match defined.underlying {
+            Underlying::Type(Type::Defined(next)) => Some(next),
+            _ => None,
+        };
+        let links: Vec<_> = self.schema.types.values().map(renamed).collect();
+        for id in self.faulty_links(&links) {
+            self.schema.types[id].underlying = Underlying::Type(Type::Generic);
+        }
+    }
+
+    /// Given the type that each type rests on, reports and returns those whose link has to be cut:
+    /// it is part of a cycle, or makes a chain too long.
+    pub(super) fn faulty_links(&mut self, links: &[Option<DefinedId>]) -> Vec<DefinedId> {
+        let edges = links
+            .iter()
+            .enumerate()
+            .filter_map(|(from, to)| Some((from, (*to)?.index())));
+        let mut depths = vec![0; links.len()];
+        let mut faulty = Vec::new();
+        let mut too_long = None;
+        for component in graph::components(links.len(), edges) {
+            let first = component.nodes[0];
+            if component.is_cycle {
+                let ids = component.nodes.iter().map(|node| DefinedId::new(*node));
+                faulty.extend(ids.clone());
+                let names: Vec<_> = ids.map(|id| self.ident(Named::Defined(id))).collect();
+                self.report(cycle("type-cycle", "is defined in terms of itself", &names));
+            } else if let Some(next) = links[first] {
+                depths[first] = (depths[next.index()] + 1) % (limits::CHAIN + 1);
+                if depths[first] == 0 {
+                    faulty.push(Id::new(first));
+                    too_long.get_or_insert(self.ident(Named::Defined(Id::new(first))).span);
+                }
+            }
+        }
+        self.diagnostics
+            .extend(too_long.map(|span| limits::exceeded(span, limits::CHAIN, "types in a chain")));
+        faulty
+    }
+}

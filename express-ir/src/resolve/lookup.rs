@@ -1,0 +1,140 @@
+//! Looks up the name of a declaration, and says what is wrong if that fails.
+
+use super::{Resolver, Target};
+use crate::names::{ItemId, ScopeId, describe};
+use crate::report::{add_help, key};
+use crate::*;
+use express_parser::ast::{Declaration as Ast, Ident};
+
+/// What a name has to stand for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    Entity,
+    /// An entity or a defined type.
+    Type,
+    /// A function or an entity.
+    Function,
+    Procedure,
+    Value,
+}
+
+impl Wanted {
+    fn admits(self, declaration: &Ast) -> bool {
+        matches!(
+            (self, declaration),
+            (Self::Entity | Self::Type | Self::Function, Ast::Entity(_))
+                | (Self::Type, Ast::Type(_))
+                | (Self::Function | Self::Value, Ast::Function(_))
+                | (Self::Procedure, Ast::Procedure(_))
+                | (Self::Value, Ast::Constant(_))
+        )
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Entity => "entity",
+            Self::Type => "type",
+            Self::Function => "function",
+            Self::Procedure => "procedure",
+            Self::Value => "value",
+        }
+    }
+}
+
+impl Resolver<'_> {
+    /// The declaration that `name` means in `scope`. `None` follows an error.
+    pub fn find(&mut self, scope: ScopeId, name: &Ident, wanted: Wanted) -> Option<ItemId> {
+        let Some(symbol) = self.names.lookup(scope, &key(&name.name)) else {
+            if !self.names[ScopeId::new(self.names[scope].schema)].is_open {
+                self.report(self.undefined(name, wanted, []));
+            }
+            return None;
+        };
+        let item = symbol.item?;
+        let declaration = self.names[item].ast;
+        if wanted.admits(declaration) {
+            return Some(item);
+        }
+        let article = if wanted == Wanted::Entity { "an" } else { "a" };
+        let message = format!(
+            "`{}` is {}, not {article} {}",
+            name.name,
+            describe(declaration),
+            wanted.noun()
+        );
+        let error = Diagnostic::error("wrong-kind", message)
+            .at(name.span, format!("expected {article} {}", wanted.noun()));
+        self.report(error.with_label(declaration.name().span, "declared here"));
+        None
+    }
+
+    /// What `item` becomes. If the current declaration is interfaced, so is `item`.
+    pub fn need(&mut self, item: ItemId) -> Target {
+        self.found.needs.push((self.current, item));
+        self.numbering.target(item)
+    }
+
+    /// An entity or a type that the current declaration can do without. `None` if it has to.
+    pub(super) fn find_listed(&mut self, name: &Ident, wanted: Wanted) -> Option<Named> {
+        let item = self.find(self.scope(), name, wanted)?;
+        match self.numbering.target(item) {
+            Target::Named(named) => Some(named),
+            _ => None,
+        }
+    }
+
+    /// An entity that the current declaration needs.
+    pub fn find_entity(&mut self, name: &Ident) -> Option<EntityId> {
+        let item = self.find(self.scope(), name, Wanted::Entity)?;
+        match self.need(item) {
+            Target::Named(Named::Entity(id)) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// The error for a name that is not declared. It can also be a misspelling of one of `others`.
+    pub fn undefined<'n>(
+        &'n self,
+        name: &Ident,
+        wanted: Wanted,
+        others: impl IntoIterator<Item = &'n str>,
+    ) -> Diagnostic {
+        let names = self.names;
+        let message = format!("cannot find the {} `{}`", wanted.noun(), name.name);
+        let error = Diagnostic::error("undefined-name", message).at(name.span, "not declared");
+        let symbols = names
+            .chain(self.scope())
+            .flat_map(|scope| names[scope].symbols.values());
+        let fitting =
+            symbols.filter(|it| it.item.is_some_and(|item| wanted.admits(names[item].ast)));
+        let mut error = self.speller.suggest(
+            error,
+            &name.name,
+            fitting.map(|it| it.name.name.as_str()).chain(others),
+        );
+        let elsewhere = self
+            .numbering
+            .by_name
+            .get(&key(&name.name))
+            .map(|items| names[items[0]].scope);
+        if let Some(scope) = elsewhere.filter(|it| names[*it].parent.is_none()) {
+            error = add_help(
+                error,
+                &format!(
+                    "interface it with `USE FROM {} ({});`",
+                    names.schema_name(scope),
+                    name.name
+                ),
+            );
+        }
+        if names.is_on_page(name.span) {
+            error = add_help(error, "name a schema that declares it with `--base`");
+        }
+        error
+    }
+
+    /// The name of an entity or a type, where it is declared.
+    pub(super) fn ident(&self, named: Named) -> &Ident {
+        self.names[self.numbering.item(named)].ast.name()
+    }
+}

@@ -1,0 +1,177 @@
+//! Gives each declaration its id, in the order of names, and an empty place in the schema.
+
+use super::Resolver;
+use crate::names::ItemId;
+use crate::report::key;
+use crate::*;
+use express_parser::ast::Declaration as Ast;
+use std::collections::HashMap;
+
+/// What a declaration becomes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Target {
+    Named(Named),
+    Function(FunctionId),
+    Constant(ConstantId),
+    /// A constant that depends on a variable, and so is a local of its algorithm.
+    Local,
+    /// A global rule or a subtype constraint.
+    Constraint,
+    /// Nothing: the roots do not interface it.
+    Absent,
+}
+
+/// The way between items and ids. Each list of items is in the order of its arena.
+#[derive(Default)]
+pub struct Numbering {
+    targets: Vec<Target>,
+    pub entities: Vec<ItemId>,
+    pub types: Vec<ItemId>,
+    /// `None` for a function that is not declared.
+    pub functions: Vec<Option<ItemId>>,
+    pub constants: Vec<ItemId>,
+    pub rules: Vec<ItemId>,
+    pub subtype_constraints: Vec<ItemId>,
+    pub undeclared: HashMap<String, FunctionId>,
+    /// Every entity and type by key, whatever its scope, for the names in strings.
+    pub by_name: HashMap<String, Vec<ItemId>>,
+}
+
+impl Numbering {
+    pub fn target(&self, item: ItemId) -> Target {
+        self.targets[item.index()]
+    }
+
+    pub fn item(&self, named: Named) -> ItemId {
+        match named {
+            Named::Entity(id) => self.entities[id.index()],
+            Named::Defined(id) => self.types[id.index()],
+        }
+    }
+}
+
+/// Each of `items` with the id of its position.
+pub fn numbered<T>(items: &[ItemId]) -> Vec<(Id<T>, ItemId)> {
+    items
+        .iter()
+        .enumerate()
+        .map(|(index, item)| (Id::new(index), *item))
+        .collect()
+}
+
+impl Resolver<'_> {
+    /// Returns false if there is too much to go on.
+    pub(super) fn number(&mut self) -> bool {
+        let (names, plan) = (self.names, self.plan);
+        let root = &names.program.schemas[names.program.roots[0]];
+        self.schema.name = root.name.name.clone();
+        self.schema.remark = root.remarks.text().unwrap_or_default();
+        self.numbering.targets = vec![Target::Absent; names.len()];
+        for item in plan.variable_constants.values().flatten() {
+            self.numbering.targets[item.index()] = Target::Local;
+        }
+        let declared = names
+            .items()
+            .map(|(id, it)| (key(it.name), key(names.schema_name(it.scope)), Some(id)));
+        let undeclared = plan
+            .undeclared
+            .keys()
+            .map(|key| (key.clone(), String::new(), None));
+        let mut order: Vec<_> = declared.chain(undeclared).collect();
+        order.sort_unstable();
+        for (name, _, item) in order {
+            let Some(item) = item else {
+                let id = self.add_function(None, plan.undeclared[&name].declaration.clone());
+                self.numbering.undeclared.insert(name, id);
+                continue;
+            };
+            if matches!(names[item].ast, Ast::Entity(_) | Ast::Type(_)) {
+                let declared = key(&names[item].ast.name().name);
+                if declared != name {
+                    self.numbering
+                        .by_name
+                        .entry(declared)
+                        .or_default()
+                        .push(item);
+                }
+                self.numbering.by_name.entry(name).or_default().push(item);
+            }
+            let is_held = plan.held.as_ref().is_none_or(|held| held[item.index()]);
+            if is_held && self.numbering.target(item) != Target::Local {
+                self.numbering.targets[item.index()] = self.add(item);
+            }
+            if self.schema.entities.len() + self.schema.types.len() > limits::NAMED_TYPES {
+                self.report(limits::exceeded(
+                    names[item].ast.name().span,
+                    limits::NAMED_TYPES,
+                    "entities and types",
+                ));
+                return false;
+            }
+        }
+        true
+    }
+
+    fn add(&mut self, item: ItemId) -> Target {
+        self.enter(item);
+        match self.names[item].ast {
+            Ast::Entity(it) => {
+                self.numbering.entities.push(item);
+                let declaration = self.quote_item(&it.remarks);
+                let entity = Entity {
+                    declaration,
+                    is_abstract: it.is_abstract,
+                    ..Entity::default()
+                };
+                Target::Named(Named::Entity(self.schema.entities.push(entity)))
+            }
+            Ast::Type(it) => {
+                self.numbering.types.push(item);
+                let declaration = self.quote_item(&it.remarks);
+                let defined = Defined {
+                    declaration,
+                    underlying: Underlying::Type(Type::Generic),
+                    rules: Vec::new(),
+                };
+                Target::Named(Named::Defined(self.schema.types.push(defined)))
+            }
+            Ast::Constant(it) => {
+                self.numbering.constants.push(item);
+                let declaration = self.quote_item(&it.remarks);
+                let constant = Constant {
+                    declaration,
+                    ty: Type::Generic,
+                    code: Code::pending(),
+                };
+                Target::Constant(self.schema.constants.push(constant))
+            }
+            Ast::Function(express_parser::ast::Function { remarks, .. })
+            | Ast::Procedure(express_parser::ast::Procedure { remarks, .. }) => {
+                let declaration = self.quote_item(remarks);
+                Target::Function(self.add_function(Some(item), declaration))
+            }
+            Ast::Rule(_) => {
+                self.numbering.rules.push(item);
+                Target::Constraint
+            }
+            Ast::SubtypeConstraint(_) => {
+                self.numbering.subtype_constraints.push(item);
+                Target::Constraint
+            }
+        }
+    }
+
+    fn add_function(&mut self, item: Option<ItemId>, declaration: Declaration) -> FunctionId {
+        self.numbering.functions.push(item);
+        let code = Code {
+            variables: Arena::default(),
+            body: Body::Missing(String::new()),
+        };
+        self.schema.functions.push(Function {
+            declaration,
+            parameters: Vec::new(),
+            result: None,
+            code,
+        })
+    }
+}
