@@ -8,7 +8,7 @@ use crate::limits::{MAX_ERRORS, MAX_FILE_TOKENS};
 use crate::syntax::item::{begins_item, is_declaration_keyword};
 use crate::syntax::{Item, Kind, Scanner, Token};
 use crate::text::Input;
-use crate::{Diagnostic, Parsed};
+use crate::{Diagnostic, Parsed, Span};
 
 pub struct Reader<'a> {
     input: Input<'a>,
@@ -51,6 +51,10 @@ impl<'a> Reader<'a> {
 
     pub fn is_recovering(&self) -> bool {
         self.recovering
+    }
+
+    pub fn last_loose_name(&self) -> Option<&str> {
+        self.parsed.loose.last().map(|it| it.name().name.as_str())
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
@@ -136,7 +140,7 @@ impl<'a> Reader<'a> {
         };
         let was_swallowed = self.recovering && next.kind == Kind::EndOfFile;
         if !was_swallowed && !self.has_given_up() {
-            let end = crate::Span {
+            let end = Span {
                 start: schema.span.end,
                 ..schema.span
             };
@@ -156,8 +160,8 @@ impl<'a> Reader<'a> {
         let text = self.input.text;
         self.close_unfinished(Scanner::new(text, text.len()).bump());
         if self.errors >= MAX_ERRORS {
-            let name = format!("stopped reading after {MAX_ERRORS} errors");
-            self.report(Diagnostic::note("too-many-errors", name));
+            let message = format!("stopped reading after {MAX_ERRORS} errors");
+            self.report(Diagnostic::note("too-many-errors", message));
         }
         self.parsed
     }

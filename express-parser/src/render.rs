@@ -24,9 +24,20 @@ pub fn render(sources: &Sources, diagnostics: &[Diagnostic], colour: bool) -> St
     };
     let reports: Vec<String> = diagnostics
         .iter()
-        .map(|it| renderer.render(&[group(sources, it)]) + "\n")
+        .map(|it| without_empty_headings(&renderer.render(&[group(sources, it)])))
         .collect();
     reports.join("\n")
+}
+
+/// The renderer heads an excerpt with `:::` even when, as for a cut line, no path follows.
+fn without_empty_headings(report: &str) -> String {
+    let is_empty_heading =
+        |line: &str| line.trim_end_matches("\u{1B}[0m").ends_with("::: ") && !line.contains('|');
+    report
+        .lines()
+        .filter(|line| !is_empty_heading(line))
+        .flat_map(|line| [line, "\n"])
+        .collect()
 }
 
 fn group(sources: &Sources, diagnostic: &Diagnostic) -> Group<'static> {

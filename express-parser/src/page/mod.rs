@@ -2,14 +2,16 @@
 
 mod opening;
 
-use opening::{Opening, classify, starts_clause, starts_line};
+use opening::{Opening, classify, listed_entity, starts_clause, starts_line};
 
 use crate::Diagnostic;
 use crate::reader::Reader;
 use crate::syntax::item::is_declaration_end;
-use crate::syntax::scanner::{line_length, remark_end, skip_blanks, word_length};
-use crate::syntax::{Item, Scanner, keyword};
+use crate::syntax::scanner::{remark_end, skip_blanks, word_length};
+use crate::syntax::{Item, Kind, Scanner, keyword};
 use crate::text::Input;
+
+const LONGEST_CODE_LINE: usize = 400;
 
 /// Hands each item of the page to the reader.
 pub fn read<'a>(input: Input<'a>, reader: &mut Reader<'a>) {
@@ -79,6 +81,9 @@ impl Search<'_, '_> {
 
     fn item(&mut self) -> bool {
         let text = self.input.text;
+        if self.inheritance_listing() {
+            return true;
+        }
         let opening = classify(text, self.at, self.reader.is_in_schema());
         if opening == Opening::Prose {
             return false;
@@ -88,13 +93,47 @@ impl Search<'_, '_> {
         let is_closed = item
             .closer
             .is_some_and(|closer| starts_clause(text, closer.start));
-        if opening == Opening::Possible && !is_closed {
+        if opening == Opening::Possible && (!is_closed || has_apostrophe(&item)) {
             self.budget = self.budget.saturating_sub(item.next.end - self.at);
             return false;
         }
         self.budget = self.budget.saturating_sub(item.next.end - scanner.position);
         self.reader.add(&item);
         (self.at, self.gap, self.follows_item) = (scanner.position, scanner.position, true);
+        true
+    }
+
+    /// After declaring an entity, older IFC pages list what it inherits in a form that is not EXPRESS:
+    /// its head, the head and attributes of each supertype, and one `END_ENTITY;`.
+    fn inheritance_listing(&mut self) -> bool {
+        let text = self.input.text;
+        let Some(name) = listed_entity(text, self.at) else {
+            return false;
+        };
+        if !self
+            .reader
+            .last_loose_name()
+            .is_some_and(|last| last.eq_ignore_ascii_case(&text[name.range()]))
+        {
+            return false;
+        }
+        let mut tokens = Scanner::new(text, name.end).tokens();
+        let closer = tokens.find(|it| it.terminal().starts_with("END"));
+        self.budget = self
+            .budget
+            .saturating_sub(closer.map_or(text.len(), |it| it.end) - self.at);
+        let Some(closer) = closer.filter(|it| it.is("END_ENTITY")) else {
+            return false;
+        };
+        let note = Diagnostic::note(
+            "inheritance-listing",
+            "skipped a listing of inherited attributes",
+        );
+        self.reader.report(note.at(
+            self.input.span(self.at..name.end),
+            "this entity is declared above",
+        ));
+        (self.at, self.gap, self.follows_item) = (closer.end, closer.end, false);
         true
     }
 
@@ -134,7 +173,11 @@ impl Search<'_, '_> {
             return None;
         }
         let rest = &self.input.text[self.at..];
-        let line = rest[..line_length(rest)].trim_end();
+        let length = rest
+            .bytes()
+            .take(LONGEST_CODE_LINE)
+            .position(|byte| byte == b'\n')?;
+        let line = rest[..length].trim_end();
         line.ends_with(';').then(|| {
             Diagnostic::error("unexpected-token", "expected a declaration or `END_SCHEMA`").at(
                 self.input.span(self.at..self.at + line.len()),
@@ -142,4 +185,11 @@ impl Search<'_, '_> {
             )
         })
     }
+}
+
+/// Whether a string starts in the middle of a word, as one seems to in "it's".
+fn has_apostrophe(item: &Item) -> bool {
+    item.tokens.windows(2).any(|pair| {
+        pair[0].kind == Kind::Name && pair[1].kind == Kind::String && pair[0].end == pair[1].start
+    })
 }

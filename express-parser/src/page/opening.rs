@@ -31,15 +31,19 @@ pub fn starts_clause(text: &str, at: usize) -> bool {
             .ends_with([';', ')'])
 }
 
+/// The name in an entity's head at `at`, if the head of another entity follows at once.
+pub fn listed_entity(text: &str, at: usize) -> Option<Token> {
+    let tokens = Head::at(text, at).tokens;
+    let is_listed = matches!(
+        tokens.map(Token::terminal),
+        ["ENTITY", "name", "ENTITY", ..] | ["ENTITY", "name", ";", "ENTITY", _]
+    );
+    is_listed.then_some(tokens[1])
+}
+
 /// Judges the keyword at `at`.
 pub fn classify(text: &str, at: usize, in_schema: bool) -> Opening {
-    let end = (0..=text.len().min(at + WINDOW))
-        .rfind(|&end| text.is_char_boundary(end))
-        .unwrap_or(at);
-    let head = Head {
-        text,
-        tokens: Scanner::new(&text[..end], at).peek(),
-    };
+    let head = Head::at(text, at);
     let [keyword, name, third, fourth, _] = head.tokens;
     let is_upper = &text[keyword.range()] == keyword.terminal();
     let is_set_apart = starts_clause(text, at);
@@ -90,7 +94,17 @@ struct Head<'t> {
     tokens: [Token; 5],
 }
 
-impl Head<'_> {
+impl<'t> Head<'t> {
+    fn at(text: &'t str, at: usize) -> Self {
+        let end = (at..=text.len().min(at + WINDOW))
+            .rfind(|&end| text.is_char_boundary(end))
+            .unwrap_or(at);
+        Self {
+            text,
+            tokens: Scanner::new(&text[..end], at).peek(),
+        }
+    }
+
     fn ends_line(&self, index: usize) -> bool {
         let next = self.tokens[index + 1];
         next.kind == Kind::EndOfFile || self.text[next.gap..next.start].contains('\n')

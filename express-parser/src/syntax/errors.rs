@@ -72,7 +72,7 @@ impl Site<'_> {
             |token: Token| matches!(token.kind, Kind::Keyword(word) if !word.starts_with("END_"));
         let after = self.item.token(self.at + 1);
         let stands_as_name = after.is_any(&[":", ";", ",", ")", "=", ":=", "<*"])
-            && !self.found.is("END")
+            && !(self.previous.is(";") && after.is(";"))
             || self.previous.is_any(&[".", "\\"])
             || self.at == 1 && is_declaration_keyword(self.previous) && !after.is("OF");
         let word = if is_reserved(self.found)

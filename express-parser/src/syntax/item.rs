@@ -3,7 +3,7 @@
 use super::{Kind, Scanner, Token};
 use crate::limits::{MAX_DECLARATION_TOKENS, MAX_NESTING};
 
-const DECLARATIONS: &[&str] = &[
+pub const DECLARATIONS: &[&str] = &[
     "ENTITY",
     "TYPE",
     "FUNCTION",

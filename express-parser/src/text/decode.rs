@@ -5,7 +5,13 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// The text of a file, with line feeds for line ends and no byte-order mark or final Ctrl-Z.
 pub fn decode(bytes: &[u8]) -> String {
     let (text, ..) = guess_encoding(bytes).decode(bytes);
-    let text = text.trim_end_matches(['\u{1A}', '\0']);
+    let is_padding = |it: char| matches!(it, '\u{1A}' | '\0');
+    let content = text
+        .trim_end_matches(|it: char| is_padding(it) || it.is_whitespace())
+        .len();
+    let text = &text[..text[content..]
+        .find(is_padding)
+        .map_or(text.len(), |at| content + at)];
     match text.contains('\r') {
         true => text.replace("\r\n", "\n").replace('\r', "\n"),
         false => text.to_owned(),

@@ -2,6 +2,7 @@
 
 use super::Clean;
 use super::html::{self, run_end};
+use crate::syntax::item::DECLARATIONS;
 use crate::syntax::keyword;
 use crate::syntax::scanner::{line_length, word_length};
 
@@ -13,7 +14,7 @@ pub fn strip(source: &str, is_markdown: bool) -> Clean {
         is_markdown,
         has_escapes: source.contains("\\_"),
         fence: None,
-        in_quote: false,
+        quote_depth: 0,
         in_pre: false,
         is_indented: false,
         search_budget: 4 * source.len(),
@@ -33,7 +34,8 @@ struct Stripper<'s> {
     /// A converter that escapes anything escapes the `_` of every `END_` keyword.
     has_escapes: bool,
     fence: Option<Fence>,
-    in_quote: bool,
+    /// That of the previous line.
+    quote_depth: usize,
     in_pre: bool,
     is_indented: bool,
     /// Bytes that may still be read in vain, looking for the end of a tag. Keeps the pass linear.
@@ -87,8 +89,8 @@ impl<'s> Stripper<'s> {
     fn quote_marks(&mut self) -> usize {
         let most = match self.fence {
             Some(fence) => fence.quote_depth,
-            None if self.in_quote || self.begins_quote() => usize::MAX,
-            None => 0,
+            None if self.begins_quote() => usize::MAX,
+            None => self.quote_depth,
         };
         let mut depth = 0;
         while depth < most {
@@ -104,20 +106,20 @@ impl<'s> Stripper<'s> {
             }
             depth += 1;
         }
-        self.in_quote = depth > 0;
+        self.quote_depth = depth;
         depth
     }
 
-    /// A lone line that starts with `>` may be the second half of a comparison.
+    /// Inside a declaration, a line that starts with `>` may be the second half of a comparison. So a
+    /// quote begins, or deepens, only where a block of text can.
     fn begins_quote(&self) -> bool {
-        let Some(quoted) = self.rest().trim_start_matches(' ').strip_prefix('>') else {
-            return false;
-        };
-        let quoted = quoted.trim_start_matches(['>', ' ']);
-        let next_line = quoted.split_once('\n').unwrap_or_default().1;
-        next_line.trim_start_matches(' ').starts_with('>')
-            || keyword(&quoted[..word_length(quoted)])
-                .is_some_and(|it| matches!(it, "ENTITY" | "TYPE" | "SCHEMA"))
+        let quoted = self.rest().trim_start_matches(['>', ' ']);
+        let quoted_word = keyword(&quoted[..word_length(quoted)]);
+        self.clean.text().is_empty()
+            || self.clean.text().ends_with("\n\n")
+            || quoted.starts_with(['`', '~', '\n'])
+            || quoted.starts_with("**")
+            || quoted_word.is_some_and(|word| word == "SCHEMA" || DECLARATIONS.contains(&word))
     }
 
     /// Handles one character or one piece of markup, and returns the byte that it began with.
