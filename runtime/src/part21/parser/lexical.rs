@@ -94,6 +94,7 @@ impl<'b> Parser<'b> {
                 byte if byte > b' ' && byte != b'/' => return byte,
                 b' ' => self.at += 1,
                 b'\n' => (self.at, self.line) = (self.at + 1, self.line + 1),
+                b'\r' if self.bytes.get(self.at + 1) == Some(&b'\n') => self.at += 1,
                 _ if self.skip_rare_blank() => {}
                 byte => return byte,
             }

@@ -67,7 +67,6 @@ mod zipped {
     use std::io::{Cursor, Write};
 
     use super::*;
-    use crate::part21::Limit;
 
     fn archive(entries: &[(&str, &[u8])]) -> Vec<u8> {
         let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
@@ -102,17 +101,7 @@ mod zipped {
         let mut bytes = archive(&[("a.ifc", &file(""))]);
         let directory = memchr::memmem::rfind(&bytes, b"PK\x01\x02").unwrap();
         bytes[directory + 24..][..4].copy_from_slice(&(1_u32 << 30).to_le_bytes());
-        let error = read(&bytes[..], 1).unwrap_err();
-        assert!(
-            matches!(
-                error,
-                ReadError::Limit {
-                    limit: Limit::UnzippedSize,
-                    ..
-                }
-            ),
-            "{error}"
-        );
+        assert_eq!(passed_limit(read(&bytes[..], 1)), Limit::UnzippedSize);
     }
 
     #[test]
@@ -121,16 +110,9 @@ mod zipped {
             reader: io::repeat(b' '),
             left: 5000,
         };
-        let error = pipeline::run(&mut reader, 1, 100).unwrap_err();
-        assert!(
-            matches!(
-                error,
-                ReadError::Limit {
-                    limit: Limit::UnzippedSize,
-                    ..
-                }
-            ),
-            "{error}"
+        assert_eq!(
+            passed_limit(pipeline::run(&mut reader, 1, 100)),
+            Limit::UnzippedSize
         );
     }
 }

@@ -1,7 +1,7 @@
 use std::io::{self, Read};
 
 use super::*;
-use crate::part21::{Limit, MAX_PROBLEMS};
+use crate::part21::MAX_PROBLEMS;
 use crate::store::MAX_NESTING;
 
 #[test]
@@ -31,17 +31,13 @@ fn brackets_in_a_string_are_not_nesting_wherever_the_block_is_cut() {
 fn an_endless_record_is_refused() {
     for filler in [b'x', b';'] {
         let start = format!("{HEAD}#1=A(/*");
-        let error =
-            pipeline::run(&mut start.as_bytes().chain(io::repeat(filler)), 2, 1000).unwrap_err();
-        assert!(
-            matches!(
-                error,
-                ReadError::Limit {
-                    limit: Limit::RecordSize,
-                    ..
-                }
-            ),
-            "{error}"
+        assert_eq!(
+            passed_limit(pipeline::run(
+                &mut start.as_bytes().chain(io::repeat(filler)),
+                2,
+                1000
+            )),
+            Limit::RecordSize
         );
     }
 }

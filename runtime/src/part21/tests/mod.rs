@@ -9,7 +9,7 @@ mod recovery;
 mod saving;
 mod shared;
 
-use super::{Document, Problem, ReadError, pipeline, read, write};
+use super::{Document, Limit, Problem, ReadError, pipeline, read, write};
 use crate::store::{Raw, Store};
 
 /// Six lines, so the data starts on line 7.
@@ -44,6 +44,13 @@ fn read_in_blocks(
     block_bytes: usize,
 ) -> Result<Document, ReadError> {
     pipeline::run(&mut bytes, threads, block_bytes)
+}
+
+fn passed_limit(outcome: Result<Document, ReadError>) -> Limit {
+    match outcome.unwrap_err() {
+        ReadError::Limit { limit, .. } => limit,
+        other => panic!("{other}"),
+    }
 }
 
 fn written(document: &Document) -> Vec<u8> {
