@@ -33,6 +33,10 @@ impl Compilation {
 ///
 /// Only if a file or a folder cannot be read. Faults in the text are diagnostics.
 pub fn compile(options: &Options) -> Result<Compilation, ReadError> {
+    crate::limits::recurse(|| run(options))
+}
+
+fn run(options: &Options) -> Result<Compilation, ReadError> {
     let mut loader = Loader::default();
     let program = loader.load(options)?;
     let Loader {

@@ -15,6 +15,9 @@ pub const QUOTED_TEXT: usize = 256 << 20;
 /// Bytes in a string that is folded or copied from a constant. A longer one is left to run time.
 pub const FOLDED_STRING: usize = 1024;
 
+/// Bytes of text in a bound of an ARRAY, which is copied to each value that it applies to.
+pub const ARRAY_BOUND: usize = 1024;
+
 /// The error for more than `limit` of `what`.
 pub fn exceeded(span: Span, limit: usize, what: &str) -> Diagnostic {
     Diagnostic::error("limit", format!("more than {limit} {what}"))
@@ -23,5 +26,6 @@ pub fn exceeded(span: Span, limit: usize, what: &str) -> Diagnostic {
 
 /// Runs one level of a recursive pass, on a new stack if this one is nearly used up.
 pub fn recurse<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 4 << 20, level)
+    // The margin is for the derived traits of the deepest tree, in a debug build.
+    stacker::maybe_grow(4 << 20, 16 << 20, level)
 }

@@ -47,7 +47,7 @@ pub struct Speller {
 
 impl Speller {
     /// Keeps a schema with thousands of errors from taking quadratic time.
-    const COMPARISONS: usize = 100_000;
+    const COMPARISONS: usize = 300_000;
     const LONGEST_NAME: usize = 128;
 
     /// The candidate nearest to `name`, if any is near.

@@ -4,7 +4,7 @@ use super::convert::{ArrayBounds, starts};
 use super::operator::operation;
 use super::{Facts, Lowerer, Starts};
 use crate::names::{ScopeId, algorithm};
-use crate::report::key;
+use crate::report::{duplicate, key};
 use crate::resolve::{Signature, aggregate_of};
 use crate::*;
 use express_parser::ast;
@@ -25,6 +25,17 @@ impl<'a> Lowerer<'_, 'a> {
         let Some((written, body)) = algorithm(declaration) else {
             return Default::default();
         };
+        let variables = &self.resolver.names[self.resolver.scope()].variables;
+        for name in written
+            .iter()
+            .map(|it| &it.name)
+            .chain(body.locals.iter().map(|it| &it.name))
+        {
+            let (first, _) = variables[&key(&name.name)];
+            if first.span != name.span {
+                self.fail(duplicate(name, first.span));
+            }
+        }
         let parameters = self.parameters(signature);
         let locals = self.declare_locals(body);
         let mut statements = Vec::new();

@@ -113,7 +113,8 @@ impl Lowerer<'_, '_> {
     }
 
     fn intersection(&mut self, left: Expr, right: Expr) -> Expr {
-        let among = |value: Expr, names: Expr| {
+        let among = |value: Expr, mut names: Expr| {
+            self.drop_unqualified(&mut names);
             ExprKind::TypesAmong(Box::new(value), Box::new(names))
                 .of(aggregate_of(Some(AggregateKind::Set), Type::String(None)))
         };

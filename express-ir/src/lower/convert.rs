@@ -36,7 +36,7 @@ impl Lowerer<'_, '_> {
                     let bounds = it
                         .bounds
                         .as_ref()
-                        .map(|bounds| (self.number(&bounds.lower), self.number(&bounds.upper)));
+                        .map(|bounds| (self.bound(&bounds.lower), self.bound(&bounds.upper)));
                     levels.push(bounds.filter(|_| it.kind == ast::AggregateKind::Array));
                     &it.element
                 }
@@ -53,10 +53,25 @@ impl Lowerer<'_, '_> {
         }
     }
 
+    fn bound(&mut self, bound: &ast::Expr) -> Expr {
+        if bound.span.range().len() > limits::ARRAY_BOUND {
+            return self.fail(limits::exceeded(
+                bound.span,
+                limits::ARRAY_BOUND,
+                "bytes in a bound",
+            ));
+        }
+        self.number(bound)
+    }
+
     /// Lowers `expr` and converts it to `ty`.
     pub(super) fn value(&mut self, expr: &ast::Expr, ty: &Type, starts: &[Option<Expr>]) -> Expr {
+        let mended = self.mend_repetition(expr, ty);
         let value = match (&expr.kind, self.resolver.aggregate(ty)) {
             (ast::ExprKind::Aggregate(elements), Some(aggregate)) => {
+                let elements = mended
+                    .as_ref()
+                    .map_or(elements.as_slice(), std::slice::from_ref);
                 let (element, starts) = (
                     aggregate.element.clone(),
                     starts.get(1..).unwrap_or_default(),
@@ -75,6 +90,71 @@ impl Lowerer<'_, '_> {
         self.note_expected(expr, ty);
         let value = self.check_like(value, ty, expr.span);
         self.convert(value, ty, starts.first().and_then(Option::as_ref))
+    }
+
+    /// `[a : n]` for the `[a, n]` of early editions of ISO 10303-42, where the target is an ARRAY of
+    /// computed size whose members cannot be integers like `n`.
+    fn mend_repetition(&mut self, expr: &ast::Expr, ty: &Type) -> Option<ast::Element> {
+        let ast::ExprKind::Aggregate(elements) = &expr.kind else {
+            return None;
+        };
+        let [
+            member @ ast::Element {
+                repetition: None, ..
+            },
+            ast::Element {
+                value: count,
+                repetition: None,
+            },
+        ] = &elements[..]
+        else {
+            return None;
+        };
+        let array = self
+            .resolver
+            .aggregate(ty)
+            .filter(|it| it.kind == Some(AggregateKind::Array) && it.upper == Bound::Open)?;
+        // Against GENERIC, only an untyped first member tells that the second is not like it.
+        let is_untyped = array.element == Type::Generic
+            && matches!(member.value.kind, ast::ExprKind::Index { .. })
+            && !matches!(count.kind, ast::ExprKind::Integer(_));
+        let holds_no_integer =
+            is_untyped || !self.resolver.kinds(&array.element).has(Kinds::NUMBER);
+        if !holds_no_integer || !self.is_counting(count, 8) || self.is_counting(&member.value, 8) {
+            return None;
+        }
+        let warning = Diagnostic::warning(
+            "missing-repetition",
+            "an integer cannot be a member of this ARRAY",
+        );
+        self.resolver.report(
+            warning
+                .at(count.span, "taken as the number of members")
+                .with_help("write `:` for the `,` before it"),
+        );
+        Some(ast::Element {
+            value: member.value.clone(),
+            repetition: Some(count.clone()),
+        })
+    }
+
+    /// Whether `expr` is made of integers and INTEGER variables, at most `depth` operators deep.
+    fn is_counting(&self, expr: &ast::Expr, depth: usize) -> bool {
+        match &expr.kind {
+            ast::ExprKind::Integer(_) => true,
+            ast::ExprKind::Name(name) => {
+                let variable = self.declared.get(&(self.resolver.scope(), key(&name.name)));
+                variable.is_some_and(|id| self.variables[*id].ty == Type::Integer)
+            }
+            ast::ExprKind::BinaryOp {
+                op: ast::BinaryOp::Add | ast::BinaryOp::Subtract,
+                left,
+                right,
+            } if depth > 0 => {
+                self.is_counting(left, depth - 1) && self.is_counting(right, depth - 1)
+            }
+            _ => false,
+        }
     }
 
     /// Returns `value` unless it certainly is not of the kind of `ty`.

@@ -87,11 +87,21 @@ impl Lowerer<'_, '_> {
     }
 
     fn attribute(&mut self, base: &ast::Expr, name: &ast::Ident) -> Expr {
-        let mut base = self.expr_of(base, Kinds::ENTITY, "an entity instance");
-        if base == Expr::faulty() {
+        let (span, mut base) = (base.span, self.expr(base));
+        if base == Expr::faulty() || base == Expr::indeterminate() {
             return base;
         }
-        let Some((selector, mut ty)) = self.resolver.select_attribute(&base.ty, name) else {
+        if !self.kinds(&base).has(Kinds::ENTITY) {
+            return if self.kinds(&base).has(Kinds::ITEM) {
+                self.item_after_value(name)
+            } else {
+                self.mismatch(span, "an entity instance", &base.ty)
+            };
+        }
+        let Some((selector, mut ty)) =
+            self.resolver
+                .select_attribute(&base.ty, name, self.tests_unknown_type)
+        else {
             return Expr::indeterminate();
         };
         if let (ExprKind::Group(inner, group), Selector::One(id)) = (&mut base.kind, &selector) {
@@ -130,7 +140,7 @@ impl Lowerer<'_, '_> {
         const INDEXABLE: Kinds = Kinds::AGGREGATE.or(Kinds::STRING).or(Kinds::BINARY);
         let base = self.expr_of(base, INDEXABLE, "an aggregate, a string or a binary");
         let index = self.number(index);
-        if base == Expr::faulty() {
+        if base == Expr::faulty() || base == Expr::indeterminate() {
             return base;
         }
         let ty = match self.kinds(&base).and(INDEXABLE) {

@@ -54,6 +54,8 @@ pub struct Lowerer<'r, 'a> {
     locals: Vec<(VariableId, Option<Expr>)>,
     result: Option<(Type, Starts)>,
     loops: usize,
+    /// A string in it has named a type that is not declared.
+    tests_unknown_type: bool,
     reached: Vec<ItemId>,
     first_diagnostic: usize,
 }
@@ -73,6 +75,7 @@ impl<'r, 'a> Lowerer<'r, 'a> {
             locals: Vec::new(),
             result: None,
             loops: 0,
+            tests_unknown_type: false,
             reached: Vec::new(),
         }
     }

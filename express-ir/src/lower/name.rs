@@ -36,16 +36,8 @@ impl Lowerer<'_, '_> {
                 _ => {}
             }
         }
-        if let Some(item) = self
-            .resolver
-            .members
-            .items
-            .get(&key)
-            .map(|holders| holders[0])
-        {
-            return self
-                .item_of(&Type::Defined(item.declarer), &key)
-                .unwrap_or_else(Expr::faulty);
+        if let Some(item) = self.any_item(&key) {
+            return item;
         }
         if symbol.is_none() {
             return self.undefined(name, &key);
@@ -153,6 +145,12 @@ impl Lowerer<'_, '_> {
             })
     }
 
+    /// The item `key` of whichever enumeration has one: items are compared by name.
+    fn any_item(&mut self, key: &str) -> Option<Expr> {
+        let declarer = self.resolver.members.items.get(key)?.first()?.declarer;
+        self.item_of(&Type::Defined(declarer), key)
+    }
+
     /// The item `key`, if `ty` is an enumeration that has it.
     fn item_of(&mut self, ty: &Type, key: &str) -> Option<Expr> {
         let Type::Defined(id) = self.resolver.schema.underlying(ty) else {
@@ -165,6 +163,19 @@ impl Lowerer<'_, '_> {
                 .need(self.resolver.numbering.types[used.index()]);
         }
         Some(ExprKind::Item(item.enumeration, item.position).of(Type::Defined(item.enumeration)))
+    }
+
+    /// `value.name`, which published schemas write for `type.name`, with items that they lack.
+    pub(super) fn item_after_value(&mut self, name: &Ident) -> Expr {
+        self.any_item(&key(&name.name)).unwrap_or_else(|| {
+            let warning = Diagnostic::warning(
+                "undefined-item",
+                format!("no enumeration has an item `{}`", name.name),
+            );
+            self.resolver
+                .report(warning.at(name.span, "taken as `?`, which equals nothing"));
+            Expr::indeterminate()
+        })
     }
 
     /// `base.name` as `type.item`, unless it is an attribute of a value.

@@ -135,7 +135,9 @@ impl Lowerer<'_, '_> {
             (false, true, false, false) => Type::String(None),
             (false, false, true, false) => Type::Binary(None),
             (false, false, false, true) => {
-                self.normalise_pair((left, &mut a), (right, &mut b));
+                if op != BinaryOp::Add {
+                    self.normalise_pair((left, &mut a), (right, &mut b));
+                }
                 return self.collection_operation(operator(op), a, b);
             }
             _ => Type::Generic,

@@ -71,6 +71,16 @@ impl Lowerer<'_, '_> {
         test.of(Type::Logical)
     }
 
+    /// Drops the constant names that lack a schema's name, which run time might take for types.
+    pub(super) fn drop_unqualified(&self, names: &mut Expr) {
+        if let ExprKind::Aggregate(members) = &mut names.kind {
+            members.retain(|(member, _)| {
+                self.text(member)
+                    .is_none_or(|text| text.contains('.') || is_simple(&text))
+            });
+        }
+    }
+
     /// `SIZEOF(among)`, if that counts types whose names are all constant.
     pub(super) fn count_types(&mut self, among: &mut Expr) -> Option<Expr> {
         let ExprKind::TypesAmong(value, names) = &mut among.kind else {
@@ -122,9 +132,8 @@ impl Lowerer<'_, '_> {
                 }
                 ExprKind::Builtin(Builtin::Rolesof, _) => return Some(Naming::Roles),
                 ExprKind::Variable(id) => return self.facts[id.index()].holds_names,
-                ExprKind::Convert(inner, _)
-                | ExprKind::Index(inner, _)
-                | ExprKind::Query(_, inner, _) => inner,
+                ExprKind::Convert(inner, _) | ExprKind::Query(_, inner, _) => inner,
+                ExprKind::Index(inner, _) if self.resolver.aggregate(&inner.ty).is_some() => inner,
                 ExprKind::Operation(Operator::Subtract | Operator::Multiply, left, _) => left,
                 _ => return None,
             };
@@ -277,7 +286,10 @@ impl Lowerer<'_, '_> {
             Some(_) if resolver.names.program.find(prefix).is_some() => {
                 return target.and_then(named_of);
             }
-            Some(_) => {
+            Some(target) => {
+                let declared = named_of(target)
+                    .map(|it| resolver.schema.declaration(it).schema.to_ascii_uppercase());
+                let own_schema = declared.unwrap_or(own_schema);
                 let message = format!("{} is not the name of this schema", quoted(prefix));
                 let warning = Diagnostic::warning("foreign-schema", message);
                 warning.at(
@@ -287,6 +299,7 @@ impl Lowerer<'_, '_> {
             }
             None if resolver.names.is_excused(resolver.scope(), &key(name)) => return None,
             None => {
+                self.tests_unknown_type = true;
                 let entities = resolver
                     .schema
                     .entities

@@ -8,6 +8,11 @@ use express_parser::ast::{self, Declaration, InterfaceKind};
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, VecDeque};
 
+/// A name can reach a schema along many clauses.
+const STEPS_PER_NAME: usize = 10;
+/// Past this many diagnostics, clashes of whole schemas go unsaid: there can be millions.
+const CLASHES: usize = 1000;
+
 /// The clauses, each with the position of its schema, that take names from one schema.
 #[derive(Default)]
 struct Takers<'a> {
@@ -28,8 +33,9 @@ impl<'a> Names<'a> {
                 queue.extend(symbols.into_iter().map(|symbol| (schema, symbol)));
             }
         }
-        let mut steps = 0;
+        let (mut steps, mut entered) = (0, 0);
         while let Some((from, symbol)) = queue.pop_front() {
+            let waiting = queue.len();
             let whole = takers[from].whole.iter().filter(|_| symbol.exported);
             let listed = takers[from]
                 .listed
@@ -41,10 +47,12 @@ impl<'a> Names<'a> {
                 whole.chain(listed.map(|&(to, clause, item)| (to, clause, Some(item))))
             {
                 steps += 1;
-                if steps > 10 * limits::FLATTENED {
+                if entered + queue.len() - waiting > limits::FLATTENED
+                    || steps > limits::FLATTENED * STEPS_PER_NAME
+                {
                     diagnostics.push(limits::exceeded(
                         clause.span,
-                        10 * limits::FLATTENED,
+                        limits::FLATTENED,
                         "interfaced names",
                     ));
                     self.scopes
@@ -57,6 +65,7 @@ impl<'a> Names<'a> {
                         .map(|taken| (to, taken)),
                 );
             }
+            entered += queue.len() - waiting;
         }
         self.spread_openness(&takers);
         self.check_listed(diagnostics);
@@ -123,7 +132,9 @@ impl<'a> Names<'a> {
                     known.exported = true;
                     return Some(*known);
                 }
-                if known.item != taken.item && known.item.is_some() && taken.item.is_some() {
+                let clashes =
+                    known.item != taken.item && known.item.is_some() && taken.item.is_some();
+                if clashes && (listed.is_some() || diagnostics.len() < CLASHES) {
                     diagnostics.push(match listed {
                         Some(it) => {
                             duplicate(it.alias.as_ref().unwrap_or(&it.name), known.name.span)

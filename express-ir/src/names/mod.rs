@@ -43,7 +43,7 @@ pub struct Scope<'a> {
     /// The position of the schema that it is, or is in.
     pub schema: usize,
     pub symbols: HashMap<String, Symbol<'a>>,
-    /// The parameters and the locals.
+    /// The parameters and the locals; of two with one name, the first.
     pub variables: HashMap<String, (&'a ast::Ident, &'a ast::Type)>,
     /// Whether it is a global rule or is in one.
     pub in_rule: bool,
@@ -173,9 +173,7 @@ impl<'a> Names<'a> {
                 for (name, ty) in parameters.chain(body.locals.iter().map(|it| (&it.name, &it.ty)))
                 {
                     let variables = &mut self.scopes[inner.index()].variables;
-                    if let Some((first, _)) = variables.insert(key(&name.name), (name, ty)) {
-                        diagnostics.push(duplicate(name, first.span));
-                    }
+                    variables.entry(key(&name.name)).or_insert((name, ty));
                 }
                 limits::recurse(|| self.declare(inner, &body.declarations, diagnostics));
             }

@@ -136,6 +136,20 @@ impl Resolver<'_> {
 
     fn define_function(&mut self, id: FunctionId, item: ItemId) {
         let declaration = self.enter(item);
+        if let ast::Declaration::Function(function) = declaration
+            && function.body.statements.is_empty()
+        {
+            let reason = format!("`{}` has no statements", function.name.name);
+            let warning = Diagnostic::warning("undefined-function", &reason)
+                .at(function.name.span, "only a signature");
+            self.report(
+                warning
+                    .with_note("whatever calls it cannot be evaluated")
+                    .with_help("supply it with a binding"),
+            );
+            self.schema.functions[id].code.body = Body::Missing(reason);
+            return;
+        }
         let signature = Rc::clone(&self.signatures[id.index()]);
         let mut lowerer = Lowerer::new(self, None);
         let (parameters, block) = lowerer.algorithm(declaration, &signature);

@@ -7,6 +7,8 @@ use express_parser::ast::Ident;
 
 /// The most attributes in a [`Selector::AnyOf`].
 const FEW: usize = 4;
+/// With more entities that declare a name, it is not worth asking which of them can be meant.
+const MANY: usize = 512;
 
 #[derive(Clone)]
 pub struct Selection {
@@ -110,7 +112,14 @@ impl Resolver<'_> {
     }
 
     /// Resolves `.name` on a value of type `base`. `None` if no instance has such an attribute.
-    pub fn select_attribute(&mut self, base: &Type, name: &Ident) -> Option<(Selector, Type)> {
+    ///
+    /// That is only a warning if it `can_be_pruned`: a long form drops entities and keeps the text about them.
+    pub fn select_attribute(
+        &mut self,
+        base: &Type,
+        name: &Ident,
+        can_be_pruned: bool,
+    ) -> Option<(Selector, Type)> {
         let named = match self.schema.underlying(base) {
             Type::Entity(id) => Some(Named::Entity(*id)),
             Type::Defined(id) => Some(Named::Defined(*id)),
@@ -124,7 +133,13 @@ impl Resolver<'_> {
                 return None;
             }
         }
-        let question = (named, key(&name.name));
+        let key = key(&name.name);
+        let is_common = self
+            .attributes
+            .by_name
+            .get(&key)
+            .is_some_and(|declarers| declarers.len() > MANY);
+        let question = (named.filter(|_| !is_common), key);
         if !self.selectors.contains_key(&question) {
             let selection = self.select_loosely(named, &question.1);
             self.selectors.insert(question.clone(), selection);
@@ -132,7 +147,15 @@ impl Resolver<'_> {
         let Some(selection) = self.selectors[&question].clone() else {
             // After pruning, the attribute is one of a subtype that is not interfaced.
             if self.plan.held.is_none() && !self.names.is_excused(self.scope(), &question.1) {
-                self.report(self.no_attribute(base, name, "undefined-attribute"));
+                let mut diagnostic = self.no_attribute(base, name, "undefined-attribute");
+                if can_be_pruned {
+                    diagnostic.severity = Severity::Warning;
+                    diagnostic.notes.push(
+                        "taken as `?`, since this text also tests for a type that is not declared"
+                            .to_owned(),
+                    );
+                }
+                self.report(diagnostic);
             }
             return None;
         };
@@ -169,7 +192,8 @@ impl Resolver<'_> {
             }
         }
         let declared = |id: &AttributeId| (*id, &self.schema.attribute(*id).ty);
-        let is_unknown = self.kinds(&base) == Kinds::ANY || lacking.len() * declarers.len() > 4096;
+        let is_unknown =
+            self.kinds(&base) == Kinds::ANY || lacking.len() * declarers.len() > 8 * MANY;
         if is_unknown {
             found.extend(declarers.values().map(declared));
         } else {
@@ -205,7 +229,9 @@ impl Resolver<'_> {
             ..=FEW => Selector::AnyOf(ids),
             _ => Selector::Named(key.to_owned()),
         };
-        let ty = if let Selector::Named(_) = selector {
+        let ty = if is_unrelated {
+            Type::Generic
+        } else if let Selector::Named(_) = selector {
             // By name, an instance that does not belong here can give any of them.
             declarers.values().fold(ty, |ty, id| {
                 let other = declared(id).1;
