@@ -24,7 +24,7 @@ pub struct Item<'a> {
     /// The scope that it is declared in.
     pub scope: ScopeId,
     /// The scope that its text is read in: its own, if it is an algorithm.
-    pub inner: ScopeId,
+    pub reading_scope: ScopeId,
 }
 
 /// A name in a scope.
@@ -163,12 +163,12 @@ impl<'a> Names<'a> {
                 ast,
                 name: &name.name,
                 scope,
-                inner: scope,
+                reading_scope: scope,
             });
             if let Some((parameters, body)) = algorithm(ast) {
                 let in_rule = self[scope].in_rule || matches!(ast, Declaration::Rule(_));
                 let inner = self.open(Some(scope), self[scope].schema, in_rule);
-                self.items[id.index()].inner = inner;
+                self.items[id.index()].reading_scope = inner;
                 let parameters = parameters.iter().map(|it| (&it.name, &it.ty));
                 for (name, ty) in parameters.chain(body.locals.iter().map(|it| (&it.name, &it.ty)))
                 {

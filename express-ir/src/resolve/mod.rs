@@ -14,6 +14,7 @@ mod notes;
 mod numbering;
 mod plan;
 mod quote;
+mod references;
 mod selector;
 mod slots;
 mod types;
@@ -27,7 +28,7 @@ pub use numbering::Target;
 pub use plan::resolve;
 pub use types::{aggregate_of, fold_integers};
 
-use crate::names::{ItemId, Names, ScopeId};
+use crate::names::{Item, ItemId, Names, ScopeId};
 use crate::report::Speller;
 use crate::*;
 use std::collections::HashMap;
@@ -93,7 +94,8 @@ impl<'a> Resolver<'a> {
 
     /// The scope that the current declaration is read in.
     pub fn scope(&self) -> ScopeId {
-        self.names[self.current].inner
+        let Item { reading_scope, .. } = self.names[self.current];
+        reading_scope
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
