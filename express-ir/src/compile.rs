@@ -39,12 +39,7 @@ pub fn compile(options: &Options) -> Result<Compilation, ReadError> {
 fn run(options: &Options) -> Result<Compilation, ReadError> {
     let mut loader = Loader::default();
     let program = loader.load(options)?;
-    let Loader {
-        sources,
-        files_read,
-        mut diagnostics,
-        ..
-    } = loader;
+    let Loader { sources, files_read, mut diagnostics, .. } = loader;
     let mut schema = None;
     if !program.roots.is_empty() {
         let names = Names::new(&program, &sources, &mut diagnostics);
@@ -57,16 +52,9 @@ fn run(options: &Options) -> Result<Compilation, ReadError> {
     for diagnostic in &mut diagnostics {
         if options.deny_warnings && diagnostic.severity == Severity::Warning {
             diagnostic.severity = Severity::Error;
-            diagnostic
-                .notes
-                .push("`--deny-warnings` makes this warning an error".to_owned());
+            diagnostic.notes.push("`--deny-warnings` makes this warning an error".to_owned());
         }
     }
     let schema = schema.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
-    Ok(Compilation {
-        schema,
-        diagnostics,
-        sources,
-        files_read,
-    })
+    Ok(Compilation { schema, diagnostics, sources, files_read })
 }

@@ -25,10 +25,7 @@ pub fn components(count: usize, edges: impl IntoIterator<Item = (usize, usize)>)
     let component = |nodes: Vec<NodeIndex>| {
         let mut nodes: Vec<usize> = nodes.into_iter().map(NodeIndex::index).collect();
         nodes.sort_unstable();
-        Component {
-            is_cycle: nodes.len() > 1 || loops[nodes[0]],
-            nodes,
-        }
+        Component { is_cycle: nodes.len() > 1 || loops[nodes[0]], nodes }
     };
     kosaraju_scc(&graph).into_iter().map(component).collect()
 }

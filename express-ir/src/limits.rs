@@ -20,8 +20,7 @@ pub const ARRAY_BOUND: usize = 1024;
 
 /// The error for more than `limit` of `what`.
 pub fn exceeded(span: Span, limit: usize, what: &str) -> Diagnostic {
-    Diagnostic::error("limit", format!("more than {limit} {what}"))
-        .at(span, "the limit is passed here")
+    Diagnostic::error("limit", format!("more than {limit} {what}")).at(span, "the limit is passed here")
 }
 
 /// Runs one level of a recursive pass, on a new stack if this one is nearly used up.

@@ -23,18 +23,12 @@ pub fn cycle(code: &'static str, fault: &str, names: &[&Ident]) -> Diagnostic {
     let error = Diagnostic::error(code, format!("`{}` {fault}", names[0].name));
     let error = error.at(names[0].span, "the cycle starts here");
     let others = names.iter().skip(1).take(8);
-    others.fold(error, |error, name| {
-        error.with_label(name.span, "and goes through this")
-    })
+    others.fold(error, |error, name| error.with_label(name.span, "and goes through this"))
 }
 
 /// The error for a call with the wrong number of arguments.
 pub fn argument_count(name: &Ident, expected: usize, found: usize) -> Diagnostic {
-    let noun = if expected == 1 {
-        "argument"
-    } else {
-        "arguments"
-    };
+    let noun = if expected == 1 { "argument" } else { "arguments" };
     let message = format!("`{}` takes {expected} {noun}", name.name);
     Diagnostic::error("argument-count", message).at(name.span, format!("called with {found}"))
 }
@@ -51,11 +45,7 @@ impl Speller {
     const LONGEST_NAME: usize = 128;
 
     /// The candidate nearest to `name`, if any is near.
-    pub fn nearest<'a>(
-        &self,
-        name: &str,
-        candidates: impl IntoIterator<Item = &'a str>,
-    ) -> Option<&'a str> {
+    pub fn nearest<'a>(&self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
         if self.compared.get() > Self::COMPARISONS || name.len() > Self::LONGEST_NAME {
             return None;
         }

@@ -13,11 +13,7 @@ fn values_are_converted_to_declared_types() {
           RETURN (b);
         END_FUNCTION;",
     );
-    let expected = [
-        "let grid = Array<0>([List([distance(1.0)]), List([d])])",
-        "let same = b",
-        "return(Set(b))",
-    ];
+    let expected = ["let grid = Array<0>([List([distance(1.0)]), List([d])])", "let same = b", "return(Set(b))"];
     assert_eq!(body(&schema, "f"), expected);
 }
 
@@ -54,11 +50,7 @@ fn a_comma_for_a_colon_is_mended_only_where_it_is_evident() {
           RETURN (?);
         END_FUNCTION;",
     );
-    let expected = [
-        "let a = Array<1>([l[1] : n])",
-        "let b = Array<1>([k[1], n])",
-        "let c = Array<1>([l[1], n])",
-    ];
+    let expected = ["let a = Array<1>([l[1] : n])", "let b = Array<1>([k[1], n])", "let c = Array<1>([l[1], n])"];
     assert_eq!(body(&schema, "f")[..3], expected);
 }
 
@@ -67,10 +59,7 @@ fn a_collection_grows_in_place_unless_the_addends_mention_it() {
     let schema = schema(
         "PROCEDURE p(v : SET OF INTEGER; w : BAG OF INTEGER); v := v + 1 + w; v := v + SIZEOF(v); v := 1 + v; END_PROCEDURE;",
     );
-    assert_eq!(
-        body(&schema, "p"),
-        ["v += (1, w)", "v := Add(v, Sizeof(v))", "v := Add(1, v)"]
-    );
+    assert_eq!(body(&schema, "p"), ["v += (1, w)", "v := Add(v, Sizeof(v))", "v := Add(1, v)"]);
 }
 
 #[test]
@@ -82,10 +71,7 @@ fn an_alias_keeps_the_index_that_it_began_with() {
         END_PROCEDURE;",
     );
     let last = "all[it_index].point:x := Multiply(all[it_index].point:x, 2)";
-    assert_eq!(
-        body(&schema, "p"),
-        ["let it_index = unset", "it_index := i", "i := 2", last]
-    );
+    assert_eq!(body(&schema, "p"), ["let it_index = unset", "it_index := i", "i := 2", last]);
 }
 
 #[test]
@@ -108,10 +94,7 @@ fn nested_declarations_are_lifted_with_what_they_capture() {
         "return(Add(total, steady[1]))",
     ];
     assert_eq!(body(&schema, "outer"), outer);
-    assert_eq!(
-        body(&schema, "bump"),
-        ["total := Add(total, inner(1, total, twice))"]
-    );
+    assert_eq!(body(&schema, "bump"), ["total := Add(total, inner(1, total, twice))"]);
     assert_eq!(function(&schema, "inner").parameters.len(), 3);
     assert_eq!(schema.constants.len(), 1);
 }
@@ -125,12 +108,7 @@ fn an_entity_name_is_a_population_in_a_rule_and_its_functions() {
         WHERE count < 2; END_RULE;",
     );
     assert_eq!(body(&schema, "count"), ["return(Sizeof(all(e)))"]);
-    assert_eq!(
-        schema.rules[Id::new(0)].code.body.clauses[0]
-            .declaration
-            .name,
-        "WR1"
-    );
+    assert_eq!(schema.rules[Id::new(0)].code.body.clauses[0].declaration.name, "WR1");
 }
 
 #[test]
@@ -141,10 +119,7 @@ fn a_rule_has_the_warnings_of_the_functions_that_it_reaches() {
         FUNCTION g(x : e) : LOGICAL; RETURN (('S.NOPE' IN TYPEOF(x)) OR f(x)); END_FUNCTION;",
     );
     let rules = &entity(&schema, "e").rules;
-    assert_eq!(
-        rules[0].notes,
-        ["'S.NOPE' names no type, so it never matches"]
-    );
+    assert_eq!(rules[0].notes, ["'S.NOPE' names no type, so it never matches"]);
     assert!(rules[1].notes.is_empty());
 }
 
@@ -157,39 +132,20 @@ fn lenient_gives_up_only_the_faulty_bodies() {
         RULE r FOR (e); WHERE bad : nope; good : TRUE; END_RULE;",
     );
     assert!(compile(&options(&source)).unwrap().schema.is_none());
-    let schema = schema_from(&Options {
-        lenient: true,
-        ..options(&source)
-    });
-    let fails =
-        |expr: &Expr| matches!(&expr.kind, ExprKind::Unevaluable(reason) if !reason.is_empty());
+    let schema = schema_from(&Options { lenient: true, ..options(&source) });
+    let fails = |expr: &Expr| matches!(&expr.kind, ExprKind::Unevaluable(reason) if !reason.is_empty());
     let e = entity(&schema, "e");
     assert!(matches!(&e.attributes[0].kind, AttributeKind::Derived(code) if fails(&code.body)));
-    assert_eq!(
-        e.rules
-            .iter()
-            .map(|it| fails(&it.code.body))
-            .collect::<Vec<_>>(),
-        [true, false]
-    );
+    assert_eq!(e.rules.iter().map(|it| fails(&it.code.body)).collect::<Vec<_>>(), [true, false]);
     let clauses = &schema.rules[Id::new(0)].code.body.clauses;
-    assert_eq!(
-        clauses
-            .iter()
-            .map(|it| fails(&it.condition))
-            .collect::<Vec<_>>(),
-        [true, false]
-    );
+    assert_eq!(clauses.iter().map(|it| fails(&it.condition)).collect::<Vec<_>>(), [true, false]);
     assert!(matches!(function(&schema, "f").code.body, Body::Missing(_)));
     assert!(schema.constants.values().all(|it| fails(&it.code.body)));
 }
 
 #[test]
 fn lenient_does_not_excuse_structure() {
-    let options = Options {
-        lenient: true,
-        ..options(&wrap("ENTITY e; x : nope; END_ENTITY;"))
-    };
+    let options = Options { lenient: true, ..options(&wrap("ENTITY e; x : nope; END_ENTITY;")) };
     assert!(compile(&options).unwrap().schema.is_none());
 }
 
@@ -200,23 +156,10 @@ fn bindings_supply_and_replace_functions() {
         ENTITY e; DERIVE n : count := Absent(SELF, 1); m : count := Absent(SELF, 'a'); END_ENTITY;
         FUNCTION present : REAL; RETURN (nope); END_FUNCTION;",
     );
-    let bindings = [("ABSENT", "one"), ("present", "two")]
-        .map(|(name, text)| (name.to_owned(), text.to_owned()));
-    let schema = schema_from(&Options {
-        bindings: bindings.into(),
-        ..options(&source)
-    });
+    let bindings = [("ABSENT", "one"), ("present", "two")].map(|(name, text)| (name.to_owned(), text.to_owned()));
+    let schema = schema_from(&Options { bindings: bindings.into(), ..options(&source) });
     let absent = function(&schema, "Absent");
-    assert_eq!(
-        join(
-            absent
-                .code
-                .variables
-                .values()
-                .map(|it| type_name(&schema, &it.ty))
-        ),
-        "e, Generic"
-    );
+    assert_eq!(join(absent.code.variables.values().map(|it| type_name(&schema, &it.ty))), "e, Generic");
     assert_eq!(type_name(&schema, absent.result.as_ref().unwrap()), "count");
     assert!(matches!(&absent.code.body, Body::Bound(text) if text == "one"));
     assert!(matches!(&function(&schema, "present").code.body, Body::Bound(text) if text == "two"));

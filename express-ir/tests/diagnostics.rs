@@ -12,18 +12,8 @@ use std::path::{Path, PathBuf};
 const BASE: &str = "SCHEMA base; ENTITY curve; END_ENTITY; END_SCHEMA;";
 
 fn files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    paths
-        .flat_map(|path| {
-            if path.is_dir() {
-                files(&path)
-            } else {
-                vec![path]
-            }
-        })
-        .collect()
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
 }
 
 fn in_crate(path: &str) -> PathBuf {
@@ -33,16 +23,10 @@ fn in_crate(path: &str) -> PathBuf {
 #[test]
 fn diagnostics_match_their_golden_files() {
     let cases = files(&in_crate("tests/diagnostics"));
-    for path in cases
-        .iter()
-        .filter(|it| it.extension().unwrap() != "stderr")
-    {
+    for path in cases.iter().filter(|it| it.extension().unwrap() != "stderr") {
         let case = path.file_stem().unwrap().to_str().unwrap();
         let options = Options {
-            inputs: vec![text(
-                path.file_name().unwrap().to_str().unwrap(),
-                &fs::read_to_string(path).unwrap(),
-            )],
+            inputs: vec![text(path.file_name().unwrap().to_str().unwrap(), &fs::read_to_string(path).unwrap())],
             default_base: (case != "no-schema").then(|| text("base.exp", BASE)),
             bindings: (case == "unknown-binding")
                 .then(|| ("lenght_of".to_owned(), String::new()))
@@ -65,35 +49,19 @@ fn diagnostics_match_their_golden_files() {
 fn every_code_has_a_golden_file_and_is_documented() {
     let mut codes = BTreeSet::new();
     for path in files(&in_crate("src")) {
-        let source: String = fs::read_to_string(path)
-            .unwrap()
-            .split_whitespace()
-            .collect();
-        for opening in [
-            "::error(\"",
-            "::warning(\"",
-            "::note(\"",
-            "cycle(\"",
-            "code:\"",
-            "CODE:&str=\"",
-            "name,\"",
-            "it,\"bad",
-        ] {
-            let rest = source
-                .match_indices(opening)
-                .map(|(at, _)| source[at..].split('"').nth(1).unwrap());
+        let source: String = fs::read_to_string(path).unwrap().split_whitespace().collect();
+        for opening in
+            ["::error(\"", "::warning(\"", "::note(\"", "cycle(\"", "code:\"", "CODE:&str=\"", "name,\"", "it,\"bad"]
+        {
+            let rest = source.match_indices(opening).map(|(at, _)| source[at..].split('"').nth(1).unwrap());
             codes.extend(rest.map(str::to_owned));
         }
     }
     assert!(codes.len() > 30);
     let manual = fs::read_to_string(in_crate("../docs/diagnostics.md")).unwrap();
     for code in codes {
-        assert!(
-            manual.contains(&format!("| `{code}` |")),
-            "{code} is not documented"
-        );
-        let golden =
-            fs::read_to_string(in_crate(&format!("tests/diagnostics/{code}.stderr"))).expect(&code);
+        assert!(manual.contains(&format!("| `{code}` |")), "{code} is not documented");
+        let golden = fs::read_to_string(in_crate(&format!("tests/diagnostics/{code}.stderr"))).expect(&code);
         assert!(golden.contains(&format!("[{code}]")), "{code}");
     }
 }

@@ -21,26 +21,17 @@ ENTITY drawing; parts : SET OF shape; END_ENTITY;
 FUNCTION first(all : LIST OF GENERIC : t) : GENERIC : t; RETURN (all[1]); END_FUNCTION;
 ";
 
-const PARAMETERS: &str =
-    "i : INTEGER; r : REAL; g : GENERIC; s : shape; c : circle; e : either; l : signal;
+const PARAMETERS: &str = "i : INTEGER; r : REAL; g : GENERIC; s : shape; c : circle; e : either; l : signal;
     ints : LIST [2:5] OF INTEGER; grid : LIST OF LIST OF INTEGER; shapes : SET OF shape";
 
 #[track_caller]
 fn check(written: &str, lowered: &str, ty: &str) {
-    let schema = schema(&format!(
-        "{DECLARATIONS} FUNCTION f({PARAMETERS}) : GENERIC; RETURN ({written}); END_FUNCTION;"
-    ));
+    let schema =
+        schema(&format!("{DECLARATIONS} FUNCTION f({PARAMETERS}) : GENERIC; RETURN ({written}); END_FUNCTION;"));
     let code = &function(&schema, "f").code;
-    let Body::Block(block) = &code.body else {
-        panic!()
-    };
-    let [Statement::Return(Some(expr))] = &block.statements[..] else {
-        panic!()
-    };
-    let found = (
-        Printer(&schema, &code.variables).expr(expr),
-        type_name(&schema, &expr.ty),
-    );
+    let Body::Block(block) = &code.body else { panic!() };
+    let [Statement::Return(Some(expr))] = &block.statements[..] else { panic!() };
+    let found = (Printer(&schema, &code.variables).expr(expr), type_name(&schema, &expr.ty));
     assert_eq!(found, (lowered.to_owned(), ty.to_owned()));
 }
 
@@ -62,11 +53,7 @@ fn constants_are_folded() {
     check("-two * 3", "-6", "Integer");
     check("prefix + 'A' + 'B'", "'S.AB'", "String");
     check("HIBOUND(ints) - LOBOUND(ints)", "3", "Integer");
-    check(
-        "9223372036854775807 + 1",
-        "Add(9223372036854775807, 1)",
-        "Integer",
-    );
+    check("9223372036854775807 + 1", "Add(9223372036854775807, 1)", "Integer");
     check("1 DIV 0", "Div(1, 0)", "Integer");
 }
 
@@ -108,70 +95,30 @@ fn aggregates_have_the_common_type_of_their_members() {
 
 #[test]
 fn type_and_role_idioms_are_folded() {
-    check(
-        "prefix + 'Circle' IN TYPEOF(s)",
-        "IsA<circle>(s)",
-        "Logical",
-    );
+    check("prefix + 'Circle' IN TYPEOF(s)", "IsA<circle>(s)", "Logical");
     check("'OLD.CIRCLE' IN TYPEOF(s)", "IsA<circle>(s)", "Logical");
     check("'S.OVAL' IN TYPEOF(s)", "IsA<>(s)", "Logical");
     check("'CIRCLE' IN TYPEOF(s)", "IsA<>(s)", "Logical");
     check("'real' IN TYPEOF(g)", "IsNamed(g, 'REAL')", "Logical");
-    check(
-        "SIZEOF(TYPEOF(s) * ['S.SQUARE', 's.square', 'S.OVAL', 'S.CIRCLE'])",
-        "Count<circle, square>(s)",
-        "Integer",
-    );
-    check(
-        "['old.circle', 'REAL', 'SQUARE'] * TYPEOF(g)",
-        "TypesAmong(g, ['S.CIRCLE', 'REAL'])",
-        "Set<String>",
-    );
-    check(
-        "TYPEOF(s) >= ['old.circle']",
-        "GreaterOrEqual(Typeof(s), ['S.CIRCLE'])",
-        "Logical",
-    );
-    check(
-        "'s.drawing.parts' IN ROLESOF(s)",
-        "In('S.DRAWING.PARTS', Rolesof(s))",
-        "Logical",
-    );
-    check(
-        "USEDIN(s, 'S.DRAWING.' + 'PARTS')",
-        "UsedIn<drawing:parts>(s)",
-        "Bag<drawing>",
-    );
+    check("SIZEOF(TYPEOF(s) * ['S.SQUARE', 's.square', 'S.OVAL', 'S.CIRCLE'])", "Count<circle, square>(s)", "Integer");
+    check("['old.circle', 'REAL', 'SQUARE'] * TYPEOF(g)", "TypesAmong(g, ['S.CIRCLE', 'REAL'])", "Set<String>");
+    check("TYPEOF(s) >= ['old.circle']", "GreaterOrEqual(Typeof(s), ['S.CIRCLE'])", "Logical");
+    check("'s.drawing.parts' IN ROLESOF(s)", "In('S.DRAWING.PARTS', Rolesof(s))", "Logical");
+    check("USEDIN(s, 'S.DRAWING.' + 'PARTS')", "UsedIn<drawing:parts>(s)", "Bag<drawing>");
     check("USEDIN(s, '')", "UsedIn<Any>(s)", "Bag<GenericEntity>");
-    check(
-        "USEDIN(s, 'S.DRAWING.BITS')",
-        "UsedIn<Nothing>(s)",
-        "Bag<GenericEntity>",
-    );
+    check("USEDIN(s, 'S.DRAWING.BITS')", "UsedIn<Nothing>(s)", "Bag<GenericEntity>");
 }
 
 #[test]
 fn constructors_are_joined_and_their_arguments_converted() {
-    check(
-        "shape('a', 1) || circle(2, 3)",
-        "new<circle>(label('a'), 1, 2.0, distance(3.0))",
-        "circle",
-    );
-    check(
-        "square(1) || filled(red)",
-        "new<square, filled>(1, colour.red)",
-        "GenericEntity",
-    );
+    check("shape('a', 1) || circle(2, 3)", "new<circle>(label('a'), 1, 2.0, distance(3.0))", "circle");
+    check("square(1) || filled(red)", "new<square, filled>(1, colour.red)", "GenericEntity");
     check("s || square(1)", "Combine(s, new<square>(1))", "square");
 }
 
 #[test]
 fn a_name_that_many_entities_have_is_left_to_run_time() {
-    let entities: String = (0..5)
-        .map(|n| format!("ENTITY e{n}; x : REAL; END_ENTITY;"))
-        .collect();
-    let schema = schema(&format!(
-        "{entities} FUNCTION f(g : GENERIC) : REAL; RETURN (g.x); END_FUNCTION;"
-    ));
+    let entities: String = (0..5).map(|n| format!("ENTITY e{n}; x : REAL; END_ENTITY;")).collect();
+    let schema = schema(&format!("{entities} FUNCTION f(g : GENERIC) : REAL; RETURN (g.x); END_FUNCTION;"));
     assert_eq!(body(&schema, "f"), ["return(g.named(x))"]);
 }

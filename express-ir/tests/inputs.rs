@@ -21,23 +21,15 @@ END_SCHEMA;";
 
 #[test]
 fn only_what_is_needed_is_interfaced_implicitly() {
-    let options = options(&format!(
-        "{LIBRARY} SCHEMA app; USE FROM library (kept AS mine); END_SCHEMA;"
-    ));
+    let options = options(&format!("{LIBRARY} SCHEMA app; USE FROM library (kept AS mine); END_SCHEMA;"));
     assert!(codes(&options).is_empty());
     let schema = schema_from(&options);
     assert_eq!(schema.name, "app");
     assert_eq!(entity_names(&schema), ["mine", "part", "top"]);
     assert_eq!(entity(&schema, "mine").declaration.schema, "library");
-    assert_eq!(
-        join(schema.rules.values().map(|it| it.declaration.name.clone())),
-        "comes"
-    );
+    assert_eq!(join(schema.rules.values().map(|it| it.declaration.name.clone())), "comes");
     assert_eq!(schema.functions.len(), 1);
-    assert_eq!(
-        body(&schema, "check"),
-        ["return(And(IsA<>(t), Greater(?, 0)))"]
-    );
+    assert_eq!(body(&schema, "check"), ["return(And(IsA<>(t), Greater(?, 0)))"]);
     let [mine, part] = [0, 1].map(Id::new);
     assert!(
         matches!(&defined(&schema, "choice").underlying, Underlying::Select(it) if it.members == [Named::Entity(mine)])
@@ -69,27 +61,17 @@ fn cycles_and_unrelated_roots_are_merged() {
         SCHEMA b; USE FROM a; ENTITY y; it : x; END_ENTITY; END_SCHEMA;
         SCHEMA c; ENTITY z; END_ENTITY; END_SCHEMA;",
     ));
-    assert_eq!(
-        (schema.name.as_str(), entity_names(&schema)),
-        ("a", vec!["x", "y", "z"])
-    );
+    assert_eq!((schema.name.as_str(), entity_names(&schema)), ("a", vec!["x", "y", "z"]));
 }
 
 #[test]
 fn folders_are_searched_by_the_name_inside_a_file() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(
-        folder.path().join("library.exp"),
-        "SCHEMA decoy; not even EXPRESS",
-    )
-    .unwrap();
+    fs::write(folder.path().join("library.exp"), "SCHEMA decoy; not even EXPRESS").unwrap();
     fs::write(folder.path().join("other.exp"), LIBRARY).unwrap();
     let include_dirs = vec![folder.path().to_owned()];
-    let compilation = compile(&Options {
-        include_dirs,
-        ..options("SCHEMA app; USE FROM Library; END_SCHEMA;")
-    })
-    .unwrap();
+    let compilation =
+        compile(&Options { include_dirs, ..options("SCHEMA app; USE FROM Library; END_SCHEMA;") }).unwrap();
     assert_eq!(compilation.files_read, [folder.path().join("other.exp")]);
     assert_eq!(compilation.schema.unwrap().entities.len(), 5);
 }
@@ -98,47 +80,25 @@ fn folders_are_searched_by_the_name_inside_a_file() {
 fn what_cannot_be_read_is_named() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("missing");
-    let file = Options {
-        inputs: vec![Input::File(path.clone())],
-        ..Options::default()
-    };
+    let file = Options { inputs: vec![Input::File(path.clone())], ..Options::default() };
     assert_eq!(compile(&file).unwrap_err().path, path);
-    let include = Options {
-        include_dirs: vec![path.clone()],
-        ..options(LIBRARY)
-    };
+    let include = Options { include_dirs: vec![path.clone()], ..options(LIBRARY) };
     assert_eq!(compile(&include).unwrap_err().path, path);
 }
 
 #[test]
 fn pages_replace_and_add_to_the_base() {
-    let base = Some(text(
-        "base.exp",
-        &wrap("ENTITY a; old : REAL; END_ENTITY; ENTITY b SUBTYPE OF (a); END_ENTITY;"),
-    ));
+    let base = Some(text("base.exp", &wrap("ENTITY a; old : REAL; END_ENTITY; ENTITY b SUBTYPE OF (a); END_ENTITY;")));
     let inputs = vec![
-        text(
-            "one.txt",
-            "Some prose.\n\nENTITY a;\n  new : c;\nEND_ENTITY;\n",
-        ),
-        text(
-            "two.txt",
-            "More prose.\n\nENTITY c;\nWHERE\n  wr1 : elsewhere(SELF);\nEND_ENTITY;\n",
-        ),
+        text("one.txt", "Some prose.\n\nENTITY a;\n  new : c;\nEND_ENTITY;\n"),
+        text("two.txt", "More prose.\n\nENTITY c;\nWHERE\n  wr1 : elsewhere(SELF);\nEND_ENTITY;\n"),
     ];
-    let by_default = Options {
-        inputs,
-        default_base: base.clone(),
-        ..Options::default()
-    };
+    let by_default = Options { inputs, default_base: base.clone(), ..Options::default() };
     assert_eq!(codes(&by_default), ["default-base", "undefined-function"]);
     let chosen = Options { base, ..by_default };
     assert_eq!(codes(&chosen), ["undefined-function"]);
     let schema = schema_from(&chosen);
     assert_eq!(entity(&schema, "b").slots[0].name, "new");
     let elsewhere = function(&schema, "elsewhere");
-    assert!(matches!(
-        (&elsewhere.code.body, &elsewhere.result),
-        (Body::Missing(_), Some(Type::Logical))
-    ));
+    assert!(matches!((&elsewhere.code.body, &elsewhere.result), (Body::Missing(_), Some(Type::Logical))));
 }

@@ -19,82 +19,43 @@ fn is_refused(declarations: &str) {
 #[test]
 fn long_chains_are_refused_once() {
     is_refused(
-        &(repeated(3000, |n, next| {
-            format!("ENTITY e{n} SUBTYPE OF (e{next}); END_ENTITY;")
-        }) + "ENTITY e3000; END_ENTITY;"),
+        &(repeated(3000, |n, next| format!("ENTITY e{n} SUBTYPE OF (e{next}); END_ENTITY;"))
+            + "ENTITY e3000; END_ENTITY;"),
     );
+    is_refused(&(repeated(3000, |n, next| format!("TYPE t{n} = t{next}; END_TYPE;")) + "TYPE t3000 = REAL; END_TYPE;"));
     is_refused(
-        &(repeated(3000, |n, next| format!("TYPE t{n} = t{next}; END_TYPE;"))
+        &(repeated(3000, |n, next| format!("TYPE t{n} = SELECT (t{next}); END_TYPE;"))
             + "TYPE t3000 = REAL; END_TYPE;"),
     );
-    is_refused(
-        &(repeated(3000, |n, next| {
-            format!("TYPE t{n} = SELECT (t{next}); END_TYPE;")
-        }) + "TYPE t3000 = REAL; END_TYPE;"),
-    );
     let constants = repeated(3000, |n, next| format!("c{n} : INTEGER := c{next};"));
-    is_refused(&format!(
-        "CONSTANT {constants} c3000 : INTEGER := 1; END_CONSTANT;"
-    ));
+    is_refused(&format!("CONSTANT {constants} c3000 : INTEGER := 1; END_CONSTANT;"));
     let aliases = repeated(100, |n, next| format!("ALIAS a{next} FOR a{n}[1][1][1];"));
-    is_refused(&format!(
-        "PROCEDURE p(a0 : GENERIC); {aliases} ; {} END_PROCEDURE;",
-        "END_ALIAS;".repeat(100)
-    ));
+    is_refused(&format!("PROCEDURE p(a0 : GENERIC); {aliases} ; {} END_PROCEDURE;", "END_ALIAS;".repeat(100)));
 }
 
 #[test]
 fn schemas_too_large_for_the_runtime_are_refused() {
-    is_refused(&repeated(30_001, |n, _| {
-        format!("ENTITY e{n}; END_ENTITY;")
-    }));
+    is_refused(&repeated(30_001, |n, _| format!("ENTITY e{n}; END_ENTITY;")));
     let attributes = repeated(1000, |n, _| format!("a{n} : REAL;"));
-    is_refused(&repeated(61, |n, _| {
-        format!("ENTITY e{n}; {attributes} END_ENTITY;")
-    }));
-    let top = format!(
-        "ENTITY top; {} END_ENTITY;",
-        repeated(2000, |n, _| format!("a{n} : REAL;"))
-    );
-    is_refused(
-        &(top
-            + &repeated(1001, |n, _| {
-                format!("ENTITY e{n} SUBTYPE OF (top); END_ENTITY;")
-            })),
-    );
+    is_refused(&repeated(61, |n, _| format!("ENTITY e{n}; {attributes} END_ENTITY;")));
+    let top = format!("ENTITY top; {} END_ENTITY;", repeated(2000, |n, _| format!("a{n} : REAL;")));
+    is_refused(&(top + &repeated(1001, |n, _| format!("ENTITY e{n} SUBTYPE OF (top); END_ENTITY;"))));
 }
 
 #[test]
 fn interfacing_and_capturing_are_limited() {
-    let chain = repeated(2100, |n, next| {
-        format!("SCHEMA s{n}; USE FROM s{next}; ENTITY e{n}; END_ENTITY; END_SCHEMA;")
-    });
-    assert_eq!(
-        codes(&options(&(chain + "SCHEMA s2100; END_SCHEMA;"))),
-        ["limit"]
-    );
-    let (uses, locals) = (
-        repeated(257, |n, _| format!("v{n} := 1;")),
-        repeated(257, |n, _| format!("v{n} : INTEGER;")),
-    );
-    is_refused(&format!(
-        "PROCEDURE p; PROCEDURE q; {uses} END_PROCEDURE; LOCAL {locals} END_LOCAL; q; END_PROCEDURE;"
-    ));
+    let chain =
+        repeated(2100, |n, next| format!("SCHEMA s{n}; USE FROM s{next}; ENTITY e{n}; END_ENTITY; END_SCHEMA;"));
+    assert_eq!(codes(&options(&(chain + "SCHEMA s2100; END_SCHEMA;"))), ["limit"]);
+    let (uses, locals) =
+        (repeated(257, |n, _| format!("v{n} := 1;")), repeated(257, |n, _| format!("v{n} : INTEGER;")));
+    is_refused(&format!("PROCEDURE p; PROCEDURE q; {uses} END_PROCEDURE; LOCAL {locals} END_LOCAL; q; END_PROCEDURE;"));
 }
 
 #[test]
 fn folding_and_aliases_do_not_blow_up() {
-    let doublings = repeated(200, |n, next| {
-        format!("c{n} : STRING := c{next} + c{next};")
-    });
-    assert_eq!(
-        schema(&format!(
-            "CONSTANT {doublings} c200 : STRING := 'x'; END_CONSTANT;"
-        ))
-        .constants
-        .len(),
-        201
-    );
+    let doublings = repeated(200, |n, next| format!("c{n} : STRING := c{next} + c{next};"));
+    assert_eq!(schema(&format!("CONSTANT {doublings} c200 : STRING := 'x'; END_CONSTANT;")).constants.len(), 201);
     let aliases = repeated(60, |n, next| format!("ALIAS a{next} FOR v[a{n} + a{n}];"));
     let schema = schema(&format!(
         "PROCEDURE p(v : LIST OF INTEGER; a0 : INTEGER); {aliases} a60 := 1; {} END_PROCEDURE;",

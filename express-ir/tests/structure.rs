@@ -27,15 +27,9 @@ fn a_diamond_has_each_attribute_once_with_the_redeclarations_of_both_sides() {
         ENTITY bottom SUBTYPE OF (left, right); l : STRING; WHERE count > 0; END_ENTITY;",
     );
     assert_eq!(slots(&schema, "top"), "a?: Number, b?: top, c: Real");
-    assert_eq!(
-        slots(&schema, "bottom"),
-        "count: Integer, b?: bottom, c*: Real, l: Real, r: Real, l: String"
-    );
+    assert_eq!(slots(&schema, "bottom"), "count: Integer, b?: bottom, c*: Real, l: Real, r: Real, l: String");
     let lineage = entity(&schema, "bottom").lineage.iter();
-    assert_eq!(
-        join(lineage.map(|id| schema.entities[*id].declaration.name.clone())),
-        "top, left, right, bottom"
-    );
+    assert_eq!(join(lineage.map(|id| schema.entities[*id].declaration.name.clone())), "top, left, right, bottom");
 }
 
 #[test]
@@ -62,18 +56,8 @@ fn selects_are_flattened_through_renamings_extensions_and_cycles() {
         TYPE tree = LIST OF outer; END_TYPE;
         TYPE outer = SELECT (renamed, tree, a); END_TYPE;",
     );
-    let Underlying::Select(select) = &defined(&schema, "outer").underlying else {
-        panic!()
-    };
-    assert_eq!(
-        join(
-            select
-                .members
-                .iter()
-                .map(|it| schema.declaration(*it).name.clone())
-        ),
-        "a, b, tree"
-    );
+    let Underlying::Select(select) = &defined(&schema, "outer").underlying else { panic!() };
+    assert_eq!(join(select.members.iter().map(|it| schema.declaration(*it).name.clone())), "a, b, tree");
 }
 
 #[test]
@@ -88,11 +72,7 @@ fn a_subtype_constraint_joins_its_entity() {
     assert!(top.is_abstract);
     assert_eq!(
         top.constraints,
-        [SubtypeConstraint {
-            name: Some("c".to_owned()),
-            expression,
-            total_over: both.into()
-        }]
+        [SubtypeConstraint { name: Some("c".to_owned()), expression, total_over: both.into() }]
     );
 }
 
@@ -103,23 +83,15 @@ fn bounds_are_constant_or_computed() {
         ENTITY e; n : INTEGER; a : ARRAY [low * 2 : n] OF REAL; WHERE EXISTS(a); END_ENTITY;",
     );
     let e = entity(&schema, "e");
-    let Type::Aggregate(array) = &e.slots[1].ty else {
-        panic!()
-    };
-    assert!(matches!(
-        (&array.lower, &array.upper),
-        (Bound::Constant(-2), Bound::Computed(_))
-    ));
+    let Type::Aggregate(array) = &e.slots[1].ty else { panic!() };
+    assert!(matches!((&array.lower, &array.upper), (Bound::Constant(-2), Bound::Computed(_))));
     assert!(!format!("{:?}", e.rules).contains("Computed"));
 }
 
 #[test]
 fn the_order_of_the_text_does_not_matter() {
-    let mut declarations = [
-        "ENTITY b; x : t; END_ENTITY;",
-        "TYPE t = SELECT (A, b); END_TYPE;",
-        "ENTITY A SUBTYPE OF (b); END_ENTITY;",
-    ];
+    let mut declarations =
+        ["ENTITY b; x : t; END_ENTITY;", "TYPE t = SELECT (A, b); END_TYPE;", "ENTITY A SUBTYPE OF (b); END_ENTITY;"];
     let forward = format!("{:?}", schema(&declarations.join("\n")));
     declarations.reverse();
     assert_eq!(forward, format!("{:?}", schema(&declarations.join("\n"))));

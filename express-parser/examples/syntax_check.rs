@@ -10,15 +10,8 @@ fn main() -> std::io::Result<ExitCode> {
         let mut sources = Sources::new();
         let parsed = parse(&mut sources, &path, &std::fs::read(&path)?);
         eprint!("{}", render(&sources, &parsed.diagnostics, false));
-        let declared: usize = parsed
-            .schemas
-            .iter()
-            .map(|schema| schema.declarations.len())
-            .sum();
-        println!(
-            "{path}: {declared} declarations in schemas, {} loose",
-            parsed.loose.len()
-        );
+        let declared: usize = parsed.schemas.iter().map(|schema| schema.declarations.len()).sum();
+        println!("{path}: {declared} declarations in schemas, {} loose", parsed.loose.len());
         if parsed.has_errors() {
             status = ExitCode::FAILURE;
         }

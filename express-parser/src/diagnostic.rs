@@ -73,20 +73,14 @@ impl Diagnostic {
     /// Sets the primary label.
     #[must_use]
     pub fn at(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.primary = Some(Label {
-            span,
-            message: message.into(),
-        });
+        self.primary = Some(Label { span, message: message.into() });
         self
     }
 
     /// Adds a secondary label.
     #[must_use]
     pub fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.secondary.push(Label {
-            span,
-            message: message.into(),
-        });
+        self.secondary.push(Label { span, message: message.into() });
         self
     }
 

@@ -51,14 +51,7 @@ pub struct Parsed {
 
 impl Parsed {
     fn empty(file: FileId, is_page: bool) -> Self {
-        Self {
-            file,
-            schemas: Vec::new(),
-            loose: Vec::new(),
-            broken: Vec::new(),
-            is_page,
-            diagnostics: Vec::new(),
-        }
+        Self { file, schemas: Vec::new(), loose: Vec::new(), broken: Vec::new(), is_page, diagnostics: Vec::new() }
     }
 
     /// Whether any diagnostic is an error.
@@ -73,26 +66,14 @@ impl Parsed {
 /// and `.md` has Markdown's escapes.
 pub fn parse(sources: &mut Sources, name: &str, bytes: &[u8]) -> Parsed {
     if bytes.len() > MAX_FILE_SIZE {
-        let message = format!(
-            "`{name}` is larger than the limit of {} MiB",
-            MAX_FILE_SIZE >> 20
-        );
+        let message = format!("`{name}` is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
         let diagnostics = vec![Diagnostic::error("file-too-large", message)];
-        return Parsed {
-            diagnostics,
-            ..Parsed::empty(sources.add(name, String::new()), false)
-        };
+        return Parsed { diagnostics, ..Parsed::empty(sources.add(name, String::new()), false) };
     }
     let source = text::decode(bytes);
     if let Some(format) = text::foreign_format(&source) {
-        let diagnostics = vec![Diagnostic::error(
-            "no-express",
-            format!("`{name}` is {format}, not an EXPRESS schema"),
-        )];
-        return Parsed {
-            diagnostics,
-            ..Parsed::empty(sources.add(name, source), false)
-        };
+        let diagnostics = vec![Diagnostic::error("no-express", format!("`{name}` is {format}, not an EXPRESS schema"))];
+        return Parsed { diagnostics, ..Parsed::empty(sources.add(name, source), false) };
     }
     let (form, clean) = text::prepare(name, &source);
     let file = sources.add(name, source);
@@ -107,9 +88,9 @@ pub fn parse(sources: &mut Sources, name: &str, bytes: &[u8]) -> Parsed {
     });
     if parsed.schemas.is_empty() && parsed.loose.is_empty() && !parsed.has_errors() {
         let error = Diagnostic::error("no-express", format!("found no EXPRESS in `{name}`"));
-        parsed.diagnostics.push(error.with_help(
-            "give a SCHEMA, or a page with a declaration such as `ENTITY ... END_ENTITY;`",
-        ));
+        parsed
+            .diagnostics
+            .push(error.with_help("give a SCHEMA, or a page with a declaration such as `ENTITY ... END_ENTITY;`"));
     }
     sources.set_clean(file, clean);
     parsed
@@ -122,13 +103,8 @@ pub fn schema_names(bytes: &[u8]) -> Vec<String> {
     let text = clean.text();
     let name_after = |keyword: syntax::Token| {
         let [name, after] = Scanner::new(text, keyword.end).peek();
-        let is_head = after.is_any(&[";", "string"])
-            || syntax::item::begins_item(after, Scanner::new(text, after.end));
+        let is_head = after.is_any(&[";", "string"]) || syntax::item::begins_item(after, Scanner::new(text, after.end));
         (name.kind == syntax::Kind::Name && is_head).then(|| text[name.range()].to_owned())
     };
-    Scanner::new(text, 0)
-        .tokens()
-        .filter(|token| token.is("SCHEMA"))
-        .filter_map(name_after)
-        .collect()
+    Scanner::new(text, 0).tokens().filter(|token| token.is("SCHEMA")).filter_map(name_after).collect()
 }

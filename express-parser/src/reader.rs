@@ -23,14 +23,7 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(input: Input<'a>, parsed: Parsed) -> Self {
-        Self {
-            input,
-            parsed,
-            open: None,
-            tokens_left: Cell::new(MAX_FILE_TOKENS),
-            errors: 0,
-            recovering: false,
-        }
+        Self { input, parsed, open: None, tokens_left: Cell::new(MAX_FILE_TOKENS), errors: 0, recovering: false }
     }
 
     /// Reads a file that should hold nothing but schemas.
@@ -64,8 +57,7 @@ impl<'a> Reader<'a> {
 
     pub fn add(&mut self, item: &Item) {
         let first = item.tokens[0];
-        let is_item = is_declaration_keyword(first)
-            || begins_item(first, Scanner::new(self.input.text, first.end));
+        let is_item = is_declaration_keyword(first) || begins_item(first, Scanner::new(self.input.text, first.end));
         if self.recovering && !is_item && first.kind != Kind::UnclosedRemark {
             return;
         }
@@ -82,9 +74,7 @@ impl<'a> Reader<'a> {
             }
         }
         if let Some(schema) = &mut self.open {
-            schema.span = schema
-                .span
-                .to(self.input.span(item.token(item.tokens.len() - 1).range()));
+            schema.span = schema.span.to(self.input.span(item.token(item.tokens.len() - 1).range()));
         }
         if first.is("END_SCHEMA") {
             self.parsed.schemas.extend(self.open.take());
@@ -96,12 +86,8 @@ impl<'a> Reader<'a> {
             (Built::SchemaHead(schema), open) => *open = Some(schema),
             (Built::SchemaEnd, Some(_)) => {}
             (Built::Interface(interface), Some(schema)) => schema.interfaces.push(interface),
-            (Built::Declarations(declarations), Some(schema)) => {
-                schema.declarations.extend(declarations)
-            }
-            (Built::Declarations(declarations), None) if self.parsed.is_page => {
-                self.parsed.loose.extend(declarations)
-            }
+            (Built::Declarations(declarations), Some(schema)) => schema.declarations.extend(declarations),
+            (Built::Declarations(declarations), None) if self.parsed.is_page => self.parsed.loose.extend(declarations),
             (_, None) => {
                 let first = item.tokens[0];
                 let message = format!("`{}` is outside any schema", first.terminal());
@@ -115,23 +101,11 @@ impl<'a> Reader<'a> {
     fn salvage(&mut self, item: &Item) {
         let first = item.tokens[0];
         if first.is("SCHEMA") {
-            let name = Some(item.token(1))
-                .filter(|it| it.is_word())
-                .unwrap_or(first);
-            self.open = Some(Schema::empty(
-                ident(self.input, name),
-                self.input.span(first.range()),
-            ));
+            let name = Some(item.token(1)).filter(|it| it.is_word()).unwrap_or(first);
+            self.open = Some(Schema::empty(ident(self.input, name), self.input.span(first.range())));
         }
-        let names: Vec<Ident> = item
-            .declared_names()
-            .into_iter()
-            .map(|it| ident(self.input, it))
-            .collect();
-        self.open
-            .as_mut()
-            .map_or(&mut self.parsed.broken, |schema| &mut schema.broken)
-            .extend(names);
+        let names: Vec<Ident> = item.declared_names().into_iter().map(|it| ident(self.input, it)).collect();
+        self.open.as_mut().map_or(&mut self.parsed.broken, |schema| &mut schema.broken).extend(names);
     }
 
     fn close_unfinished(&mut self, next: Token) {
@@ -140,17 +114,11 @@ impl<'a> Reader<'a> {
         };
         let was_swallowed = self.recovering && next.kind == Kind::EndOfFile;
         if !was_swallowed && !self.has_given_up() {
-            let end = Span {
-                start: schema.span.end,
-                ..schema.span
-            };
+            let end = Span { start: schema.span.end, ..schema.span };
             self.report(
-                Diagnostic::error(
-                    "missing-end",
-                    format!("schema `{}` never ends", schema.name.name),
-                )
-                .at(end, "add `END_SCHEMA;` after this")
-                .with_label(schema.name.span, "this `SCHEMA` is still open"),
+                Diagnostic::error("missing-end", format!("schema `{}` never ends", schema.name.name))
+                    .at(end, "add `END_SCHEMA;` after this")
+                    .with_label(schema.name.span, "this `SCHEMA` is still open"),
             );
         }
         self.parsed.schemas.push(schema);

@@ -24,10 +24,7 @@ impl Span {
     /// The span from the start of `self` to the end of `last`.
     #[must_use]
     pub fn to(self, last: Span) -> Span {
-        Span {
-            end: last.end,
-            ..self
-        }
+        Span { end: last.end, ..self }
     }
 
     /// The bytes covered.
@@ -69,12 +66,7 @@ impl Sources {
     /// Adds a text that is already decoded. [`parse`](crate::parse) does this itself.
     pub fn add(&mut self, name: &str, text: String) -> FileId {
         let line_ends = text.match_indices('\n').map(|(at, _)| at as u32).collect();
-        self.files.push(File {
-            name: name.to_owned(),
-            text,
-            line_ends,
-            clean: None,
-        });
+        self.files.push(File { name: name.to_owned(), text, line_ends, clean: None });
         FileId(self.files.len() as u32 - 1)
     }
 
@@ -101,17 +93,9 @@ impl Sources {
     pub fn location(&self, span: Span) -> Location {
         let file = &self.files[span.file.0 as usize];
         let lines_before = file.line_ends.partition_point(|&end| end < span.start);
-        let line_start = file.line_ends[..lines_before]
-            .last()
-            .map_or(0, |&end| end as usize + 1);
-        let before = file
-            .text
-            .get(line_start..span.start as usize)
-            .unwrap_or_default();
-        Location {
-            line: lines_before + 1,
-            column: before.chars().count() + 1,
-        }
+        let line_start = file.line_ends[..lines_before].last().map_or(0, |&end| end as usize + 1);
+        let before = file.text.get(line_start..span.start as usize).unwrap_or_default();
+        Location { line: lines_before + 1, column: before.chars().count() + 1 }
     }
 
     pub(crate) fn set_clean(&mut self, file: FileId, clean: Clean) {

@@ -12,19 +12,11 @@ fn codes(name: &'static str, bytes: impl Into<Vec<u8>>) -> Vec<&'static str> {
         let mut sources = Sources::new();
         let parsed = parse(&mut sources, name, &bytes);
         let text = render(&sources, &parsed.diagnostics, false);
-        assert!(
-            !text.contains(|it: char| it.is_control() && it != '\n'),
-            "{text:?}"
-        );
+        assert!(!text.contains(|it: char| it.is_control() && it != '\n'), "{text:?}");
         assert!(text.lines().all(|line| line.len() < 2000));
         parsed.diagnostics.iter().map(|it| it.code).collect()
     };
-    std::thread::Builder::new()
-        .stack_size(2 << 20)
-        .spawn(work)
-        .unwrap()
-        .join()
-        .unwrap()
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap()
 }
 
 fn in_schema(body: &str) -> Vec<&'static str> {
@@ -40,81 +32,26 @@ const NESTINGS: &[[&str; 5]] = &[
     ["CONSTANT c : t := ", "f(", "1", ")", "; END_CONSTANT;"],
     ["CONSTANT c : t := ", "[", "1", "]", "; END_CONSTANT;"],
     ["CONSTANT c : t := ", "a[", "1", "]", "; END_CONSTANT;"],
-    [
-        "CONSTANT c : t := ",
-        "{1 < 2 < ",
-        "1",
-        "}",
-        "; END_CONSTANT;",
-    ],
-    [
-        "CONSTANT c : t := ",
-        "QUERY(a <* b | ",
-        "1",
-        ")",
-        "; END_CONSTANT;",
-    ],
+    ["CONSTANT c : t := ", "{1 < 2 < ", "1", "}", "; END_CONSTANT;"],
+    ["CONSTANT c : t := ", "QUERY(a <* b | ", "1", ")", "; END_CONSTANT;"],
     ["TYPE t = ", "LIST OF ", "REAL", "", "; END_TYPE;"],
-    [
-        "SUBTYPE_CONSTRAINT c FOR e; ",
-        "ONEOF(",
-        "a",
-        ")",
-        "; END_SUBTYPE_CONSTRAINT;",
-    ],
-    [
-        "PROCEDURE p; ",
-        "IF a THEN ",
-        "SKIP;",
-        " END_IF;",
-        " END_PROCEDURE;",
-    ],
-    [
-        "PROCEDURE p; ",
-        "CASE a OF 1 : ",
-        "SKIP;",
-        " END_CASE;",
-        " END_PROCEDURE;",
-    ],
-    [
-        "PROCEDURE p; ",
-        "BEGIN ",
-        "SKIP;",
-        " END;",
-        " END_PROCEDURE;",
-    ],
-    [
-        "PROCEDURE p; ",
-        "PROCEDURE p; ",
-        "SKIP;",
-        " END_PROCEDURE;",
-        " END_PROCEDURE;",
-    ],
+    ["SUBTYPE_CONSTRAINT c FOR e; ", "ONEOF(", "a", ")", "; END_SUBTYPE_CONSTRAINT;"],
+    ["PROCEDURE p; ", "IF a THEN ", "SKIP;", " END_IF;", " END_PROCEDURE;"],
+    ["PROCEDURE p; ", "CASE a OF 1 : ", "SKIP;", " END_CASE;", " END_PROCEDURE;"],
+    ["PROCEDURE p; ", "BEGIN ", "SKIP;", " END;", " END_PROCEDURE;"],
+    ["PROCEDURE p; ", "PROCEDURE p; ", "SKIP;", " END_PROCEDURE;", " END_PROCEDURE;"],
 ];
 
 #[test]
 fn nesting() {
     for [before, open, core, close, after] in NESTINGS {
-        let nested = |depth, core| {
-            in_schema(&format!(
-                "{before}{}{core}{}{after}",
-                open.repeat(depth),
-                close.repeat(depth)
-            ))
-        };
+        let nested =
+            |depth, core| in_schema(&format!("{before}{}{core}{}{after}", open.repeat(depth), close.repeat(depth)));
         // The declaration around them is the first level.
         assert_eq!(nested(MAX_NESTING - 1, *core), [""; 0], "{open}");
-        assert_eq!(
-            nested(MAX_NESTING + 1, core),
-            ["nesting-too-deep"],
-            "{open}"
-        );
+        assert_eq!(nested(MAX_NESTING + 1, core), ["nesting-too-deep"], "{open}");
         // This would never end if a failure made the grammar try each level twice.
-        assert_eq!(
-            nested(MAX_NESTING - 1, "= ="),
-            ["unexpected-token"],
-            "{open}"
-        );
+        assert_eq!(nested(MAX_NESTING - 1, "= ="), ["unexpected-token"], "{open}");
     }
     assert_eq!(in_constant(&"(".repeat(100_000)), ["nesting-too-deep"]);
 }
@@ -122,84 +59,43 @@ fn nesting() {
 #[test]
 fn expression_depth() {
     for (prefix, suffix) in [("", " + 1"), ("", ".b"), ("", "[1]"), ("NOT ", "")] {
-        let chain = |length| {
-            in_constant(&format!(
-                "{}a{}",
-                prefix.repeat(length),
-                suffix.repeat(length)
-            ))
-        };
+        let chain = |length| in_constant(&format!("{}a{}", prefix.repeat(length), suffix.repeat(length)));
         assert_eq!(chain(MAX_EXPRESSION_DEPTH - 1), [""; 0]);
         assert_eq!(chain(MAX_EXPRESSION_DEPTH), ["expression-too-deep"]);
     }
     let half = " + 1".repeat(MAX_EXPRESSION_DEPTH / 2);
-    assert_eq!(
-        in_constant(&format!("f(1{half}){half}")),
-        ["expression-too-deep"]
-    );
+    assert_eq!(in_constant(&format!("f(1{half}){half}")), ["expression-too-deep"]);
 }
 
 #[test]
 fn declaration_size() {
-    assert_eq!(
-        in_constant(&format!("1{}", "+1".repeat(1_000_000))),
-        ["declaration-too-large"]
-    );
-    let enumeration = |items| {
-        in_schema(&format!(
-            "TYPE t = ENUMERATION OF (a{}); END_TYPE;",
-            ",a".repeat(items)
-        ))
-    };
+    assert_eq!(in_constant(&format!("1{}", "+1".repeat(1_000_000))), ["declaration-too-large"]);
+    let enumeration = |items| in_schema(&format!("TYPE t = ENUMERATION OF (a{}); END_TYPE;", ",a".repeat(items)));
     assert_eq!(enumeration(MAX_DECLARATION_TOKENS / 2 - 10), [""; 0]);
-    assert_eq!(
-        enumeration(MAX_DECLARATION_TOKENS / 2),
-        ["declaration-too-large"]
-    );
+    assert_eq!(enumeration(MAX_DECLARATION_TOKENS / 2), ["declaration-too-large"]);
 }
 
 #[test]
 fn file_size() {
-    assert_eq!(
-        codes("a.exp", vec![b' '; MAX_FILE_SIZE + 1]),
-        ["file-too-large"]
-    );
+    assert_eq!(codes("a.exp", vec![b' '; MAX_FILE_SIZE + 1]), ["file-too-large"]);
     let count = MAX_FILE_TOKENS.isqrt();
     let shared = format!("a{} : t := [1{}]", ",a".repeat(count), ",1".repeat(count));
-    assert_eq!(
-        in_schema(&format!(
-            "PROCEDURE p; LOCAL {shared}; END_LOCAL; END_PROCEDURE;"
-        )),
-        ["file-too-large"]
-    );
+    assert_eq!(in_schema(&format!("PROCEDURE p; LOCAL {shared}; END_LOCAL; END_PROCEDURE;")), ["file-too-large"]);
 }
 
 #[test]
 fn error_count() {
     let codes = in_schema(&"ENTITY e END_ENTITY;\n".repeat(10 * MAX_ERRORS));
-    assert_eq!(
-        codes[MAX_ERRORS - 1..],
-        ["missing-semicolon", "too-many-errors"]
-    );
+    assert_eq!(codes[MAX_ERRORS - 1..], ["missing-semicolon", "too-many-errors"]);
 }
 
 #[test]
 fn pages_full_of_beginnings_are_not_searched_over_and_over() {
     for line in ["(* a\n", "function f : t;\n", "entity a; (*\n"] {
-        assert_eq!(
-            codes("a.txt", line.repeat(5_000)),
-            ["page-too-tangled"],
-            "{line}"
-        );
+        assert_eq!(codes("a.txt", line.repeat(5_000)), ["page-too-tangled"], "{line}");
     }
-    for piece in [
-        "<!-- ", "<script>", "<a b=\" ", "[a](", "**a ", "> ", "&", "type ",
-    ] {
-        assert_eq!(
-            codes("a.txt", piece.repeat(30_000)),
-            ["no-express"],
-            "{piece}"
-        );
+    for piece in ["<!-- ", "<script>", "<a b=\" ", "[a](", "**a ", "> ", "&", "type "] {
+        assert_eq!(codes("a.txt", piece.repeat(30_000)), ["no-express"], "{piece}");
     }
 }
 

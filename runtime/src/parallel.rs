@@ -19,16 +19,11 @@ pub fn map<T: Send>(jobs: usize, threads: usize, work: impl Fn(usize) -> T + Syn
             .collect()
     };
     let mut done = thread::scope(|scope| {
-        let workers: Vec<_> = (1..threads)
-            .map_while(|_| thread::Builder::new().spawn_scoped(scope, drain).ok())
-            .collect();
+        let workers: Vec<_> =
+            (1..threads).map_while(|_| thread::Builder::new().spawn_scoped(scope, drain).ok()).collect();
         let mut done = drain();
         for worker in workers {
-            done.extend(
-                worker
-                    .join()
-                    .unwrap_or_else(|cause| panic::resume_unwind(cause)),
-            );
+            done.extend(worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)));
         }
         done
     });

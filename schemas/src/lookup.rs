@@ -35,9 +35,7 @@ pub struct Found {
 impl Found {
     /// The name of its file, for diagnostics.
     pub fn file_name(&self) -> String {
-        self.path
-            .as_ref()
-            .map_or(GEOMETRY_FILE.to_owned(), |path| path.display().to_string())
+        self.path.as_ref().map_or(GEOMETRY_FILE.to_owned(), |path| path.display().to_string())
     }
 }
 
@@ -60,9 +58,7 @@ impl Lookup {
 
     /// Just these folders, in this order.
     pub fn in_folders(folders: impl IntoIterator<Item = PathBuf>) -> Self {
-        Self {
-            folders: folders.into_iter().collect(),
-        }
+        Self { folders: folders.into_iter().collect() }
     }
 
     /// The folders searched, in order. Some may not exist.
@@ -79,17 +75,10 @@ impl Lookup {
             for path in note_failure(files_in(folder), folder, &mut unreadable) {
                 let bytes = note_failure(read_if_schema(&path), &path, &mut unreadable);
                 for declared in schema_names(&bytes) {
-                    let is_better = near
-                        .as_ref()
-                        .is_none_or(|best| maturity(&declared) > maturity(&best.name));
+                    let is_better = near.as_ref().is_none_or(|best| maturity(&declared) > maturity(&best.name));
                     match likeness(name, &declared) {
                         Likeness::Same => {
-                            return Ok(Found {
-                                name: declared,
-                                path: Some(path),
-                                bytes,
-                                is_near: false,
-                            });
+                            return Ok(Found { name: declared, path: Some(path), bytes, is_near: false });
                         }
                         Likeness::Near if is_better => {
                             near = Some(Found {
@@ -105,40 +94,20 @@ impl Lookup {
             }
         }
         if likeness(name, GEOMETRY_NAME) == Likeness::Same {
-            return Ok(Found {
-                name: GEOMETRY_NAME.to_owned(),
-                path: None,
-                bytes: GEOMETRY.into(),
-                is_near: false,
-            });
+            return Ok(Found { name: GEOMETRY_NAME.to_owned(), path: None, bytes: GEOMETRY.into(), is_near: false });
         }
-        near.ok_or_else(|| NotFound {
-            name: name.to_owned(),
-            searched: self.folders.clone(),
-            unreadable,
-        })
+        near.ok_or_else(|| NotFound { name: name.to_owned(), searched: self.folders.clone(), unreadable })
     }
 }
 
 fn enclosing_checkout() -> Option<PathBuf> {
-    let is_checkout = |root: &&Path| {
-        ["official", GEOMETRY_FILE]
-            .iter()
-            .any(|it| root.join("schemas").join(it).exists())
-    };
-    env::current_dir()
-        .ok()?
-        .ancestors()
-        .find(is_checkout)
-        .map(Path::to_owned)
+    let is_checkout =
+        |root: &&Path| ["official", GEOMETRY_FILE].iter().any(|it| root.join("schemas").join(it).exists());
+    env::current_dir().ok()?.ancestors().find(is_checkout).map(Path::to_owned)
 }
 
 /// One unreadable file should not hide the others, but may explain why nothing was found.
-fn note_failure<T: Default>(
-    result: io::Result<T>,
-    path: &Path,
-    failures: &mut Vec<(PathBuf, io::ErrorKind)>,
-) -> T {
+fn note_failure<T: Default>(result: io::Result<T>, path: &Path, failures: &mut Vec<(PathBuf, io::ErrorKind)>) -> T {
     result.unwrap_or_else(|error| {
         if error.kind() != io::ErrorKind::NotFound {
             failures.push((path.to_owned(), error.kind()));
@@ -148,9 +117,7 @@ fn note_failure<T: Default>(
 }
 
 fn files_in(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut paths = fs::read_dir(folder)?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<io::Result<Vec<_>>>()?;
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
     paths.retain(|path| path.is_file());
     paths.sort();
     Ok(paths)
@@ -163,20 +130,9 @@ fn read_if_schema(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     file.by_ref().take(SAMPLE).read_to_end(&mut bytes)?;
     // Dropping all but visible ASCII sees through any encoding.
-    let start: Vec<u8> = bytes
-        .iter()
-        .filter(|it| it.is_ascii_graphic())
-        .take(6)
-        .map(u8::to_ascii_uppercase)
-        .collect();
-    let is_named_so = path
-        .extension()
-        .is_some_and(|it| it.eq_ignore_ascii_case("exp"));
-    if !is_named_so
-        && !["SCHEMA", "(*", "--"]
-            .iter()
-            .any(|it| start.starts_with(it.as_bytes()))
-    {
+    let start: Vec<u8> = bytes.iter().filter(|it| it.is_ascii_graphic()).take(6).map(u8::to_ascii_uppercase).collect();
+    let is_named_so = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("exp"));
+    if !is_named_so && !["SCHEMA", "(*", "--"].iter().any(|it| start.starts_with(it.as_bytes())) {
         return Ok(Vec::new());
     }
     file.read_to_end(&mut bytes)?;

@@ -33,35 +33,18 @@ pub(crate) fn normalise(name: &str) -> String {
 /// The name without the marks of a release: an addendum, a corrigendum, a conformance class.
 pub(crate) fn version(name: &str) -> String {
     let name = normalise(name);
-    let is_release = |at: &usize| {
-        matches!(
-            mark(&name[at + 1..]),
-            "ADD" | "TC" | "RC" | "CC" | "FINAL" | "DEV"
-        )
-    };
-    let end = name
-        .match_indices('_')
-        .map(|(at, _)| at)
-        .find(is_release)
-        .unwrap_or(name.len());
+    let is_release = |at: &usize| matches!(mark(&name[at + 1..]), "ADD" | "TC" | "RC" | "CC" | "FINAL" | "DEV");
+    let end = name.match_indices('_').map(|(at, _)| at).find(is_release).unwrap_or(name.len());
     name[..end].to_owned()
 }
 
 /// Orders the releases of one version: drafts first, and then by name.
 pub(crate) fn maturity(name: &str) -> (bool, String) {
     let name = normalise(name);
-    (
-        !name
-            .split('_')
-            .any(|part| matches!(mark(part), "RC" | "DEV")),
-        name,
-    )
+    (!name.split('_').any(|part| matches!(mark(part), "RC" | "DEV")), name)
 }
 
 /// The first part of a name, without its number.
 fn mark(name: &str) -> &str {
-    name.split('_')
-        .next()
-        .unwrap_or(name)
-        .trim_end_matches(|it: char| it.is_ascii_digit())
+    name.split('_').next().unwrap_or(name).trim_end_matches(|it: char| it.is_ascii_digit())
 }

@@ -37,13 +37,8 @@ impl fmt::Display for NotFound {
         writeln!(f, "no schema named `{}` was found", printable(&self.name))?;
         match self.url() {
             Some(url) => write!(f, "download {url}")?,
-            None if version(&self.name).starts_with("IFC") => {
-                write!(f, "download its .exp file from {IFC_RELEASES}")?
-            }
-            None => write!(
-                f,
-                "get the EXPRESS file (.exp) that declares it from its publisher"
-            )?,
+            None if version(&self.name).starts_with("IFC") => write!(f, "download its .exp file from {IFC_RELEASES}")?,
+            None => write!(f, "get the EXPRESS file (.exp) that declares it from its publisher")?,
         }
         write!(f, "\nand put it in a folder that {PATH_VARIABLE} lists")?;
         if !self.searched.is_empty() {
@@ -53,11 +48,7 @@ impl fmt::Display for NotFound {
             write!(f, "\n  {}", printable(&folder.to_string_lossy()))?;
         }
         for (path, reason) in &self.unreadable {
-            write!(
-                f,
-                "\ncould not read {}: {reason}",
-                printable(&path.to_string_lossy())
-            )?;
+            write!(f, "\ncould not read {}: {reason}", printable(&path.to_string_lossy()))?;
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod arena;
+mod class;
 mod entity;
 mod expression;
 mod schema;
@@ -10,6 +11,7 @@ mod types;
 
 pub use algorithm::*;
 pub use arena::*;
+pub use class::*;
 pub use entity::*;
 pub use expression::*;
 pub use schema::*;

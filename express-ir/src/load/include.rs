@@ -14,21 +14,11 @@ type Catalogue = BTreeMap<String, (String, PathBuf)>;
 
 impl Loader {
     /// Loads whatever the loaded schemas and the pages interface, directly or not.
-    pub(super) fn include(
-        &mut self,
-        folders: &[PathBuf],
-        patches: &Patches,
-    ) -> Result<(), ReadError> {
+    pub(super) fn include(&mut self, folders: &[PathBuf], patches: &Patches) -> Result<(), ReadError> {
         let files = list(folders)?;
-        let interfaces = self
-            .program
-            .schemas
-            .iter()
-            .flat_map(|schema| &schema.interfaces);
-        let mut wanted: VecDeque<ast::Ident> = interfaces
-            .chain(&patches.interfaces)
-            .map(|it| it.schema.clone())
-            .collect();
+        let interfaces = self.program.schemas.iter().flat_map(|schema| &schema.interfaces);
+        let mut wanted: VecDeque<ast::Ident> =
+            interfaces.chain(&patches.interfaces).map(|it| it.schema.clone()).collect();
         wanted.retain(|name| self.program.find(&name.name).is_none());
         if wanted.is_empty() {
             return Ok(());
@@ -43,8 +33,7 @@ impl Loader {
             let Some((_, path)) = catalogue.get(&key(&name.name)) else {
                 let loaded = self.program.schemas.iter().map(|it| it.name.name.as_str());
                 let known = loaded.chain(catalogue.values().map(|(name, _)| name.as_str()));
-                self.diagnostics
-                    .push(speller.suggest(not_found(&name), &name.name, known));
+                self.diagnostics.push(speller.suggest(not_found(&name), &name.name, known));
                 continue;
             };
             if !parsed.contains_key(path) {
@@ -52,10 +41,7 @@ impl Loader {
                 let by_name = schemas.into_iter().rev().map(|it| (key(&it.name.name), it));
                 parsed.insert(path, by_name.collect::<BTreeMap<_, _>>());
             }
-            match parsed
-                .get_mut(path)
-                .and_then(|it| it.remove(&key(&name.name)))
-            {
+            match parsed.get_mut(path).and_then(|it| it.remove(&key(&name.name))) {
                 Some(schema) => {
                     wanted.extend(schema.interfaces.iter().map(|it| it.schema.clone()));
                     self.add(schema);
@@ -68,12 +54,9 @@ impl Loader {
 }
 
 fn not_found(name: &ast::Ident) -> Diagnostic {
-    Diagnostic::error(
-        "undefined-schema",
-        format!("cannot find the schema `{}`", name.name),
-    )
-    .at(name.span, "not among the inputs or in an `-I` folder")
-    .with_help("give its file as an input, or its folder with `-I`")
+    Diagnostic::error("undefined-schema", format!("cannot find the schema `{}`", name.name))
+        .at(name.span, "not among the inputs or in an `-I` folder")
+        .with_help("give its file as an input, or its folder with `-I`")
 }
 
 /// The files of each folder in turn; within one, the `.exp` files first, by name.
@@ -93,8 +76,7 @@ fn list(folders: &[PathBuf]) -> Result<Vec<PathBuf>, ReadError> {
 }
 
 fn has_extension(path: &std::path::Path, extensions: &[&str]) -> bool {
-    path.extension()
-        .is_some_and(|found| extensions.iter().any(|it| found.eq_ignore_ascii_case(it)))
+    path.extension().is_some_and(|found| extensions.iter().any(|it| found.eq_ignore_ascii_case(it)))
 }
 
 fn catalogue(files: Vec<PathBuf>) -> Result<Catalogue, ReadError> {

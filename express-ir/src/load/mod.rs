@@ -31,10 +31,7 @@ impl Program {
     fn roots_among(&self, inputs: usize) -> Vec<usize> {
         let mut edges = Vec::new();
         for (from, schema) in self.schemas.iter().enumerate() {
-            let targets = schema
-                .interfaces
-                .iter()
-                .filter_map(|it| self.find(&it.schema.name));
+            let targets = schema.interfaces.iter().filter_map(|it| self.find(&it.schema.name));
             edges.extend(targets.map(|to| (from, to)));
         }
         let mut leader = vec![0; self.schemas.len()];
@@ -43,13 +40,9 @@ impl Program {
                 leader[node] = component.nodes[0];
             }
         }
-        let crossing = edges
-            .iter()
-            .filter(|(from, to)| leader[*from] != leader[*to]);
+        let crossing = edges.iter().filter(|(from, to)| leader[*from] != leader[*to]);
         let interfaced: HashSet<usize> = crossing.map(|(_, to)| leader[*to]).collect();
-        (0..inputs)
-            .filter(|it| leader[*it] == *it && !interfaced.contains(it))
-            .collect()
+        (0..inputs).filter(|it| leader[*it] == *it && !interfaced.contains(it)).collect()
     }
 }
 
@@ -78,8 +71,7 @@ impl Loader {
             self.overlay(patches);
         } else if !self.diagnostics.iter().any(Diagnostic::is_error) {
             let error = Diagnostic::error("no-schema", "the input holds no SCHEMA");
-            self.diagnostics
-                .push(error.with_help("name a schema for loose declarations with `--base`"));
+            self.diagnostics.push(error.with_help("name a schema for loose declarations with `--base`"));
         }
         Ok(std::mem::take(&mut self.program))
     }
@@ -103,12 +95,9 @@ impl Loader {
     fn add(&mut self, schema: ast::Schema) {
         let program = &mut self.program;
         if let Some(first) = program.find(&schema.name.name) {
-            self.diagnostics
-                .push(duplicate(&schema.name, program.schemas[first].name.span));
+            self.diagnostics.push(duplicate(&schema.name, program.schemas[first].name.span));
         } else {
-            program
-                .positions
-                .insert(key(&schema.name.name), program.schemas.len());
+            program.positions.insert(key(&schema.name.name), program.schemas.len());
             program.schemas.push(schema);
         }
     }
@@ -119,15 +108,10 @@ fn read(path: &Path) -> Result<Vec<u8>, ReadError> {
     use io::Read;
     let enough = express_parser::limits::MAX_FILE_SIZE as u64 + 1;
     let mut bytes = Vec::new();
-    fs::File::open(path)
-        .and_then(|file| file.take(enough).read_to_end(&mut bytes))
-        .map_err(unreadable(path))?;
+    fs::File::open(path).and_then(|file| file.take(enough).read_to_end(&mut bytes)).map_err(unreadable(path))?;
     Ok(bytes)
 }
 
 fn unreadable(path: &Path) -> impl FnOnce(io::Error) -> ReadError {
-    move |error| ReadError {
-        path: path.to_owned(),
-        error,
-    }
+    move |error| ReadError { path: path.to_owned(), error }
 }

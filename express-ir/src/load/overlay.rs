@@ -16,14 +16,8 @@ pub struct Patches {
 
 impl Loader {
     /// Adds the whole schemas among the inputs, and the base if one is needed. Returns the rest.
-    pub(super) fn split_pages(
-        &mut self,
-        inputs: Vec<Parsed>,
-        options: &Options,
-    ) -> Result<Patches, ReadError> {
-        let has_loose = inputs
-            .iter()
-            .any(|it| !it.loose.is_empty() || !it.broken.is_empty());
+    pub(super) fn split_pages(&mut self, inputs: Vec<Parsed>, options: &Options) -> Result<Patches, ReadError> {
+        let has_loose = inputs.iter().any(|it| !it.loose.is_empty() || !it.broken.is_empty());
         let mut patches = Patches::default();
         let mut schemas = Vec::new();
         for input in inputs {
@@ -45,13 +39,9 @@ impl Loader {
             if let Some(input) = options.base.as_ref().or(default_base) {
                 let base = self.parse(input)?;
                 if let (None, Some(schema)) = (&options.base, base.schemas.first()) {
-                    let message = format!(
-                        "loose declarations are laid over the default schema `{}`",
-                        schema.name.name
-                    );
+                    let message = format!("loose declarations are laid over the default schema `{}`", schema.name.name);
                     let note = Diagnostic::note("default-base", message);
-                    self.diagnostics
-                        .push(note.with_help("choose another schema with `--base`"));
+                    self.diagnostics.push(note.with_help("choose another schema with `--base`"));
                 }
                 schemas.splice(0..0, base.schemas);
                 patches.declarations.splice(0..0, base.loose);
@@ -75,9 +65,7 @@ impl Loader {
         let mut places = HashMap::new();
         for schema in std::iter::once(root).chain(0..schemas.len()) {
             for (index, declaration) in schemas[schema].declarations.iter().enumerate() {
-                places
-                    .entry(key(&declaration.name().name))
-                    .or_insert((schema, index));
+                places.entry(key(&declaration.name().name)).or_insert((schema, index));
             }
         }
         let mut patched = HashMap::new();
@@ -86,11 +74,7 @@ impl Loader {
             if let Some(earlier) = patched.insert(key(&name.name), name.span) {
                 let message = format!("the pages declare `{}` more than once", name.name);
                 let warning = Diagnostic::warning("repeated-declaration", message);
-                self.diagnostics.push(
-                    warning
-                        .at(name.span, "this one is used")
-                        .with_label(earlier, "this one is not"),
-                );
+                self.diagnostics.push(warning.at(name.span, "this one is used").with_label(earlier, "this one is not"));
             }
             let end = (root, schemas[root].declarations.len());
             let (schema, index) = *places.entry(key(&name.name)).or_insert(end);

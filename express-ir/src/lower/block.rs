@@ -17,20 +17,12 @@ struct Local<'t> {
 }
 
 impl<'a> Lowerer<'_, 'a> {
-    pub fn algorithm(
-        &mut self,
-        declaration: &ast::Declaration,
-        signature: &Signature,
-    ) -> (Vec<Parameter>, Block) {
+    pub fn algorithm(&mut self, declaration: &ast::Declaration, signature: &Signature) -> (Vec<Parameter>, Block) {
         let Some((written, body)) = algorithm(declaration) else {
             return Default::default();
         };
         let variables = &self.resolver.names[self.resolver.scope()].variables;
-        for name in written
-            .iter()
-            .map(|it| &it.name)
-            .chain(body.locals.iter().map(|it| &it.name))
-        {
+        for name in written.iter().map(|it| &it.name).chain(body.locals.iter().map(|it| &it.name)) {
             let (first, _) = variables[&key(&name.name)];
             if first.span != name.span {
                 self.fail(duplicate(name, first.span));
@@ -47,12 +39,7 @@ impl<'a> Lowerer<'_, 'a> {
             self.result = Some((ty.clone(), self.fix_starts("result", &bounds)));
         }
         let mut unset = Vec::new();
-        for Local {
-            variable,
-            ty,
-            initial,
-        } in locals
-        {
+        for Local { variable, ty, initial } in locals {
             let Variable { name, ty: declared } = self.variables[variable].clone();
             let bounds = self.array_bounds(ty);
             let starts = self.fix_starts(&name, &bounds);
@@ -69,17 +56,10 @@ impl<'a> Lowerer<'_, 'a> {
         for (position, bounds) in unset {
             let variable = self.locals[position].0;
             if self.facts[variable.index()].is_assigned_by_index {
-                self.locals[position].1 =
-                    self.blank_array(&self.variables[variable].ty, &bounds, 8);
+                self.locals[position].1 = self.blank_array(&self.variables[variable].ty, &bounds, 8);
             }
         }
-        (
-            parameters,
-            Block {
-                locals: std::mem::take(&mut self.locals),
-                statements,
-            },
-        )
+        (parameters, Block { locals: std::mem::take(&mut self.locals), statements })
     }
 
     fn declare(&mut self, scope: ScopeId, name: &str, ty: Type, facts: Facts) -> VariableId {
@@ -92,39 +72,21 @@ impl<'a> Lowerer<'_, 'a> {
         let (names, scope) = (self.resolver.names, self.resolver.scope());
         let mut parameters = Vec::new();
         for (Variable { name, ty }, by_reference) in signature.parameters.iter().cloned() {
-            parameters.push(Parameter {
-                variable: self.declare(scope, &name, ty, Facts::default()),
-                by_reference,
-            });
+            parameters.push(Parameter { variable: self.declare(scope, &name, ty, Facts::default()), by_reference });
         }
         let by_reference = signature.result.is_none();
         for (outer, key) in &signature.captured {
-            let constant = names[*outer]
-                .symbols
-                .get(key)
-                .and_then(|symbol| symbol.item)
-                .map(|item| names[item].ast);
+            let constant = names[*outer].symbols.get(key).and_then(|symbol| symbol.item).map(|item| names[item].ast);
             let (name, ty) = match (names[*outer].variables.get(key), constant) {
                 (Some(variable), _) => *variable,
                 (None, Some(ast::Declaration::Constant(it))) => (&it.name, &it.ty),
                 _ => continue,
             };
             let ty = self.resolver.plain_type(*outer, ty);
-            let read_only = (!by_reference)
-                .then_some("a variable of the enclosing algorithm, which a function cannot change");
-            let variable = self.declare(
-                *outer,
-                &name.name,
-                ty,
-                Facts {
-                    read_only,
-                    ..Facts::default()
-                },
-            );
-            parameters.push(Parameter {
-                variable,
-                by_reference,
-            });
+            let read_only =
+                (!by_reference).then_some("a variable of the enclosing algorithm, which a function cannot change");
+            let variable = self.declare(*outer, &name.name, ty, Facts { read_only, ..Facts::default() });
+            parameters.push(Parameter { variable, by_reference });
         }
         parameters
     }
@@ -134,41 +96,18 @@ impl<'a> Lowerer<'_, 'a> {
         'a: 't,
     {
         let (names, scope) = (self.resolver.names, self.resolver.scope());
-        let constants = self
-            .resolver
-            .plan
-            .variable_constants
-            .get(&scope)
-            .into_iter()
-            .flatten();
+        let constants = self.resolver.plan.variable_constants.get(&scope).into_iter().flatten();
         let constants = constants.filter_map(|item| match names[*item].ast {
-            ast::Declaration::Constant(it) => {
-                Some((&it.name, &it.ty, Some(&it.value), Some("a constant")))
-            }
+            ast::Declaration::Constant(it) => Some((&it.name, &it.ty, Some(&it.value), Some("a constant"))),
             _ => None,
         });
-        let locals = body
-            .locals
-            .iter()
-            .map(|it| (&it.name, &it.ty, it.initial.as_ref(), None));
+        let locals = body.locals.iter().map(|it| (&it.name, &it.ty, it.initial.as_ref(), None));
         let mut declared = Vec::new();
         for (name, ty, initial, read_only) in constants.chain(locals) {
             let plain = self.resolver.plain_type(scope, ty);
-            let variable = self.declare(
-                scope,
-                &name.name,
-                plain,
-                Facts {
-                    read_only,
-                    is_pending: true,
-                    ..Facts::default()
-                },
-            );
-            declared.push(Local {
-                variable,
-                ty,
-                initial,
-            });
+            let variable =
+                self.declare(scope, &name.name, plain, Facts { read_only, is_pending: true, ..Facts::default() });
+            declared.push(Local { variable, ty, initial });
         }
         declared
     }
@@ -176,13 +115,8 @@ impl<'a> Lowerer<'_, 'a> {
     /// Evaluates the first indices once, on entry, since what they mention can change later.
     fn fix_starts(&mut self, name: &str, bounds: &ArrayBounds) -> Starts {
         let mut starts = starts(bounds);
-        for start in starts
-            .iter_mut()
-            .flatten()
-            .filter(|it| !matches!(it.kind, ExprKind::Integer(_)))
-        {
-            let variable =
-                self.add_variable(&format!("{name}_start"), Type::Integer, Facts::default());
+        for start in starts.iter_mut().flatten().filter(|it| !matches!(it.kind, ExprKind::Integer(_))) {
+            let variable = self.add_variable(&format!("{name}_start"), Type::Integer, Facts::default());
             let value = std::mem::replace(start, self.read(variable));
             self.locals.push((variable, Some(value)));
         }
@@ -194,51 +128,25 @@ impl<'a> Lowerer<'_, 'a> {
         let bounds = self.array_bounds(&written.ty);
         let starts = self.fix_starts(&written.name.name, &bounds);
         self.facts[parameter.variable.index()].starts = starts.clone();
-        let start = starts
-            .first()?
-            .as_ref()
-            .filter(|it| !matches!(it.kind, ExprKind::Integer(_)))?;
+        let start = starts.first()?.as_ref().filter(|it| !matches!(it.kind, ExprKind::Integer(_)))?;
         let value = self.read(parameter.variable);
         let ty = value.ty.clone();
         let value = self.convert(value, &ty, Some(start));
         if parameter.by_reference {
-            return Some(Statement::Assign(
-                Place {
-                    variable: parameter.variable,
-                    path: Vec::new(),
-                },
-                value,
-            ));
+            return Some(Statement::Assign(Place { variable: parameter.variable, path: Vec::new() }, value));
         }
         // A local takes its place, so that the initialisers of the other locals see the change.
-        let variable = self.declare(
-            self.resolver.scope(),
-            &written.name.name,
-            ty,
-            Facts {
-                starts,
-                ..Facts::default()
-            },
-        );
+        let variable =
+            self.declare(self.resolver.scope(), &written.name.name, ty, Facts { starts, ..Facts::default() });
         self.locals.push((variable, Some(value)));
         None
     }
 
     /// An ARRAY of `?`, or of such arrays down to `depth`, if `ty` is one with bounds.
-    fn blank_array(
-        &self,
-        ty: &Type,
-        bounds: &[Option<(Expr, Expr)>],
-        depth: usize,
-    ) -> Option<Expr> {
-        let array = self
-            .resolver
-            .aggregate(ty)
-            .filter(|it| it.kind == Some(AggregateKind::Array) && depth > 0)?;
+    fn blank_array(&self, ty: &Type, bounds: &[Option<(Expr, Expr)>], depth: usize) -> Option<Expr> {
+        let array = self.resolver.aggregate(ty).filter(|it| it.kind == Some(AggregateKind::Array) && depth > 0)?;
         let (lower, upper) = match (&array.lower, &array.upper) {
-            (Bound::Constant(lower), Bound::Constant(upper)) => {
-                (Expr::integer(*lower), Expr::integer(*upper))
-            }
+            (Bound::Constant(lower), Bound::Constant(upper)) => (Expr::integer(*lower), Expr::integer(*upper)),
             _ => bounds.first()?.clone()?,
         };
         let count = match (&lower.kind, &upper.kind) {
@@ -252,19 +160,8 @@ impl<'a> Lowerer<'_, 'a> {
                 operation(Operator::Add, span, Expr::integer(1), Type::Integer)
             }
         };
-        let member = self.blank_array(
-            &array.element,
-            bounds.get(1..).unwrap_or_default(),
-            depth - 1,
-        );
-        let members = ExprKind::Aggregate(vec![(
-            member.unwrap_or_else(Expr::indeterminate),
-            Some(count),
-        )]);
-        Some(self.convert(
-            members.of(aggregate_of(None, array.element.clone())),
-            ty,
-            Some(&lower),
-        ))
+        let member = self.blank_array(&array.element, bounds.get(1..).unwrap_or_default(), depth - 1);
+        let members = ExprKind::Aggregate(vec![(member.unwrap_or_else(Expr::indeterminate), Some(count))]);
+        Some(self.convert(members.of(aggregate_of(None, array.element.clone())), ty, Some(&lower)))
     }
 }

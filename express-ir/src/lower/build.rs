@@ -34,10 +34,7 @@ impl Code<Expr> {
     }
 
     pub(crate) fn unevaluable(reason: String, ty: Type) -> Self {
-        Self {
-            variables: Arena::default(),
-            body: ExprKind::Unevaluable(reason).of(ty),
-        }
+        Self { variables: Arena::default(), body: ExprKind::Unevaluable(reason).of(ty) }
     }
 }
 

@@ -55,9 +55,7 @@ impl Lowerer<'_, '_> {
     /// The call, if `name` is that of a built-in function.
     pub(super) fn builtin(&mut self, name: &ast::Ident, args: &[ast::Expr]) -> Option<Expr> {
         use Builtin::*;
-        let &(_, builtin, parameters) = BUILTINS
-            .iter()
-            .find(|(it, ..)| it.eq_ignore_ascii_case(&name.name))?;
+        let &(_, builtin, parameters) = BUILTINS.iter().find(|(it, ..)| it.eq_ignore_ascii_case(&name.name))?;
         if !self.check_count(name, parameters.len(), args) {
             return Some(Expr::faulty());
         }
@@ -65,9 +63,7 @@ impl Lowerer<'_, '_> {
         for (arg, &(kinds, expected)) in args.iter().zip(parameters) {
             let value = match (builtin, values.first()) {
                 (Nvl, Some(first)) => self.expr_like(arg, &first.ty),
-                (ValueIn, Some(first)) => {
-                    self.expr_like(arg, &self.resolver.element_type(&first.ty))
-                }
+                (ValueIn, Some(first)) => self.expr_like(arg, &self.resolver.element_type(&first.ty)),
                 _ => self.expr_of(arg, kinds, expected),
             };
             values.push(value);
@@ -95,11 +91,7 @@ impl Lowerer<'_, '_> {
 
     fn declared_bound(&self, builtin: Builtin, ty: &Type) -> Option<Expr> {
         let aggregate = self.resolver.aggregate(ty)?;
-        match if builtin == Builtin::Hibound {
-            &aggregate.upper
-        } else {
-            &aggregate.lower
-        } {
+        match if builtin == Builtin::Hibound { &aggregate.upper } else { &aggregate.lower } {
             Bound::Constant(bound) => Some(Expr::integer(*bound)),
             _ => None,
         }

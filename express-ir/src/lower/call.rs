@@ -19,16 +19,10 @@ impl Lowerer<'_, '_> {
         };
         let signature = Rc::clone(&self.resolver.signatures[id.index()]);
         let parameters = args.iter().zip(&signature.parameters);
-        let mut arguments: Vec<Expr> = parameters
-            .map(|(arg, (parameter, _))| self.value(arg, &parameter.ty, &[]))
-            .collect();
+        let mut arguments: Vec<Expr> =
+            parameters.map(|(arg, (parameter, _))| self.value(arg, &parameter.ty, &[])).collect();
         let ty = self.result_type(&signature, &arguments);
-        arguments.extend(
-            signature
-                .captured
-                .iter()
-                .map(|(scope, key)| self.variable(*scope, key, name)),
-        );
+        arguments.extend(signature.captured.iter().map(|(scope, key)| self.variable(*scope, key, name)));
         ExprKind::Call(id, arguments).of(ty)
     }
 
@@ -40,10 +34,7 @@ impl Lowerer<'_, '_> {
                 return Some(Statement::Insert(place, member, self.number(position)));
             }
             ("remove", [list, position]) => {
-                return Some(Statement::Remove(
-                    self.list_place(list)?.0,
-                    self.number(position),
-                ));
+                return Some(Statement::Remove(self.list_place(list)?.0, self.number(position)));
             }
             (built_in @ ("insert" | "remove"), _) => {
                 self.check_count(name, if built_in == "insert" { 3 } else { 2 }, args);
@@ -58,11 +49,7 @@ impl Lowerer<'_, '_> {
         let mut arguments = Vec::new();
         for (arg, (parameter, is_var)) in args.iter().zip(&signature.parameters) {
             let value = self.value(arg, &parameter.ty, &[]);
-            arguments.push(if *is_var {
-                self.by_reference(value)
-            } else {
-                Argument::Value(value)
-            });
+            arguments.push(if *is_var { self.by_reference(value) } else { Argument::Value(value) });
         }
         for (scope, key) in &signature.captured {
             let value = self.variable(*scope, key, name);
@@ -83,24 +70,16 @@ impl Lowerer<'_, '_> {
             let item = self.resolver.find(scope, name, wanted);
             self.reached.extend(item);
             item.map(|item| self.resolver.need(item))
-        } else if self
-            .resolver
-            .admit_undeclared(name, wanted, &builtin::names())
-        {
+        } else if self.resolver.admit_undeclared(name, wanted, &builtin::names()) {
             let Some(&id) = self.resolver.numbering.undeclared.get(&key) else {
                 let types = args.iter().map(|arg| self.expr(arg).ty).collect();
                 self.resolver.note_undeclared(name, wanted, types);
                 return None;
             };
-            if self.resolver.signatures[id.index()].result.is_some() != (wanted == Wanted::Function)
-            {
-                let message = format!(
-                    "`{}` is called both as a function and as a procedure",
-                    name.name
-                );
+            if self.resolver.signatures[id.index()].result.is_some() != (wanted == Wanted::Function) {
+                let message = format!("`{}` is called both as a function and as a procedure", name.name);
                 self.fail(
-                    Diagnostic::error("wrong-kind", message)
-                        .at(name.span, format!("called as a {}", wanted.noun())),
+                    Diagnostic::error("wrong-kind", message).at(name.span, format!("called as a {}", wanted.noun())),
                 );
             }
             Some(Target::Function(id))
@@ -121,19 +100,10 @@ impl Lowerer<'_, '_> {
     }
 
     /// Returns whether there are `expected` arguments. If not, they are checked for other errors.
-    pub(super) fn check_count(
-        &mut self,
-        name: &Ident,
-        expected: usize,
-        args: &[ast::Expr],
-    ) -> bool {
+    pub(super) fn check_count(&mut self, name: &Ident, expected: usize, args: &[ast::Expr]) -> bool {
         if args.len() != expected {
             let mut error = argument_count(name, expected, args.len());
-            if let Some(symbol) = self
-                .resolver
-                .names
-                .lookup(self.resolver.scope(), &key(&name.name))
-            {
+            if let Some(symbol) = self.resolver.names.lookup(self.resolver.scope(), &key(&name.name)) {
                 error = error.with_label(symbol.name.span, "declared here");
             }
             self.fail(error);
@@ -152,9 +122,7 @@ impl Lowerer<'_, '_> {
     fn result_type(&self, signature: &Signature, arguments: &[Expr]) -> Type {
         let mut result = signature.result.clone().unwrap_or(Type::Generic);
         let labelled = signature.labelled.iter().map(|&(index, depth)| {
-            (0..depth).fold(arguments[index].ty.clone(), |ty, _| {
-                self.resolver.element_type(&ty)
-            })
+            (0..depth).fold(arguments[index].ty.clone(), |ty, _| self.resolver.element_type(&ty))
         });
         if let Some(actual) = labelled.reduce(|a, b| self.resolver.common_type(&a, &b)) {
             let mut innermost = &mut result;
@@ -166,12 +134,7 @@ impl Lowerer<'_, '_> {
                 Type::Aggregate(it) => Some(&it.element),
                 _ => None,
             });
-            if levels.count() <= 8
-                && self
-                    .resolver
-                    .kinds(&actual)
-                    .within(self.resolver.kinds(innermost))
-            {
+            if levels.count() <= 8 && self.resolver.kinds(&actual).within(self.resolver.kinds(innermost)) {
                 *innermost = actual;
             }
         }

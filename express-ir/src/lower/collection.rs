@@ -17,12 +17,8 @@ impl Lowerer<'_, '_> {
         elements: &[ast::Element],
         mut lower: impl FnMut(&mut Self, &ast::Expr) -> Expr,
     ) -> Expr {
-        let member = |it: &ast::Element| {
-            (
-                lower(self, &it.value),
-                it.repetition.as_ref().map(|count| self.number(count)),
-            )
-        };
+        let member =
+            |it: &ast::Element| (lower(self, &it.value), it.repetition.as_ref().map(|count| self.number(count)));
         let members: Vec<_> = elements.iter().map(member).collect();
         let element = self.common_type_of(members.iter().map(|(member, _)| member));
         ExprKind::Aggregate(members).of(aggregate_of(None, element))
@@ -30,19 +26,14 @@ impl Lowerer<'_, '_> {
 
     /// A type that all the values have. `?` has any, and `[]` has members of any.
     pub(super) fn common_type_of<'e>(&self, values: impl Iterator<Item = &'e Expr>) -> Type {
-        let (empty, others): (Vec<_>, Vec<_>) = values
-            .filter(|it| it.kind != ExprKind::Indeterminate)
-            .partition(|it| is_empty_initialiser(it));
-        let common = others
-            .iter()
-            .map(|it| it.ty.clone())
-            .reduce(|a, b| self.resolver.common_type(&a, &b));
+        let (empty, others): (Vec<_>, Vec<_>) =
+            values.filter(|it| it.kind != ExprKind::Indeterminate).partition(|it| is_empty_initialiser(it));
+        let common = others.iter().map(|it| it.ty.clone()).reduce(|a, b| self.resolver.common_type(&a, &b));
         match (common, empty.first()) {
             (Some(common), None) => common,
-            (Some(common), Some(_)) => self
-                .resolver
-                .aggregate(&common)
-                .map_or(Type::Generic, |it| aggregate_of(None, it.element.clone())),
+            (Some(common), Some(_)) => {
+                self.resolver.aggregate(&common).map_or(Type::Generic, |it| aggregate_of(None, it.element.clone()))
+            }
             (None, empty) => empty.map_or(Type::Generic, |it| it.ty.clone()),
         }
     }
@@ -53,21 +44,12 @@ impl Lowerer<'_, '_> {
             return self.intersection(left, right);
         }
         let right = self.as_member_of(right, &left);
-        let left = if op == Operator::Add {
-            self.as_member_of(left, &right)
-        } else {
-            left
-        };
+        let left = if op == Operator::Add { self.as_member_of(left, &right) } else { left };
         let is_single = |it: &Expr| !self.kinds(it).has(Kinds::AGGREGATE);
-        let (left_kind, right_kind) = (
-            self.resolver.aggregate_kind(&left.ty),
-            self.resolver.aggregate_kind(&right.ty),
-        );
+        let (left_kind, right_kind) = (self.resolver.aggregate_kind(&left.ty), self.resolver.aggregate_kind(&right.ty));
         let adapts = |it: &Expr| is_single(it) || matches!(it.kind, ExprKind::Aggregate(_));
         let kind = match () {
-            () if op == Operator::Subtract || adapts(&right) || left_kind == right_kind => {
-                left_kind
-            }
+            () if op == Operator::Subtract || adapts(&right) || left_kind == right_kind => left_kind,
             () if is_single(&left) => right_kind,
             () => None,
         };
@@ -81,16 +63,9 @@ impl Lowerer<'_, '_> {
             self.resolver.element_type(&left.ty)
         } else {
             let members = member(&left).into_iter().chain(member(&right));
-            members
-                .reduce(|a, b| self.resolver.common_type(&a, &b))
-                .unwrap_or(Type::Generic)
+            members.reduce(|a, b| self.resolver.common_type(&a, &b)).unwrap_or(Type::Generic)
         };
-        operation(
-            op,
-            left,
-            right,
-            aggregate_of(kind.filter(|it| *it != AggregateKind::Array), element),
-        )
+        operation(op, left, right, aggregate_of(kind.filter(|it| *it != AggregateKind::Array), element))
     }
 
     /// Writes `[value]` for an aggregate that is one member of `whole`: run time cannot tell.
@@ -106,8 +81,7 @@ impl Lowerer<'_, '_> {
 
     /// How many aggregates are nested in `ty`, if that is certain.
     fn depth(&self, ty: &Type) -> Option<usize> {
-        let levels =
-            std::iter::successors(Some(ty), |ty| Some(&self.resolver.aggregate(ty)?.element));
+        let levels = std::iter::successors(Some(ty), |ty| Some(&self.resolver.aggregate(ty)?.element));
         let (depth, innermost) = levels.take(limits::CHAIN).enumerate().last()?;
         (!self.resolver.kinds(innermost).has(Kinds::AGGREGATE)).then_some(depth)
     }
@@ -119,19 +93,14 @@ impl Lowerer<'_, '_> {
                 .of(aggregate_of(Some(AggregateKind::Set), Type::String(None)))
         };
         let is_typeof = |it: &Expr| matches!(it.kind, ExprKind::Builtin(Builtin::Typeof, _));
-        let (left, right) = if is_typeof(&left) && !is_typeof(&right) {
-            (right, left)
-        } else {
-            (left, right)
-        };
+        let (left, right) = if is_typeof(&left) && !is_typeof(&right) { (right, left) } else { (left, right) };
         let right = match typeof_argument(right) {
             Ok(value) => return among(value, left),
             Err(right) => right,
         };
         let kind = self.resolver.aggregate_kind(&left.ty);
         let kind = kind.filter(|it| {
-            matches!(it, AggregateKind::Set | AggregateKind::Bag)
-                && kind == self.resolver.aggregate_kind(&right.ty)
+            matches!(it, AggregateKind::Set | AggregateKind::Bag) && kind == self.resolver.aggregate_kind(&right.ty)
         });
         let [a, b] = [&left, &right].map(|it| self.resolver.element_type(&it.ty));
         // Each member is in both, so either type tells its kind, but for 1 = 1.0.

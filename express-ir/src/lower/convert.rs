@@ -11,13 +11,8 @@ pub(super) type ArrayBounds = Vec<Option<(Expr, Expr)>>;
 
 /// The first indices that the type itself does not know.
 pub(super) fn starts(bounds: &ArrayBounds) -> Starts {
-    let start = |(lower, _): &(Expr, Expr)| {
-        (!matches!(lower.kind, ExprKind::Indeterminate)).then(|| lower.clone())
-    };
-    bounds
-        .iter()
-        .map(|level| level.as_ref().and_then(start))
-        .collect()
+    let start = |(lower, _): &(Expr, Expr)| (!matches!(lower.kind, ExprKind::Indeterminate)).then(|| lower.clone());
+    bounds.iter().map(|level| level.as_ref().and_then(start)).collect()
 }
 
 impl Lowerer<'_, '_> {
@@ -33,10 +28,8 @@ impl Lowerer<'_, '_> {
         loop {
             ty = match &ty.kind {
                 ast::TypeKind::Aggregate(it) => {
-                    let bounds = it
-                        .bounds
-                        .as_ref()
-                        .map(|bounds| (self.bound(&bounds.lower), self.bound(&bounds.upper)));
+                    let bounds =
+                        it.bounds.as_ref().map(|bounds| (self.bound(&bounds.lower), self.bound(&bounds.upper)));
                     levels.push(bounds.filter(|_| it.kind == ast::AggregateKind::Array));
                     &it.element
                 }
@@ -55,11 +48,7 @@ impl Lowerer<'_, '_> {
 
     fn bound(&mut self, bound: &ast::Expr) -> Expr {
         if bound.span.range().len() > limits::ARRAY_BOUND {
-            return self.fail(limits::exceeded(
-                bound.span,
-                limits::ARRAY_BOUND,
-                "bytes in a bound",
-            ));
+            return self.fail(limits::exceeded(bound.span, limits::ARRAY_BOUND, "bytes in a bound"));
         }
         self.number(bound)
     }
@@ -69,13 +58,8 @@ impl Lowerer<'_, '_> {
         let mended = self.mend_repetition(expr, ty);
         let value = match (&expr.kind, self.resolver.aggregate(ty)) {
             (ast::ExprKind::Aggregate(elements), Some(aggregate)) => {
-                let elements = mended
-                    .as_ref()
-                    .map_or(elements.as_slice(), std::slice::from_ref);
-                let (element, starts) = (
-                    aggregate.element.clone(),
-                    starts.get(1..).unwrap_or_default(),
-                );
+                let elements = mended.as_ref().map_or(elements.as_slice(), std::slice::from_ref);
+                let (element, starts) = (aggregate.element.clone(), starts.get(1..).unwrap_or_default());
                 let mut value = self.initialiser(elements, |lowerer, member| {
                     limits::recurse(|| lowerer.value(member, &element, starts))
                 });
@@ -98,15 +82,8 @@ impl Lowerer<'_, '_> {
         let ast::ExprKind::Aggregate(elements) = &expr.kind else {
             return None;
         };
-        let [
-            member @ ast::Element {
-                repetition: None, ..
-            },
-            ast::Element {
-                value: count,
-                repetition: None,
-            },
-        ] = &elements[..]
+        let [member @ ast::Element { repetition: None, .. }, ast::Element { value: count, repetition: None }] =
+            &elements[..]
         else {
             return None;
         };
@@ -118,24 +95,15 @@ impl Lowerer<'_, '_> {
         let is_untyped = array.element == Type::Generic
             && matches!(member.value.kind, ast::ExprKind::Index { .. })
             && !matches!(count.kind, ast::ExprKind::Integer(_));
-        let holds_no_integer =
-            is_untyped || !self.resolver.kinds(&array.element).has(Kinds::NUMBER);
+        let holds_no_integer = is_untyped || !self.resolver.kinds(&array.element).has(Kinds::NUMBER);
         if !holds_no_integer || !self.is_counting(count, 8) || self.is_counting(&member.value, 8) {
             return None;
         }
-        let warning = Diagnostic::warning(
-            "missing-repetition",
-            "an integer cannot be a member of this ARRAY",
-        );
+        let warning = Diagnostic::warning("missing-repetition", "an integer cannot be a member of this ARRAY");
         self.resolver.report(
-            warning
-                .at(count.span, "taken as the number of members")
-                .with_help("write `:` for the `,` before it"),
+            warning.at(count.span, "taken as the number of members").with_help("write `:` for the `,` before it"),
         );
-        Some(ast::Element {
-            value: member.value.clone(),
-            repetition: Some(count.clone()),
-        })
+        Some(ast::Element { value: member.value.clone(), repetition: Some(count.clone()) })
     }
 
     /// Whether `expr` is made of integers and INTEGER variables, at most `depth` operators deep.
@@ -146,11 +114,7 @@ impl Lowerer<'_, '_> {
                 let variable = self.declared.get(&(self.resolver.scope(), key(&name.name)));
                 variable.is_some_and(|id| self.variables[*id].ty == Type::Integer)
             }
-            ast::ExprKind::BinaryOp {
-                op: ast::BinaryOp::Add | ast::BinaryOp::Subtract,
-                left,
-                right,
-            } if depth > 0 => {
+            ast::ExprKind::BinaryOp { op: ast::BinaryOp::Add | ast::BinaryOp::Subtract, left, right } if depth > 0 => {
                 self.is_counting(left, depth - 1) && self.is_counting(right, depth - 1)
             }
             _ => false,
@@ -182,8 +146,7 @@ impl Lowerer<'_, '_> {
             }
             _ => {}
         }
-        let keeps_type =
-            matches!(value.ty, Type::Defined(_)) && self.resolver.select(&value.ty).is_none();
+        let keeps_type = matches!(value.ty, Type::Defined(_)) && self.resolver.select(&value.ty).is_none();
         if let Some(target) = self.resolver.aggregate(ty)
             && let Some(conversion) = self.aggregate_conversion(&value.ty, target, start)
         {
@@ -200,35 +163,19 @@ impl Lowerer<'_, '_> {
 
     /// Whether the defined type `ty` is neither a SELECT nor an enumeration, nor names an entity.
     fn has_typed_values(&self, ty: &Type) -> bool {
-        self.resolver.select(ty).is_none()
-            && !self
-                .resolver
-                .kinds(ty)
-                .within(Kinds::ITEM.or(Kinds::ENTITY))
+        self.resolver.select(ty).is_none() && !self.resolver.kinds(ty).within(Kinds::ITEM.or(Kinds::ENTITY))
     }
 
-    fn aggregate_conversion(
-        &self,
-        from: &Type,
-        target: &AggregateType,
-        start: Option<&Expr>,
-    ) -> Option<Conversion> {
-        let source = self
-            .resolver
-            .aggregate(from)
-            .filter(|source| source.kind == target.kind);
+    fn aggregate_conversion(&self, from: &Type, target: &AggregateType, start: Option<&Expr>) -> Option<Conversion> {
+        let source = self.resolver.aggregate(from).filter(|source| source.kind == target.kind);
         Some(match (target.kind?, &target.lower, start) {
-            (AggregateKind::Array, lower @ Bound::Constant(_), _)
-                if source.is_some_and(|it| it.lower == *lower) =>
-            {
+            (AggregateKind::Array, lower @ Bound::Constant(_), _) if source.is_some_and(|it| it.lower == *lower) => {
                 return None;
             }
             (AggregateKind::Array, Bound::Constant(lower), _) => {
                 Conversion::Array(Some(Box::new(Expr::integer(*lower))))
             }
-            (AggregateKind::Array, _, Some(start)) => {
-                Conversion::Array(Some(Box::new(start.clone())))
-            }
+            (AggregateKind::Array, _, Some(start)) => Conversion::Array(Some(Box::new(start.clone()))),
             _ if source.is_some() => return None,
             (AggregateKind::Array, ..) => Conversion::Array(None),
             (AggregateKind::List, ..) => Conversion::List,

@@ -18,39 +18,27 @@ impl Lowerer<'_, '_> {
             Ast::Pi => ExprKind::Real(std::f64::consts::PI).of(Type::Real),
             Ast::ConstE => ExprKind::Real(std::f64::consts::E).of(Type::Real),
             Ast::String(text) => Expr::string(text.clone()),
-            Ast::Binary(bits) => ExprKind::Binary(
-                bits.iter()
-                    .map(|bit| if *bit { '1' } else { '0' })
-                    .collect(),
-            )
-            .of(Type::Binary(None)),
+            Ast::Binary(bits) => {
+                ExprKind::Binary(bits.iter().map(|bit| if *bit { '1' } else { '0' }).collect()).of(Type::Binary(None))
+            }
             Ast::Logical(None) => ExprKind::Logical(None).of(Type::Logical),
             Ast::Logical(value) => ExprKind::Logical(*value).of(Type::Boolean),
             Ast::Indeterminate => Expr::indeterminate(),
             Ast::SelfValue => match &self.this {
                 Some(ty) => ExprKind::This.of(ty.clone()),
                 None => {
-                    let error =
-                        Diagnostic::error("misplaced-self", "SELF is outside an entity or a type");
+                    let error = Diagnostic::error("misplaced-self", "SELF is outside an entity or a type");
                     self.fail(error.at(expr.span, "there is no instance or value here"))
                 }
             },
             Ast::Name(name) => self.name(name, hint),
             Ast::Call { name, args } => self.call(name, args),
-            Ast::Attribute { base, name } => self
-                .qualified_item(base, name)
-                .unwrap_or_else(|| self.attribute(base, name)),
+            Ast::Attribute { base, name } => {
+                self.qualified_item(base, name).unwrap_or_else(|| self.attribute(base, name))
+            }
             Ast::Group { base, entity } => self.group(base, entity),
-            Ast::Index {
-                base,
-                index,
-                end: None,
-            } => self.index(base, index),
-            Ast::Index {
-                base,
-                index,
-                end: Some(end),
-            } => self.slice(base, index, end),
+            Ast::Index { base, index, end: None } => self.index(base, index),
+            Ast::Index { base, index, end: Some(end) } => self.slice(base, index, end),
             Ast::Unary { op, operand } => self.unary(*op, operand),
             Ast::BinaryOp { op, left, right } => self.binary(*op, left, right),
             Ast::Aggregate(elements) => {
@@ -58,22 +46,14 @@ impl Lowerer<'_, '_> {
                 self.initialiser(elements, |lowerer, member| lowerer.expr_like(member, &hint))
             }
             Ast::Interval(interval) => self.interval(interval),
-            Ast::Query {
-                variable,
-                source,
-                condition,
-            } => self.query(variable, source, condition),
+            Ast::Query { variable, source, condition } => self.query(variable, source, condition),
         })
     }
 
     /// Lowers `expr`, which has to be of one of `kinds`, called `expected` in an error.
     pub(super) fn expr_of(&mut self, expr: &ast::Expr, kinds: Kinds, expected: &str) -> Expr {
         let value = self.expr(expr);
-        if self.kinds(&value).has(kinds) {
-            value
-        } else {
-            self.mismatch(expr.span, expected, &value.ty)
-        }
+        if self.kinds(&value).has(kinds) { value } else { self.mismatch(expr.span, expected, &value.ty) }
     }
 
     pub fn condition(&mut self, expr: &ast::Expr) -> Expr {
@@ -98,19 +78,13 @@ impl Lowerer<'_, '_> {
                 self.mismatch(span, "an entity instance", &base.ty)
             };
         }
-        let Some((selector, mut ty)) =
-            self.resolver
-                .select_attribute(&base.ty, name, self.tests_unknown_type)
-        else {
+        let Some((selector, mut ty)) = self.resolver.select_attribute(&base.ty, name, self.tests_unknown_type) else {
             return Expr::indeterminate();
         };
         if let (ExprKind::Group(inner, group), Selector::One(id)) = (&mut base.kind, &selector) {
             let schema = &self.resolver.schema;
             let narrower = match inner.ty {
-                Type::Entity(entity)
-                    if schema.is_subtype(entity, *group)
-                        && schema.is_subtype(entity, id.entity) =>
-                {
+                Type::Entity(entity) if schema.is_subtype(entity, *group) && schema.is_subtype(entity, id.entity) => {
                     Some(entity)
                 }
                 _ => None,
@@ -119,9 +93,7 @@ impl Lowerer<'_, '_> {
                 ty = self.resolver.attribute_in(entity, *id).ty.clone();
             }
             // Whatever has the attribute is in the group, and SELF is certainly of its own entity.
-            if schema.is_subtype(id.entity, *group)
-                || (narrower.is_some() && inner.kind == ExprKind::This)
-            {
+            if schema.is_subtype(id.entity, *group) || (narrower.is_some() && inner.kind == ExprKind::This) {
                 base = std::mem::replace(inner, Expr::faulty());
             }
         }
@@ -157,14 +129,10 @@ impl Lowerer<'_, '_> {
         let (from, to_span, to) = (self.number(from), to.span, self.number(to));
         let kinds = self.kinds(&base).and(TEXT);
         if kinds.has(TEXT) {
-            return ExprKind::Slice(Box::new(base), Box::new(from), Box::new(to))
-                .of(text_type(kinds));
+            return ExprKind::Slice(Box::new(base), Box::new(from), Box::new(to)).of(text_type(kinds));
         }
         if from != to {
-            let error = Diagnostic::error(
-                "type-mismatch",
-                "only a string or a binary has a range of indices",
-            );
+            let error = Diagnostic::error("type-mismatch", "only a string or a binary has a range of indices");
             return self.fail(error.at(to_span, "an aggregate takes one index"));
         }
         let ty = self.resolver.element_type(&base.ty);
@@ -178,24 +146,14 @@ impl Lowerer<'_, '_> {
             self.check_like(value, &item.ty, end.span)
         });
         let (low_included, high_included) = (interval.low_inclusive, interval.high_inclusive);
-        ExprKind::Interval(Box::new(Interval {
-            low,
-            low_included,
-            item,
-            high_included,
-            high,
-        }))
-        .of(Type::Logical)
+        ExprKind::Interval(Box::new(Interval { low, low_included, item, high_included, high })).of(Type::Logical)
     }
 
     fn query(&mut self, name: &ast::Ident, source: &ast::Expr, condition: &ast::Expr) -> Expr {
         let source = self.expr_of(source, Kinds::AGGREGATE, "an aggregate");
         let element = self.resolver.element_type(&source.ty);
-        let facts = Facts {
-            read_only: Some("the variable of a QUERY"),
-            holds_names: self.naming(&source),
-            ..Facts::default()
-        };
+        let facts =
+            Facts { read_only: Some("the variable of a QUERY"), holds_names: self.naming(&source), ..Facts::default() };
         let variable = self.add_variable(&name.name, element.clone(), facts);
         let value = self.read(variable);
         let condition = self.with_binding(name, value, |lowerer| lowerer.condition(condition));

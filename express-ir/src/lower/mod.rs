@@ -82,15 +82,11 @@ impl<'r, 'a> Lowerer<'r, 'a> {
 
     /// Confines the errors so far to the body so far.
     pub fn seal(&mut self) -> Outcome {
-        self.resolver
-            .seal(self.first_diagnostic, std::mem::take(&mut self.reached))
+        self.resolver.seal(self.first_diagnostic, std::mem::take(&mut self.reached))
     }
 
     pub fn finish<T>(self, body: T) -> Code<T> {
-        Code {
-            variables: self.variables,
-            body,
-        }
+        Code { variables: self.variables, body }
     }
 
     /// The declaration that the body belongs to.
@@ -100,33 +96,18 @@ impl<'r, 'a> Lowerer<'r, 'a> {
 
     fn add_variable(&mut self, name: &str, ty: Type, facts: Facts) -> VariableId {
         self.facts.push(facts);
-        self.variables.push(Variable {
-            name: name.to_owned(),
-            ty,
-        })
+        self.variables.push(Variable { name: name.to_owned(), ty })
     }
 
     fn read(&mut self, id: VariableId) -> Expr {
         let facts = &mut self.facts[id.index()];
         facts.uses += 1;
-        let kind = if facts.is_pending {
-            ExprKind::Indeterminate
-        } else {
-            ExprKind::Variable(id)
-        };
-        Expr {
-            kind,
-            ty: self.variables[id].ty.clone(),
-        }
+        let kind = if facts.is_pending { ExprKind::Indeterminate } else { ExprKind::Variable(id) };
+        Expr { kind, ty: self.variables[id].ty.clone() }
     }
 
     /// Runs `inside` with `name` standing for `value`.
-    fn with_binding<T>(
-        &mut self,
-        name: &ast::Ident,
-        value: Expr,
-        inside: impl FnOnce(&mut Self) -> T,
-    ) -> T {
+    fn with_binding<T>(&mut self, name: &ast::Ident, value: Expr, inside: impl FnOnce(&mut Self) -> T) -> T {
         self.bindings.push((key(&name.name), value));
         let result = inside(self);
         self.bindings.pop();
@@ -145,10 +126,7 @@ impl<'r, 'a> Lowerer<'r, 'a> {
 
     fn mismatch(&mut self, span: Span, expected: &str, found: &Type) -> Expr {
         let found = self.resolver.describe(found);
-        let error = Diagnostic::error(
-            "type-mismatch",
-            format!("expected {expected}, found {found}"),
-        );
+        let error = Diagnostic::error("type-mismatch", format!("expected {expected}, found {found}"));
         self.fail(error.at(span, format!("this is {found}")))
     }
 }

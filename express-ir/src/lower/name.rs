@@ -12,12 +12,8 @@ impl Lowerer<'_, '_> {
         let key = key(&name.name);
         if let Some(value) = self.inner_name(name, &key) {
             // `side = left` where `left` is an attribute too, and one that cannot be meant.
-            let is_other_kind =
-                self.resolver.kinds(hint) == Kinds::ITEM && !self.kinds(&value).has(Kinds::ITEM);
-            return is_other_kind
-                .then(|| self.item_of(hint, &key))
-                .flatten()
-                .unwrap_or(value);
+            let is_other_kind = self.resolver.kinds(hint) == Kinds::ITEM && !self.kinds(&value).has(Kinds::ITEM);
+            return is_other_kind.then(|| self.item_of(hint, &key)).flatten().unwrap_or(value);
         }
         if let Some(item) = self.item_of(hint, &key) {
             return item;
@@ -62,22 +58,13 @@ impl Lowerer<'_, '_> {
         {
             let this = Box::new(ExprKind::This.of(Type::Entity(entity)));
             return Some(
-                ExprKind::Attribute(this, Selector::One(id)).of(self
-                    .resolver
-                    .attribute_in(entity, id)
-                    .ty
-                    .clone()),
+                ExprKind::Attribute(this, Selector::One(id)).of(self.resolver.attribute_in(entity, id).ty.clone()),
             );
         }
         let names = self.resolver.names;
         let mut scopes = names.chain(self.resolver.scope());
-        let scope = scopes.find(|it| {
-            names[*it].variables.contains_key(key) || names[*it].symbols.contains_key(key)
-        })?;
-        names[scope]
-            .variables
-            .contains_key(key)
-            .then(|| self.variable(scope, key, name))
+        let scope = scopes.find(|it| names[*it].variables.contains_key(key) || names[*it].symbols.contains_key(key))?;
+        names[scope].variables.contains_key(key).then(|| self.variable(scope, key, name))
     }
 
     /// The variable `key` of the algorithm `scope`, which is this one or one around it.
@@ -97,8 +84,7 @@ impl Lowerer<'_, '_> {
                     "unsupported",
                     format!("a nested entity or type cannot use the variable `{key}`"),
                 );
-                self.resolver
-                    .report(error.at(at.span, "needs a variable of the enclosing algorithm"));
+                self.resolver.report(error.at(at.span, "needs a variable of the enclosing algorithm"));
             }
         }
         Expr::faulty()
@@ -112,13 +98,10 @@ impl Lowerer<'_, '_> {
         self.reached.push(item);
         let constant = &self.resolver.schema.constants[id];
         match &constant.code.body.kind {
-            ExprKind::String(text) if text.len() <= limits::FOLDED_STRING => {
+            ExprKind::String(text) if text.len() <= limits::FOLDED_STRING => constant.code.body.clone(),
+            ExprKind::Integer(_) | ExprKind::Real(_) | ExprKind::Logical(_) | ExprKind::Item(..) => {
                 constant.code.body.clone()
             }
-            ExprKind::Integer(_)
-            | ExprKind::Real(_)
-            | ExprKind::Logical(_)
-            | ExprKind::Item(..) => constant.code.body.clone(),
             _ => ExprKind::Constant(id).of(constant.ty.clone()),
         }
     }
@@ -137,12 +120,9 @@ impl Lowerer<'_, '_> {
     }
 
     fn population(&mut self, name: &Ident) -> Expr {
-        self.resolver
-            .find_entity(name)
-            .map_or_else(Expr::faulty, |id| {
-                ExprKind::Population(id)
-                    .of(aggregate_of(Some(AggregateKind::Set), Type::Entity(id)))
-            })
+        self.resolver.find_entity(name).map_or_else(Expr::faulty, |id| {
+            ExprKind::Population(id).of(aggregate_of(Some(AggregateKind::Set), Type::Entity(id)))
+        })
     }
 
     /// The item `key` of whichever enumeration has one: items are compared by name.
@@ -159,8 +139,7 @@ impl Lowerer<'_, '_> {
         let holders = self.resolver.members.items.get(key)?;
         let item = holders[holders.binary_search_by_key(id, |it| it.enumeration).ok()?];
         for used in [item.enumeration, item.declarer] {
-            self.resolver
-                .need(self.resolver.numbering.types[used.index()]);
+            self.resolver.need(self.resolver.numbering.types[used.index()]);
         }
         Some(ExprKind::Item(item.enumeration, item.position).of(Type::Defined(item.enumeration)))
     }
@@ -168,12 +147,8 @@ impl Lowerer<'_, '_> {
     /// `value.name`, which published schemas write for `type.name`, with items that they lack.
     pub(super) fn item_after_value(&mut self, name: &Ident) -> Expr {
         self.any_item(&key(&name.name)).unwrap_or_else(|| {
-            let warning = Diagnostic::warning(
-                "undefined-item",
-                format!("no enumeration has an item `{}`", name.name),
-            );
-            self.resolver
-                .report(warning.at(name.span, "taken as `?`, which equals nothing"));
+            let warning = Diagnostic::warning("undefined-item", format!("no enumeration has an item `{}`", name.name));
+            self.resolver.report(warning.at(name.span, "taken as `?`, which equals nothing"));
             Expr::indeterminate()
         })
     }
@@ -184,15 +159,9 @@ impl Lowerer<'_, '_> {
             return None;
         };
         let base_key = key(&base.name);
-        let item = self
-            .resolver
-            .names
-            .lookup(self.resolver.scope(), &base_key)?
-            .item?;
+        let item = self.resolver.names.lookup(self.resolver.scope(), &base_key)?.item?;
         if !matches!(self.resolver.names[item].ast, ast::Declaration::Type(_))
-            || self
-                .inner_name(base, &base_key)
-                .is_some_and(|value| self.kinds(&value).has(Kinds::ENTITY))
+            || self.inner_name(base, &base_key).is_some_and(|value| self.kinds(&value).has(Kinds::ENTITY))
         {
             return None;
         }
@@ -206,10 +175,7 @@ impl Lowerer<'_, '_> {
         let Underlying::Enumeration(items) = &schema.types[schema.base_of(id)].underlying else {
             return None;
         };
-        let error = Diagnostic::error(
-            "undefined-item",
-            format!("`{}` has no item `{}`", base.name, name.name),
-        );
+        let error = Diagnostic::error("undefined-item", format!("`{}` has no item `{}`", base.name, name.name));
         let error = self.resolver.speller.suggest(
             error.at(name.span, "not in the enumeration"),
             &name.name,
@@ -224,34 +190,19 @@ impl Lowerer<'_, '_> {
             Some(Type::Entity(entity)) => Some(entity),
             _ => None,
         };
-        if resolver.names.is_excused(resolver.scope(), key)
-            || entity.is_some_and(|it| resolver.is_incomplete(it))
-        {
+        if resolver.names.is_excused(resolver.scope(), key) || entity.is_some_and(|it| resolver.is_incomplete(it)) {
             return Expr::faulty();
         }
         let variables = self.variables.values().map(|it| it.name.as_str());
-        let attributes = entity
-            .into_iter()
-            .flat_map(|it| resolver.attribute_names(it));
-        let items = resolver
-            .schema
-            .types
-            .values()
-            .flat_map(|it| match &it.underlying {
-                Underlying::Enumeration(items) => items.as_slice(),
-                _ => &[],
-            });
+        let attributes = entity.into_iter().flat_map(|it| resolver.attribute_names(it));
+        let items = resolver.schema.types.values().flat_map(|it| match &it.underlying {
+            Underlying::Enumeration(items) => items.as_slice(),
+            _ => &[],
+        });
         let in_rule = resolver.names[resolver.scope()].in_rule;
-        let populations = resolver
-            .schema
-            .entities
-            .values()
-            .take_while(|_| in_rule)
-            .map(|it| it.declaration.name.as_str());
-        let others = variables
-            .chain(attributes)
-            .chain(items.map(String::as_str))
-            .chain(populations);
+        let populations =
+            resolver.schema.entities.values().take_while(|_| in_rule).map(|it| it.declaration.name.as_str());
+        let others = variables.chain(attributes).chain(items.map(String::as_str)).chain(populations);
         let error = resolver.undefined(name, Wanted::Value, others);
         self.fail(error)
     }

@@ -86,15 +86,12 @@ impl Lowerer<'_, '_> {
             BinaryOp::In => return self.membership(left, right),
             _ => return self.comparison(op, left, right),
         };
-        self.fold(op, &a, &b)
-            .unwrap_or_else(|| operation(operator(op), a, b, ty))
+        self.fold(op, &a, &b).unwrap_or_else(|| operation(operator(op), a, b, ty))
     }
 
     fn fold(&self, op: BinaryOp, left: &Expr, right: &Expr) -> Option<Expr> {
         match (self.literal(left), self.literal(right)) {
-            (ExprKind::Integer(a), ExprKind::Integer(b)) => {
-                fold_integers(op, *a, *b).map(Expr::integer)
-            }
+            (ExprKind::Integer(a), ExprKind::Integer(b)) => fold_integers(op, *a, *b).map(Expr::integer),
             (ExprKind::String(a), ExprKind::String(b))
                 if op == BinaryOp::Add && a.len() + b.len() <= limits::FOLDED_STRING =>
             {
@@ -122,12 +119,7 @@ impl Lowerer<'_, '_> {
             _ => both(Kinds::AGGREGATE),
         };
         let joins = |kinds: Kinds| op == BinaryOp::Add && both(kinds);
-        let ty = match (
-            both(Kinds::NUMBER),
-            joins(Kinds::STRING),
-            joins(Kinds::BINARY),
-            on_aggregates,
-        ) {
+        let ty = match (both(Kinds::NUMBER), joins(Kinds::STRING), joins(Kinds::BINARY), on_aggregates) {
             (false, false, false, false) => {
                 return self.operand_mismatch(op, (left, &a), (right, &b));
             }
@@ -174,10 +166,7 @@ impl Lowerer<'_, '_> {
             b = self.expr_of(right, Kinds::AGGREGATE, "an aggregate");
             a = self.expr_like(left, &self.resolver.element_type(&b.ty));
         }
-        if !self
-            .kinds(&a)
-            .agrees_with(self.resolver.kinds(&self.resolver.element_type(&b.ty)))
-        {
+        if !self.kinds(&a).agrees_with(self.resolver.kinds(&self.resolver.element_type(&b.ty))) {
             return self.operand_mismatch(BinaryOp::In, (left, &a), (right, &b));
         }
         match super::strings::typeof_argument(b) {
@@ -188,21 +177,9 @@ impl Lowerer<'_, '_> {
         operation(Operator::In, a, b, Type::Logical)
     }
 
-    fn operand_mismatch(
-        &mut self,
-        op: BinaryOp,
-        left: (&ast::Expr, &Expr),
-        right: (&ast::Expr, &Expr),
-    ) -> Expr {
+    fn operand_mismatch(&mut self, op: BinaryOp, left: (&ast::Expr, &Expr), right: (&ast::Expr, &Expr)) -> Expr {
         let [a, b] = [left.1, right.1].map(|it| self.resolver.describe(&it.ty));
-        let error = Diagnostic::error(
-            "type-mismatch",
-            format!("`{}` does not apply to {a} and {b}", op.symbol()),
-        );
-        self.fail(
-            error
-                .at(left.0.span, format!("this is {a}"))
-                .with_label(right.0.span, format!("this is {b}")),
-        )
+        let error = Diagnostic::error("type-mismatch", format!("`{}` does not apply to {a} and {b}", op.symbol()));
+        self.fail(error.at(left.0.span, format!("this is {a}")).with_label(right.0.span, format!("this is {b}")))
     }
 }

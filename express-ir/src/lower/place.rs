@@ -11,10 +11,7 @@ pub(super) fn place_of(mut expr: &Expr) -> Option<Place> {
         expr = match &expr.kind {
             ExprKind::Variable(variable) => {
                 path.reverse();
-                return Some(Place {
-                    variable: *variable,
-                    path,
-                });
+                return Some(Place { variable: *variable, path });
             }
             ExprKind::Attribute(base, selector) => {
                 path.push(Step::Attribute(selector.clone()));
@@ -33,9 +30,7 @@ pub(super) fn place_of(mut expr: &Expr) -> Option<Place> {
 /// What `expr` qualifies, if it is a qualifier.
 fn base_of(expr: &Expr) -> Option<&Expr> {
     match &expr.kind {
-        ExprKind::Attribute(base, _) | ExprKind::Index(base, _) | ExprKind::Group(base, _) => {
-            Some(base)
-        }
+        ExprKind::Attribute(base, _) | ExprKind::Index(base, _) | ExprKind::Group(base, _) => Some(base),
         _ => None,
     }
 }
@@ -53,16 +48,12 @@ impl Lowerer<'_, '_> {
             ExprKind::Unevaluable(_) | ExprKind::Indeterminate => return None,
             _ => "not a variable or a parameter",
         };
-        self.fail(
-            Diagnostic::error("not-assignable", "cannot assign to this")
-                .at(span, format!("this is {what}")),
-        );
+        self.fail(Diagnostic::error("not-assignable", "cannot assign to this").at(span, format!("this is {what}")));
         None
     }
 
     fn note_write(&mut self, place: &Place) {
-        self.facts[place.variable.index()].is_assigned_by_index |=
-            matches!(place.path.first(), Some(Step::Index(_)));
+        self.facts[place.variable.index()].is_assigned_by_index |= matches!(place.path.first(), Some(Step::Index(_)));
     }
 
     /// `value` as the argument of a VAR parameter.
@@ -71,9 +62,7 @@ impl Lowerer<'_, '_> {
         while let ExprKind::Convert(inner, _) = &unconverted.kind {
             unconverted = inner;
         }
-        match place_of(unconverted)
-            .filter(|place| self.facts[place.variable.index()].read_only.is_none())
-        {
+        match place_of(unconverted).filter(|place| self.facts[place.variable.index()].read_only.is_none()) {
             Some(place) => {
                 // The procedure can assign to members, as the caller can.
                 self.facts[place.variable.index()].is_assigned_by_index = true;
@@ -83,11 +72,7 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    pub(super) fn assignment(
-        &mut self,
-        target: &ast::Expr,
-        value: &ast::Expr,
-    ) -> Option<Statement> {
+    pub(super) fn assignment(&mut self, target: &ast::Expr, value: &ast::Expr) -> Option<Statement> {
         let read = self.expr(target);
         let Some(place) = self.assignable(&read, target.span) else {
             self.expr(value);
@@ -95,42 +80,24 @@ impl Lowerer<'_, '_> {
         };
         let facts = &self.facts[place.variable.index()];
         let by_index = place.path.iter().all(|step| matches!(step, Step::Index(_)));
-        let starts = facts
-            .starts
-            .get(place.path.len()..)
-            .filter(|_| by_index)
-            .unwrap_or_default()
-            .to_vec();
+        let starts = facts.starts.get(place.path.len()..).filter(|_| by_index).unwrap_or_default().to_vec();
         let uses = facts.uses;
         let value = self.value(value, &read.ty, &starts);
         let naming = self.naming(&value);
         let facts = &mut self.facts[place.variable.index()];
         facts.holds_names = facts.holds_names.or(naming);
         let grows = matches!(&read.ty, Type::Aggregate(it) if it.kind.is_some_and(|kind| kind != AggregateKind::Array));
-        if grows
-            && place.path.is_empty()
-            && facts.uses == uses + 1
-            && is_extension(&value, place.variable)
-        {
+        if grows && place.path.is_empty() && facts.uses == uses + 1 && is_extension(&value, place.variable) {
             return Some(Statement::Extend(place.variable, addends(value)));
         }
         Some(Statement::Assign(place, value))
     }
 
     /// What an ALIAS stands for. Whatever has to be evaluated once is assigned in `statements`.
-    pub(super) fn alias(
-        &mut self,
-        name: &ast::Ident,
-        target: &ast::Expr,
-        statements: &mut Vec<Statement>,
-    ) -> Expr {
+    pub(super) fn alias(&mut self, name: &ast::Ident, target: &ast::Expr, statements: &mut Vec<Statement>) -> Expr {
         let mut value = self.expr(target);
         if std::iter::successors(Some(&value), |it| base_of(it)).count() > limits::CHAIN {
-            return self.fail(limits::exceeded(
-                target.span,
-                limits::CHAIN,
-                "qualifiers in an ALIAS",
-            ));
+            return self.fail(limits::exceeded(target.span, limits::CHAIN, "qualifiers in an ALIAS"));
         }
         if value == Expr::faulty() {
             return value;
@@ -148,11 +115,7 @@ impl Lowerer<'_, '_> {
                     };
                     if !is_fixed {
                         let computed = std::mem::replace(&mut **index, Expr::faulty());
-                        **index = self.evaluate_once(
-                            &format!("{}_index", name.name),
-                            computed,
-                            statements,
-                        );
+                        **index = self.evaluate_once(&format!("{}_index", name.name), computed, statements);
                     }
                     base
                 }
@@ -163,19 +126,10 @@ impl Lowerer<'_, '_> {
     }
 
     fn evaluate_once(&mut self, name: &str, value: Expr, statements: &mut Vec<Statement>) -> Expr {
-        let facts = Facts {
-            read_only: Some("an ALIAS for something that is not a variable"),
-            ..Facts::default()
-        };
+        let facts = Facts { read_only: Some("an ALIAS for something that is not a variable"), ..Facts::default() };
         let variable = self.add_variable(name, value.ty.clone(), facts);
         self.locals.push((variable, None));
-        statements.push(Statement::Assign(
-            Place {
-                variable,
-                path: Vec::new(),
-            },
-            value,
-        ));
+        statements.push(Statement::Assign(Place { variable, path: Vec::new() }, value));
         self.read(variable)
     }
 }

@@ -17,11 +17,7 @@ impl Lowerer<'_, '_> {
     }
 
     /// Returns what `statement` becomes, or adds it to `before` if that is several statements.
-    fn statement(
-        &mut self,
-        statement: &ast::Stmt,
-        before: &mut Vec<Statement>,
-    ) -> Option<Statement> {
+    fn statement(&mut self, statement: &ast::Stmt, before: &mut Vec<Statement>) -> Option<Statement> {
         match &statement.kind {
             StmtKind::Null => None,
             StmtKind::Compound(body) => {
@@ -35,47 +31,27 @@ impl Lowerer<'_, '_> {
             }
             StmtKind::Assign { target, value } => self.assignment(target, value),
             StmtKind::Call { name, args } => self.procedure_call(name, args),
-            StmtKind::If {
-                condition,
-                then,
-                otherwise,
-            } => Some(Statement::If {
+            StmtKind::If { condition, then, otherwise } => Some(Statement::If {
                 condition: self.condition(condition),
                 then: self.statements(then),
                 otherwise: self.statements(otherwise),
             }),
-            StmtKind::Case {
-                selector,
-                actions,
-                otherwise,
-            } => {
+            StmtKind::Case { selector, actions, otherwise } => {
                 let selector = self.expr(selector);
-                let arms = actions
-                    .iter()
-                    .map(|action| self.case_arm(&selector, action))
-                    .collect();
-                let otherwise =
-                    self.statements(otherwise.as_deref().map_or(&[], std::slice::from_ref));
-                Some(Statement::Case {
-                    selector,
-                    arms,
-                    otherwise,
-                })
+                let arms = actions.iter().map(|action| self.case_arm(&selector, action)).collect();
+                let otherwise = self.statements(otherwise.as_deref().map_or(&[], std::slice::from_ref));
+                Some(Statement::Case { selector, arms, otherwise })
             }
             StmtKind::Repeat(repeat) => Some(Statement::Repeat(Box::new(self.repeat(repeat)))),
             StmtKind::Return(value) => self.return_(value.as_ref(), statement.span),
             StmtKind::Escape if self.loops > 0 => Some(Statement::Escape),
             StmtKind::Skip if self.loops > 0 => Some(Statement::Skip),
-            StmtKind::Escape => self.misplaced(
-                statement.span,
-                "ESCAPE is outside a REPEAT",
-                "there is no loop to leave",
-            ),
-            StmtKind::Skip => self.misplaced(
-                statement.span,
-                "SKIP is outside a REPEAT",
-                "there is no loop to go on with",
-            ),
+            StmtKind::Escape => {
+                self.misplaced(statement.span, "ESCAPE is outside a REPEAT", "there is no loop to leave")
+            }
+            StmtKind::Skip => {
+                self.misplaced(statement.span, "SKIP is outside a REPEAT", "there is no loop to go on with")
+            }
         }
     }
 
@@ -84,11 +60,7 @@ impl Lowerer<'_, '_> {
         None
     }
 
-    fn case_arm(
-        &mut self,
-        selector: &Expr,
-        action: &ast::CaseAction,
-    ) -> (Vec<Expr>, Vec<Statement>) {
+    fn case_arm(&mut self, selector: &Expr, action: &ast::CaseAction) -> (Vec<Expr>, Vec<Statement>) {
         let label = |written: &ast::Expr| {
             let mut label = self.expr_like(written, &selector.ty);
             if let Some(naming) = self.naming(selector) {
@@ -96,10 +68,7 @@ impl Lowerer<'_, '_> {
             }
             self.check_like(label, &selector.ty, written.span)
         };
-        (
-            action.labels.iter().map(label).collect(),
-            self.statements(std::slice::from_ref(&action.body)),
-        )
+        (action.labels.iter().map(label).collect(), self.statements(std::slice::from_ref(&action.body)))
     }
 
     fn repeat(&mut self, repeat: &ast::Repeat) -> Repeat {
@@ -108,28 +77,13 @@ impl Lowerer<'_, '_> {
         };
         let (from, to) = (self.number(&increment.from), self.number(&increment.to));
         let by = increment.by.as_ref().map(|by| self.number(by));
-        let can_be_real =
-            |it: &Expr| self.kinds(it).has(Kinds::REAL) && self.kinds(it) != Kinds::ANY;
-        let ty = if can_be_real(&from) || by.as_ref().is_some_and(can_be_real) {
-            Type::Number
-        } else {
-            Type::Integer
-        };
-        let facts = Facts {
-            read_only: Some("the variable of a REPEAT"),
-            ..Facts::default()
-        };
+        let can_be_real = |it: &Expr| self.kinds(it).has(Kinds::REAL) && self.kinds(it) != Kinds::ANY;
+        let ty = if can_be_real(&from) || by.as_ref().is_some_and(can_be_real) { Type::Number } else { Type::Integer };
+        let facts = Facts { read_only: Some("the variable of a REPEAT"), ..Facts::default() };
         let variable = self.add_variable(&increment.variable.name, ty, facts);
         let value = self.read(variable);
-        let counter = Counter {
-            variable,
-            from,
-            to,
-            by,
-        };
-        self.with_binding(&increment.variable, value, |lowerer| {
-            lowerer.controlled(repeat, Some(counter))
-        })
+        let counter = Counter { variable, from, to, by };
+        self.with_binding(&increment.variable, value, |lowerer| lowerer.controlled(repeat, Some(counter)))
     }
 
     fn controlled(&mut self, repeat: &ast::Repeat, counter: Option<Counter>) -> Repeat {
@@ -138,33 +92,18 @@ impl Lowerer<'_, '_> {
         self.loops += 1;
         let body = self.statements(&repeat.body);
         self.loops -= 1;
-        Repeat {
-            counter,
-            while_,
-            until,
-            body,
-        }
+        Repeat { counter, while_, until, body }
     }
 
     fn return_(&mut self, value: Option<&ast::Expr>, span: Span) -> Option<Statement> {
         if matches!(self.owner(), ast::Declaration::Rule(_)) {
-            return self.misplaced(
-                span,
-                "RETURN is in a rule",
-                "only a function or a procedure returns",
-            );
+            return self.misplaced(span, "RETURN is in a rule", "only a function or a procedure returns");
         }
         match (self.result.clone(), value) {
-            (Some((ty, starts)), Some(value)) => {
-                Some(Statement::Return(Some(self.value(value, &ty, &starts))))
-            }
+            (Some((ty, starts)), Some(value)) => Some(Statement::Return(Some(self.value(value, &ty, &starts)))),
             (None, None) => Some(Statement::Return(None)),
-            (Some(_), None) => {
-                self.misplaced(span, "RETURN has no value", "a function returns a value")
-            }
-            (None, Some(value)) => {
-                self.misplaced(value.span, "RETURN has a value", "a procedure returns none")
-            }
+            (Some(_), None) => self.misplaced(span, "RETURN has no value", "a function returns a value"),
+            (None, Some(value)) => self.misplaced(value.span, "RETURN has a value", "a procedure returns none"),
         }
     }
 }

@@ -8,20 +8,8 @@ use crate::*;
 use express_parser::{Span, ast};
 
 /// The names that TYPEOF gives without a schema.
-const SIMPLE_TYPES: [&str; 12] = [
-    "AGGREGATE",
-    "ARRAY",
-    "BAG",
-    "BINARY",
-    "BOOLEAN",
-    "INTEGER",
-    "LIST",
-    "LOGICAL",
-    "NUMBER",
-    "REAL",
-    "SET",
-    "STRING",
-];
+const SIMPLE_TYPES: [&str; 12] =
+    ["AGGREGATE", "ARRAY", "BAG", "BINARY", "BOOLEAN", "INTEGER", "LIST", "LOGICAL", "NUMBER", "REAL", "SET", "STRING"];
 
 /// What the strings in a value are names of.
 #[derive(Clone, Copy, PartialEq)]
@@ -74,10 +62,7 @@ impl Lowerer<'_, '_> {
     /// Drops the constant names that lack a schema's name, which run time might take for types.
     pub(super) fn drop_unqualified(&self, names: &mut Expr) {
         if let ExprKind::Aggregate(members) = &mut names.kind {
-            members.retain(|(member, _)| {
-                self.text(member)
-                    .is_none_or(|text| text.contains('.') || is_simple(&text))
-            });
+            members.retain(|(member, _)| self.text(member).is_none_or(|text| text.contains('.') || is_simple(&text)));
         }
     }
 
@@ -91,9 +76,7 @@ impl Lowerer<'_, '_> {
         };
         let mut types = Vec::new();
         for (member, repetition) in members {
-            let text = self
-                .text(member)
-                .filter(|text| !is_simple(text) && repetition.is_none())?;
+            let text = self.text(member).filter(|text| !is_simple(text) && repetition.is_none())?;
             if let Some((prefix, name)) = text.split_once('.')
                 && let Some(Target::Named(named)) = self.declaration_named(prefix, name)
             {
@@ -108,19 +91,12 @@ impl Lowerer<'_, '_> {
     /// `USEDIN(arguments)`, if the role is constant.
     pub(super) fn used_in(&mut self, arguments: &mut [Expr], span: Span) -> Option<Expr> {
         let text = self.text(&arguments[1])?;
-        let role = if text.is_empty() {
-            Role::Any
-        } else {
-            self.role_named(&text, span)
-        };
+        let role = if text.is_empty() { Role::Any } else { self.role_named(&text, span) };
         let element = match role {
             Role::Attribute(entity, _) => Type::Entity(entity),
             _ => Type::GenericEntity,
         };
-        Some(
-            ExprKind::UsedIn(take(&mut arguments[0]), role)
-                .of(aggregate_of(Some(AggregateKind::Bag), element)),
-        )
+        Some(ExprKind::UsedIn(take(&mut arguments[0]), role).of(aggregate_of(Some(AggregateKind::Bag), element)))
     }
 
     /// Whether `expr` is, or holds, names that come from TYPEOF or ROLESOF.
@@ -141,11 +117,7 @@ impl Lowerer<'_, '_> {
     }
 
     /// Where one operand has names from the runtime, spells the other's constants the same way.
-    pub(super) fn normalise_pair(
-        &mut self,
-        left: (&ast::Expr, &mut Expr),
-        right: (&ast::Expr, &mut Expr),
-    ) {
+    pub(super) fn normalise_pair(&mut self, left: (&ast::Expr, &mut Expr), right: (&ast::Expr, &mut Expr)) {
         if let Some(naming) = self.naming(left.1) {
             self.normalise(naming, right.0, right.1);
         } else if let Some(naming) = self.naming(right.1) {
@@ -154,9 +126,7 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn normalise(&mut self, naming: Naming, written: &ast::Expr, value: &mut Expr) {
-        if let (ast::ExprKind::Aggregate(elements), ExprKind::Aggregate(members)) =
-            (&written.kind, &mut value.kind)
-        {
+        if let (ast::ExprKind::Aggregate(elements), ExprKind::Aggregate(members)) = (&written.kind, &mut value.kind) {
             for (element, (member, _)) in elements.iter().zip(members) {
                 self.normalise_string(naming, element.value.span, member);
             }
@@ -170,9 +140,7 @@ impl Lowerer<'_, '_> {
         let qualified = |it: &Declaration| format!("{}.{}", it.schema, it.name);
         let name = match naming {
             Naming::Types if is_simple(&text) => Some(text),
-            Naming::Types => self
-                .type_named(&text, span)
-                .map(|it| qualified(self.resolver.schema.declaration(it))),
+            Naming::Types => self.type_named(&text, span).map(|it| qualified(self.resolver.schema.declaration(it))),
             Naming::Roles => match self.role_named(&text, span) {
                 Role::Attribute(_, id) => {
                     let schema = &self.resolver.schema;
@@ -193,70 +161,41 @@ impl Lowerer<'_, '_> {
     /// The entity or type `name`: that of the schema `prefix`, else the one in scope, else any.
     fn declaration_named(&self, prefix: &str, name: &str) -> Option<Target> {
         let (names, numbering, key) = (self.resolver.names, &self.resolver.numbering, key(name));
-        let scopes = names
-            .program
-            .find(prefix)
-            .map(ScopeId::new)
-            .into_iter()
-            .chain([self.resolver.scope()]);
+        let scopes = names.program.find(prefix).map(ScopeId::new).into_iter().chain([self.resolver.scope()]);
         let visible = scopes.filter_map(|scope| names.lookup(scope, &key)?.item);
         let mut items = visible.chain(numbering.by_name.get(&key).into_iter().flatten().copied());
-        let item = items.find(|it| {
-            matches!(
-                names[*it].ast,
-                ast::Declaration::Entity(_) | ast::Declaration::Type(_)
-            )
-        })?;
+        let item =
+            items.find(|it| matches!(names[*it].ast, ast::Declaration::Entity(_) | ast::Declaration::Type(_)))?;
         Some(numbering.target(item))
     }
 
     fn type_named(&mut self, text: &str, span: Span) -> Option<Named> {
         let (prefix, name) = text.split_once('.').unwrap_or(("", text));
-        let unknown = || {
-            Diagnostic::warning(
-                "unknown-type-name",
-                format!("{} names no type, so it never matches", quoted(text)),
-            )
-        };
+        let unknown =
+            || Diagnostic::warning("unknown-type-name", format!("{} names no type, so it never matches", quoted(text)));
         self.named(prefix, name, span, unknown)
     }
 
     fn role_named(&mut self, text: &str, span: Span) -> Role {
         let (entity, attribute) = text.rsplit_once('.').unwrap_or((text, ""));
         let (prefix, name) = entity.split_once('.').unwrap_or(("", entity));
-        let unknown = || {
-            Diagnostic::warning(
-                "unknown-role",
-                format!("{} names no role, so nothing plays it", quoted(text)),
-            )
-        };
+        let unknown =
+            || Diagnostic::warning("unknown-role", format!("{} names no role, so nothing plays it", quoted(text)));
         let Some(named) = self.named(prefix, name, span, unknown) else {
             return Role::Nothing;
         };
         let resolver = &*self.resolver;
         let warning = match named {
             Named::Defined(_) => unknown().at(span, format!("`{name}` is not an entity")),
-            Named::Entity(entity) => match resolver
-                .attributes_named(entity, &key(attribute))
-                .first()
-            {
-                Some(&id)
-                    if matches!(
-                        resolver.schema.attribute(id).kind,
-                        AttributeKind::Explicit { .. }
-                    ) =>
-                {
+            Named::Entity(entity) => match resolver.attributes_named(entity, &key(attribute)).first() {
+                Some(&id) if matches!(resolver.schema.attribute(id).kind, AttributeKind::Explicit { .. }) => {
                     return Role::Attribute(entity, id);
                 }
-                Some(_) => {
-                    unknown().at(span, format!("`{attribute}` is not an explicit attribute"))
-                }
+                Some(_) => unknown().at(span, format!("`{attribute}` is not an explicit attribute")),
                 None if resolver.is_incomplete(entity) => return Role::Nothing,
                 None => {
                     let warning = unknown().at(span, format!("`{name}` has no such attribute"));
-                    resolver
-                        .speller
-                        .suggest(warning, attribute, resolver.attribute_names(entity))
+                    resolver.speller.suggest(warning, attribute, resolver.attribute_names(entity))
                 }
             },
         };
@@ -265,51 +204,29 @@ impl Lowerer<'_, '_> {
     }
 
     /// What `prefix.name` in a string means, with the warning that is due.
-    fn named(
-        &mut self,
-        prefix: &str,
-        name: &str,
-        span: Span,
-        unknown: impl Fn() -> Diagnostic,
-    ) -> Option<Named> {
+    fn named(&mut self, prefix: &str, name: &str, span: Span, unknown: impl Fn() -> Diagnostic) -> Option<Named> {
         let resolver = &*self.resolver;
-        let own_schema = resolver
-            .names
-            .schema_name(resolver.scope())
-            .to_ascii_uppercase();
+        let own_schema = resolver.names.schema_name(resolver.scope()).to_ascii_uppercase();
         let target = self.declaration_named(prefix, name);
         let warning = match target {
-            Some(_) if prefix.is_empty() => add_help(
-                unknown().at(span, "the schema's name is missing"),
-                &format!("begin it with `{own_schema}.`"),
-            ),
+            Some(_) if prefix.is_empty() => {
+                add_help(unknown().at(span, "the schema's name is missing"), &format!("begin it with `{own_schema}.`"))
+            }
             Some(_) if resolver.names.program.find(prefix).is_some() => {
                 return target.and_then(named_of);
             }
             Some(target) => {
-                let declared = named_of(target)
-                    .map(|it| resolver.schema.declaration(it).schema.to_ascii_uppercase());
+                let declared = named_of(target).map(|it| resolver.schema.declaration(it).schema.to_ascii_uppercase());
                 let own_schema = declared.unwrap_or(own_schema);
                 let message = format!("{} is not the name of this schema", quoted(prefix));
                 let warning = Diagnostic::warning("foreign-schema", message);
-                warning.at(
-                    span,
-                    format!("taken to mean `{own_schema}.{}`", name.to_ascii_uppercase()),
-                )
+                warning.at(span, format!("taken to mean `{own_schema}.{}`", name.to_ascii_uppercase()))
             }
             None if resolver.names.is_excused(resolver.scope(), &key(name)) => return None,
             None => {
                 self.tests_unknown_type = true;
-                let entities = resolver
-                    .schema
-                    .entities
-                    .values()
-                    .map(|it| it.declaration.name.as_str());
-                let types = resolver
-                    .schema
-                    .types
-                    .values()
-                    .map(|it| it.declaration.name.as_str());
+                let entities = resolver.schema.entities.values().map(|it| it.declaration.name.as_str());
+                let types = resolver.schema.types.values().map(|it| it.declaration.name.as_str());
                 resolver.speller.suggest(
                     unknown().at(span, "not declared"),
                     name,

@@ -17,15 +17,10 @@ pub fn words(program: &Program, sources: &Sources) -> HashSet<String> {
     let mut words = HashSet::new();
     for (index, (span, _)) in starts.iter().enumerate().filter(|(_, (_, broken))| *broken) {
         let text = sources.text(span.file);
-        let next = starts
-            .get(index + 1)
-            .filter(|(next, _)| next.file == span.file);
+        let next = starts.get(index + 1).filter(|(next, _)| next.file == span.file);
         let end = next.map_or(text.len(), |(next, _)| next.start as usize);
         let text = text.get(span.start as usize..end).unwrap_or_default();
-        words.extend(
-            text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
-                .map(key),
-        );
+        words.extend(text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').map(key));
     }
     words
 }

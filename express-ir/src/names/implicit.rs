@@ -18,12 +18,7 @@ impl Names<'_> {
         let mut queue = Vec::new();
         for &root in &self.program.roots {
             is_root[root] = true;
-            queue.extend(
-                self.scopes[root]
-                    .symbols
-                    .values()
-                    .filter_map(|symbol| symbol.item),
-            );
+            queue.extend(self.scopes[root].symbols.values().filter_map(|symbol| symbol.item));
         }
         for (id, item) in self.items() {
             if is_root[self[item.scope].schema] {
@@ -34,13 +29,9 @@ impl Names<'_> {
                 Declaration::Rule(rule) => rule.entities.as_slice(),
                 Declaration::SubtypeConstraint(it) => std::slice::from_ref(&it.entity),
                 // An interfaced defined type brings the SELECTs that list it; an entity does not.
-                Declaration::Type(ast::TypeDecl {
-                    underlying: Underlying::Select(select),
-                    ..
-                }) => {
+                Declaration::Type(ast::TypeDecl { underlying: Underlying::Select(select), .. }) => {
                     let members = select.items.iter().filter_map(find);
-                    for member in members.filter(|it| matches!(self[*it].ast, Declaration::Type(_)))
-                    {
+                    for member in members.filter(|it| matches!(self[*it].ast, Declaration::Type(_))) {
                         needed[member.index()].push(id);
                     }
                     continue;

@@ -27,8 +27,7 @@ impl<'a> Names<'a> {
         let mut queue = VecDeque::new();
         for (schema, takers) in takers.iter().enumerate() {
             if !takers.whole.is_empty() || !takers.listed.is_empty() {
-                let mut symbols: Vec<Symbol> =
-                    self.scopes[schema].symbols.values().copied().collect();
+                let mut symbols: Vec<Symbol> = self.scopes[schema].symbols.values().copied().collect();
                 symbols.sort_by_key(|symbol| symbol.name.span);
                 queue.extend(symbols.into_iter().map(|symbol| (schema, symbol)));
             }
@@ -37,33 +36,16 @@ impl<'a> Names<'a> {
         while let Some((from, symbol)) = queue.pop_front() {
             let waiting = queue.len();
             let whole = takers[from].whole.iter().filter(|_| symbol.exported);
-            let listed = takers[from]
-                .listed
-                .get(&key(&symbol.name.name))
-                .into_iter()
-                .flatten();
+            let listed = takers[from].listed.get(&key(&symbol.name.name)).into_iter().flatten();
             let whole = whole.map(|&(to, clause)| (to, clause, None));
-            for (to, clause, item) in
-                whole.chain(listed.map(|&(to, clause, item)| (to, clause, Some(item))))
-            {
+            for (to, clause, item) in whole.chain(listed.map(|&(to, clause, item)| (to, clause, Some(item)))) {
                 steps += 1;
-                if entered + queue.len() - waiting > limits::FLATTENED
-                    || steps > limits::FLATTENED * STEPS_PER_NAME
-                {
-                    diagnostics.push(limits::exceeded(
-                        clause.span,
-                        limits::FLATTENED,
-                        "interfaced names",
-                    ));
-                    self.scopes
-                        .iter_mut()
-                        .for_each(|scope| scope.is_open = true);
+                if entered + queue.len() - waiting > limits::FLATTENED || steps > limits::FLATTENED * STEPS_PER_NAME {
+                    diagnostics.push(limits::exceeded(clause.span, limits::FLATTENED, "interfaced names"));
+                    self.scopes.iter_mut().for_each(|scope| scope.is_open = true);
                     return;
                 }
-                queue.extend(
-                    self.take(to, clause, item, symbol, diagnostics)
-                        .map(|taken| (to, taken)),
-                );
+                queue.extend(self.take(to, clause, item, symbol, diagnostics).map(|taken| (to, taken)));
             }
             entered += queue.len() - waiting;
         }
@@ -85,11 +67,7 @@ impl<'a> Names<'a> {
                     takers[from].whole.push((to, clause));
                 }
                 for item in &clause.items {
-                    takers[from]
-                        .listed
-                        .entry(key(&item.name.name))
-                        .or_default()
-                        .push((to, clause, item));
+                    takers[from].listed.entry(key(&item.name.name)).or_default().push((to, clause, item));
                 }
             }
         }
@@ -111,19 +89,12 @@ impl<'a> Names<'a> {
             && !matches!(declaration, Declaration::Entity(_) | Declaration::Type(_))
         {
             let name = &listed?.name;
-            let error =
-                Diagnostic::error("bad-interface", "USE FROM takes only entities and types");
+            let error = Diagnostic::error("bad-interface", "USE FROM takes only entities and types");
             let error = error.at(name.span, format!("this is {}", describe(declaration)));
             diagnostics.push(error.with_help("interface it with REFERENCE FROM"));
         }
-        let name = listed
-            .and_then(|it| it.alias.as_ref())
-            .unwrap_or(symbol.name);
-        let taken = Symbol {
-            item: symbol.item,
-            name,
-            exported,
-        };
+        let name = listed.and_then(|it| it.alias.as_ref()).unwrap_or(symbol.name);
+        let taken = Symbol { item: symbol.item, name, exported };
         match self.scopes[to].symbols.entry(key(&name.name)) {
             Entry::Vacant(entry) => Some(*entry.insert(taken)),
             Entry::Occupied(mut entry) => {
@@ -132,22 +103,16 @@ impl<'a> Names<'a> {
                     known.exported = true;
                     return Some(*known);
                 }
-                let clashes =
-                    known.item != taken.item && known.item.is_some() && taken.item.is_some();
+                let clashes = known.item != taken.item && known.item.is_some() && taken.item.is_some();
                 if clashes && (listed.is_some() || diagnostics.len() < CLASHES) {
                     diagnostics.push(match listed {
-                        Some(it) => {
-                            duplicate(it.alias.as_ref().unwrap_or(&it.name), known.name.span)
-                                .with_help("give it another name with AS")
-                        }
+                        Some(it) => duplicate(it.alias.as_ref().unwrap_or(&it.name), known.name.span)
+                            .with_help("give it another name with AS"),
                         None => Diagnostic::warning(
                             "name-clash",
                             format!("`{}` already means something else here", name.name),
                         )
-                        .at(
-                            clause.schema.span,
-                            format!("the `{}` of this schema is not interfaced", name.name),
-                        )
+                        .at(clause.schema.span, format!("the `{}` of this schema is not interfaced", name.name))
                         .with_label(known.name.span, "this one is meant"),
                     });
                 }
@@ -157,9 +122,7 @@ impl<'a> Names<'a> {
     }
 
     fn spread_openness(&mut self, takers: &[Takers]) {
-        let mut open: Vec<usize> = (0..takers.len())
-            .filter(|it| self.scopes[*it].is_open)
-            .collect();
+        let mut open: Vec<usize> = (0..takers.len()).filter(|it| self.scopes[*it].is_open).collect();
         while let Some(from) = open.pop() {
             for &(to, _) in &takers[from].whole {
                 if !std::mem::replace(&mut self.scopes[to].is_open, true) {
@@ -180,23 +143,14 @@ impl<'a> Names<'a> {
                         && !from.is_open
                         && !from.symbols.contains_key(&key(&name.name))
                     {
-                        let message =
-                            format!("the schema `{}` has no `{}`", clause.schema.name, name.name);
-                        let error = Diagnostic::error("bad-interface", message)
-                            .at(name.span, "not declared there");
+                        let message = format!("the schema `{}` has no `{}`", clause.schema.name, name.name);
+                        let error = Diagnostic::error("bad-interface", message).at(name.span, "not declared there");
                         let known = from.symbols.values().map(|it| it.name.name.as_str());
                         diagnostics.push(speller.suggest(error, &name.name, known));
                     }
                     let name = alias.as_ref().unwrap_or(name);
-                    let missing = Symbol {
-                        item: None,
-                        name,
-                        exported: true,
-                    };
-                    self.scopes[to]
-                        .symbols
-                        .entry(key(&name.name))
-                        .or_insert(missing);
+                    let missing = Symbol { item: None, name, exported: true };
+                    self.scopes[to].symbols.entry(key(&name.name)).or_insert(missing);
                 }
             }
         }
@@ -206,10 +160,7 @@ impl<'a> Names<'a> {
     fn rename_for_roots(&mut self) {
         for &root in self.program.roots.iter().rev() {
             let mut symbols: Vec<Symbol> = self.scopes[root].symbols.values().copied().collect();
-            let is_own = |it: &Symbol| {
-                it.item
-                    .is_some_and(|item| self[item].ast.name().span == it.name.span)
-            };
+            let is_own = |it: &Symbol| it.item.is_some_and(|item| self[item].ast.name().span == it.name.span);
             symbols.sort_by_cached_key(|it| std::cmp::Reverse((!is_own(it), it.name.span)));
             for symbol in symbols {
                 if let Some(item) = symbol.item {

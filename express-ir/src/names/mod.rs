@@ -62,27 +62,15 @@ pub struct Names<'a> {
 impl<'a> Names<'a> {
     pub fn new(program: &'a Program, sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let broken_words = broken::words(program, sources);
-        let mut names = Self {
-            program,
-            items: Vec::new(),
-            scopes: Vec::new(),
-            broken_words,
-        };
+        let mut names = Self { program, items: Vec::new(), scopes: Vec::new(), broken_words };
         for schema in 0..program.schemas.len() {
             names.open(None, schema, false);
         }
         for (position, schema) in program.schemas.iter().enumerate() {
             names.declare(Id::new(position), &schema.declarations, diagnostics);
             for name in &schema.broken {
-                let symbol = Symbol {
-                    item: None,
-                    name,
-                    exported: true,
-                };
-                names.scopes[position]
-                    .symbols
-                    .entry(key(&name.name))
-                    .or_insert(symbol);
+                let symbol = Symbol { item: None, name, exported: true };
+                names.scopes[position].symbols.entry(key(&name.name)).or_insert(symbol);
             }
         }
         names.interface(diagnostics);
@@ -90,10 +78,7 @@ impl<'a> Names<'a> {
     }
 
     pub fn items(&self) -> impl Iterator<Item = (ItemId, &Item<'a>)> {
-        self.items
-            .iter()
-            .enumerate()
-            .map(|(index, item)| (Id::new(index), item))
+        self.items.iter().enumerate().map(|(index, item)| (Id::new(index), item))
     }
 
     pub fn len(&self) -> usize {
@@ -106,8 +91,7 @@ impl<'a> Names<'a> {
     }
 
     pub fn lookup(&self, scope: ScopeId, key: &str) -> Option<Symbol<'a>> {
-        self.chain(scope)
-            .find_map(|it| self[it].symbols.get(key).copied())
+        self.chain(scope).find_map(|it| self[it].symbols.get(key).copied())
     }
 
     /// The name of the schema that `scope` is, or is in.
@@ -126,23 +110,11 @@ impl<'a> Names<'a> {
 
     fn open(&mut self, parent: Option<ScopeId>, schema: usize, in_rule: bool) -> ScopeId {
         let (symbols, variables) = Default::default();
-        self.scopes.push(Scope {
-            parent,
-            schema,
-            symbols,
-            variables,
-            in_rule,
-            is_open: false,
-        });
+        self.scopes.push(Scope { parent, schema, symbols, variables, in_rule, is_open: false });
         Id::new(self.scopes.len() - 1)
     }
 
-    fn declare(
-        &mut self,
-        scope: ScopeId,
-        declarations: &'a [Declaration],
-        diagnostics: &mut Vec<Diagnostic>,
-    ) {
+    fn declare(&mut self, scope: ScopeId, declarations: &'a [Declaration], diagnostics: &mut Vec<Diagnostic>) {
         // Nothing refers to a rule or a constraint by name, so they hide nothing.
         let mut constraints = HashMap::new();
         for ast in declarations {
@@ -151,27 +123,17 @@ impl<'a> Names<'a> {
                 Declaration::Rule(_) | Declaration::SubtypeConstraint(_) => &mut constraints,
                 _ => &mut self.scopes[scope.index()].symbols,
             };
-            let first = table.entry(key(&name.name)).or_insert(Symbol {
-                item: Some(id),
-                name,
-                exported: true,
-            });
+            let first = table.entry(key(&name.name)).or_insert(Symbol { item: Some(id), name, exported: true });
             if first.item != Some(id) {
                 diagnostics.push(duplicate(name, first.name.span));
             }
-            self.items.push(Item {
-                ast,
-                name: &name.name,
-                scope,
-                reading_scope: scope,
-            });
+            self.items.push(Item { ast, name: &name.name, scope, reading_scope: scope });
             if let Some((parameters, body)) = algorithm(ast) {
                 let in_rule = self[scope].in_rule || matches!(ast, Declaration::Rule(_));
                 let inner = self.open(Some(scope), self[scope].schema, in_rule);
                 self.items[id.index()].reading_scope = inner;
                 let parameters = parameters.iter().map(|it| (&it.name, &it.ty));
-                for (name, ty) in parameters.chain(body.locals.iter().map(|it| (&it.name, &it.ty)))
-                {
+                for (name, ty) in parameters.chain(body.locals.iter().map(|it| (&it.name, &it.ty))) {
                     let variables = &mut self.scopes[inner.index()].variables;
                     variables.entry(key(&name.name)).or_insert((name, ty));
                 }

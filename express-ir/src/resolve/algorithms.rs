@@ -43,15 +43,11 @@ impl Resolver<'_> {
         for id in self.schema.functions.ids() {
             let signature = match self.numbering.functions[id.index()] {
                 Some(item) => self.signature(item),
-                None => self.plan.undeclared[&key(&self.schema.functions[id].declaration.name)]
-                    .signature(),
+                None => self.plan.undeclared[&key(&self.schema.functions[id].declaration.name)].signature(),
             };
             let function = &mut self.schema.functions[id];
             for (variable, by_reference) in signature.parameters.iter().cloned() {
-                function.parameters.push(Parameter {
-                    variable: function.code.variables.push(variable),
-                    by_reference,
-                });
+                function.parameters.push(Parameter { variable: function.code.variables.push(variable), by_reference });
             }
             function.result = signature.result.clone();
             self.signatures.push(Rc::new(signature));
@@ -65,20 +61,12 @@ impl Resolver<'_> {
         let is_procedure = matches!(declaration, ast::Declaration::Procedure(_));
         let mut signature = Signature::default();
         for parameter in written {
-            let variable = Variable {
-                name: parameter.name.name.clone(),
-                ty: self.plain_type(scope, &parameter.ty),
-            };
-            signature
-                .parameters
-                .push((variable, parameter.is_var && is_procedure));
+            let variable = Variable { name: parameter.name.name.clone(), ty: self.plain_type(scope, &parameter.ty) };
+            signature.parameters.push((variable, parameter.is_var && is_procedure));
         }
         // All that anything captures around it, so that it can pass them on in any call.
-        let around = names
-            .chain(names[item].scope)
-            .filter_map(|outer| Some((outer, self.plan.captured.get(&outer)?)));
-        let captured =
-            around.flat_map(|(outer, keys)| keys.iter().map(move |key| (outer, key.clone())));
+        let around = names.chain(names[item].scope).filter_map(|outer| Some((outer, self.plan.captured.get(&outer)?)));
+        let captured = around.flat_map(|(outer, keys)| keys.iter().map(move |key| (outer, key.clone())));
         signature.captured = captured.take(limits::CHAIN + 1).collect();
         if signature.captured.len() > limits::CHAIN {
             self.report(limits::exceeded(
@@ -91,44 +79,25 @@ impl Resolver<'_> {
         if let ast::Declaration::Function(function) = declaration {
             signature.result = Some(self.plain_type(scope, &function.result));
             if let Some((wanted, _)) = label(&function.result) {
-                let labels = written
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(index, it)| Some((index, label(&it.ty)?)));
-                signature.labelled = labels
-                    .filter(|(_, it)| it.0 == wanted)
-                    .map(|(index, it)| (index, it.1))
-                    .collect();
+                let labels = written.iter().enumerate().filter_map(|(index, it)| Some((index, label(&it.ty)?)));
+                signature.labelled = labels.filter(|(_, it)| it.0 == wanted).map(|(index, it)| (index, it.1)).collect();
             }
         }
         signature
     }
 
     pub(super) fn define_functions(&mut self) {
-        let bindings: HashMap<String, &String> = self
-            .options
-            .bindings
-            .iter()
-            .map(|(name, text)| (key(name), text))
-            .collect();
+        let bindings: HashMap<String, &String> =
+            self.options.bindings.iter().map(|(name, text)| (key(name), text)).collect();
         for id in self.schema.functions.ids() {
             let item = self.numbering.functions[id.index()];
             let name = &self.schema.functions[id].declaration.name;
-            let is_nested =
-                item.is_some_and(|item| self.names[self.names[item].scope].parent.is_some());
+            let is_nested = item.is_some_and(|item| self.names[self.names[item].scope].parent.is_some());
             let declared = item.map_or(name, |item| &self.names[item].ast.name().name);
-            let binding = bindings
-                .get(&key(name))
-                .or(bindings.get(&key(declared)))
-                .filter(|_| !is_nested);
+            let binding = bindings.get(&key(name)).or(bindings.get(&key(declared))).filter(|_| !is_nested);
             match (binding, item) {
-                (Some(text), _) => {
-                    self.schema.functions[id].code.body = Body::Bound((*text).clone())
-                }
-                (None, None) => {
-                    self.schema.functions[id].code.body =
-                        Body::Missing(format!("`{name}` is not defined"))
-                }
+                (Some(text), _) => self.schema.functions[id].code.body = Body::Bound((*text).clone()),
+                (None, None) => self.schema.functions[id].code.body = Body::Missing(format!("`{name}` is not defined")),
                 (None, Some(item)) => self.define_function(id, item),
             }
         }
@@ -140,12 +109,9 @@ impl Resolver<'_> {
             && function.body.statements.is_empty()
         {
             let reason = format!("`{}` has no statements", function.name.name);
-            let warning = Diagnostic::warning("undefined-function", &reason)
-                .at(function.name.span, "only a signature");
+            let warning = Diagnostic::warning("undefined-function", &reason).at(function.name.span, "only a signature");
             self.report(
-                warning
-                    .with_note("whatever calls it cannot be evaluated")
-                    .with_help("supply it with a binding"),
+                warning.with_note("whatever calls it cannot be evaluated").with_help("supply it with a binding"),
             );
             self.schema.functions[id].code.body = Body::Missing(reason);
             return;
@@ -156,12 +122,7 @@ impl Resolver<'_> {
         let outcome = lowerer.seal();
         let mut code = lowerer.finish(Body::Block(block));
         if let Some(reason) = self.notes.record(item, outcome) {
-            code.variables = code
-                .variables
-                .values()
-                .take(parameters.len())
-                .cloned()
-                .collect();
+            code.variables = code.variables.values().take(parameters.len()).cloned().collect();
             code.body = Body::Missing(reason);
         }
         let function = &mut self.schema.functions[id];

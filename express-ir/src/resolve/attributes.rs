@@ -47,17 +47,13 @@ pub struct Attributes<'a> {
 impl<'a> Resolver<'a> {
     pub(super) fn declare_attributes(&mut self) {
         for id in self.hierarchy.order.clone() {
-            let ast::Declaration::Entity(entity) = self.enter(self.numbering.entities[id.index()])
-            else {
+            let ast::Declaration::Entity(entity) = self.enter(self.numbering.entities[id.index()]) else {
                 continue;
             };
             let explicit = entity.explicit.iter().map(Written::Explicit);
             let derived = entity.derived.iter().map(Written::Derived);
             let mut seen = HashMap::new();
-            for written in explicit
-                .chain(derived)
-                .chain(entity.inverse.iter().map(Written::Inverse))
-            {
+            for written in explicit.chain(derived).chain(entity.inverse.iter().map(Written::Inverse)) {
                 self.declare_attribute(id, written, &mut seen);
             }
         }
@@ -75,30 +71,15 @@ impl<'a> Resolver<'a> {
                 continue;
             };
             for (index, rule) in entity.unique.iter().enumerate() {
-                let name = rule
-                    .label
-                    .as_ref()
-                    .map_or_else(|| format!("UR{}", index + 1), |it| it.name.clone());
+                let name = rule.label.as_ref().map_or_else(|| format!("UR{}", index + 1), |it| it.name.clone());
                 let declaration = self.quote(&name, rule.span, &rule.remarks);
-                let attributes = rule
-                    .attributes
-                    .iter()
-                    .filter_map(|it| self.qualified(id, it, "bad-unique"))
-                    .collect();
-                self.schema.entities[id].unique.push(Unique {
-                    declaration,
-                    attributes,
-                });
+                let attributes = rule.attributes.iter().filter_map(|it| self.qualified(id, it, "bad-unique")).collect();
+                self.schema.entities[id].unique.push(Unique { declaration, attributes });
             }
         }
     }
 
-    fn declare_attribute(
-        &mut self,
-        entity: EntityId,
-        written: Written<'a>,
-        seen: &mut HashMap<String, Span>,
-    ) {
+    fn declare_attribute(&mut self, entity: EntityId, written: Written<'a>, seen: &mut HashMap<String, Span>) {
         let (name, attribute) = self.attribute(entity, written);
         let visible = name.renamed.as_ref().unwrap_or(&name.name);
         let is_redeclaration = name.group.is_some();
@@ -111,120 +92,54 @@ impl<'a> Resolver<'a> {
                 return;
             };
             let redeclarations = &mut self.schema.entities[entity].redeclarations;
-            self.attributes
-                .redeclared
-                .insert((entity, original), redeclarations.len());
-            redeclarations.push(Redeclaration {
-                original,
-                attribute,
-            });
+            self.attributes.redeclared.insert((entity, original), redeclarations.len());
+            redeclarations.push(Redeclaration { original, attribute });
             (original, redeclarations.len() - 1)
         } else {
             self.attributes.count += 1;
             if self.attributes.count == limits::ATTRIBUTES + 1 {
-                self.report(limits::exceeded(
-                    name.span,
-                    limits::ATTRIBUTES,
-                    "attributes",
-                ));
+                self.report(limits::exceeded(name.span, limits::ATTRIBUTES, "attributes"));
             }
             let attributes = &mut self.schema.entities[entity].attributes;
             attributes.push(attribute);
-            (
-                AttributeId {
-                    entity,
-                    index: attributes.len() - 1,
-                },
-                attributes.len() - 1,
-            )
+            (AttributeId { entity, index: attributes.len() - 1 }, attributes.len() - 1)
         };
-        let declarers = self
-            .attributes
-            .by_name
-            .entry(key(&visible.name))
-            .or_default();
+        let declarers = self.attributes.by_name.entry(key(&visible.name)).or_default();
         if is_new_name || !declarers.contains_key(&entity) {
             declarers.insert(entity, id);
         }
-        self.attributes.written.push((
-            Site {
-                entity,
-                is_redeclaration,
-                index,
-            },
-            written,
-        ));
+        self.attributes.written.push((Site { entity, is_redeclaration, index }, written));
     }
 
     /// The attribute, as yet without its expression or the attribute that it inverts.
-    fn attribute(
-        &mut self,
-        owner: EntityId,
-        written: Written<'a>,
-    ) -> (&'a ast::AttributeName, Attribute) {
+    fn attribute(&mut self, owner: EntityId, written: Written<'a>) -> (&'a ast::AttributeName, Attribute) {
         let scope = self.scope();
         let (name, span, remarks, ty, kind) = match written {
             Written::Explicit(it) => {
-                let kind = AttributeKind::Explicit {
-                    optional: it.optional,
-                };
-                (
-                    &it.name,
-                    it.span,
-                    &it.remarks,
-                    self.plain_type(scope, &it.ty),
-                    kind,
-                )
+                let kind = AttributeKind::Explicit { optional: it.optional };
+                (&it.name, it.span, &it.remarks, self.plain_type(scope, &it.ty), kind)
             }
             Written::Derived(it) => {
                 let kind = AttributeKind::Derived(Code::pending());
-                (
-                    &it.name,
-                    it.span,
-                    &it.remarks,
-                    self.plain_type(scope, &it.ty),
-                    kind,
-                )
+                (&it.name, it.span, &it.remarks, self.plain_type(scope, &it.ty), kind)
             }
             Written::Inverse(it) => {
                 let entity = self.find_entity(&it.entity);
                 let mut ty = entity.map_or(Type::Generic, Type::Entity);
                 if let Some(kind) = it.aggregate {
-                    ty = Type::Aggregate(Box::new(self.plain_aggregate(
-                        scope,
-                        kind,
-                        it.bounds.as_ref(),
-                        ty,
-                    )));
+                    ty = Type::Aggregate(Box::new(self.plain_aggregate(scope, kind, it.bounds.as_ref(), ty)));
                 }
-                let attribute = AttributeId {
-                    entity: owner,
-                    index: 0,
-                };
+                let attribute = AttributeId { entity: owner, index: 0 };
                 (
                     &it.name,
                     it.span,
                     &it.remarks,
                     ty,
-                    AttributeKind::Inverse {
-                        entity: entity.unwrap_or(owner),
-                        attribute,
-                    },
+                    AttributeKind::Inverse { entity: entity.unwrap_or(owner), attribute },
                 )
             }
         };
-        let declaration = self.quote(
-            &name.renamed.as_ref().unwrap_or(&name.name).name,
-            span,
-            remarks,
-        );
-        (
-            name,
-            Attribute {
-                declaration,
-                ty,
-                kind,
-            },
-        )
+        let declaration = self.quote(&name.renamed.as_ref().unwrap_or(&name.name).name, span, remarks);
+        (name, Attribute { declaration, ty, kind })
     }
 }

@@ -20,9 +20,7 @@ impl Resolver<'_> {
             let mut lowerer = Lowerer::new(self, Some(Type::Entity(site.entity)));
             let value = lowerer.declared_value(&derived.value, &derived.ty, &ty);
             let failure = lowerer.seal().failure;
-            let code = failure.map_or(lowerer.finish(value), |reason| {
-                Code::unevaluable(reason, ty)
-            });
+            let code = failure.map_or(lowerer.finish(value), |reason| Code::unevaluable(reason, ty));
             site.of(&mut self.schema).kind = AttributeKind::Derived(code);
         }
     }
@@ -30,14 +28,12 @@ impl Resolver<'_> {
     pub(super) fn define_rules(&mut self) {
         for (id, item) in numbered(&self.numbering.types) {
             if let ast::Declaration::Type(it) = self.enter(item) {
-                self.schema.types[id].rules =
-                    self.domain_rules(&it.where_rules, &Type::Defined(id));
+                self.schema.types[id].rules = self.domain_rules(&it.where_rules, &Type::Defined(id));
             }
         }
         for (id, item) in numbered(&self.numbering.entities) {
             if let ast::Declaration::Entity(it) = self.enter(item) {
-                self.schema.entities[id].rules =
-                    self.domain_rules(&it.where_rules, &Type::Entity(id));
+                self.schema.entities[id].rules = self.domain_rules(&it.where_rules, &Type::Entity(id));
             }
         }
         for item in self.numbering.rules.clone() {
@@ -53,17 +49,11 @@ impl Resolver<'_> {
         for label in rules.iter().filter_map(|rule| rule.label.as_ref()) {
             if let Some(first) = seen.insert(key(&label.name), label.span) {
                 // Both rules still mean what they say.
-                self.report(Diagnostic {
-                    severity: Severity::Warning,
-                    ..duplicate(label, first)
-                });
+                self.report(Diagnostic { severity: Severity::Warning, ..duplicate(label, first) });
             }
         }
         let quote = |(index, rule): (usize, &ast::DomainRule)| {
-            let name = rule
-                .label
-                .as_ref()
-                .map_or_else(|| format!("WR{}", index + 1), |it| it.name.clone());
+            let name = rule.label.as_ref().map_or_else(|| format!("WR{}", index + 1), |it| it.name.clone());
             self.quote(&name, rule.span, &rule.remarks)
         };
         rules.iter().enumerate().map(quote).collect()
@@ -77,25 +67,15 @@ impl Resolver<'_> {
             let outcome = lowerer.seal();
             let code = lowerer.finish(condition);
             let notes = self.notes.of(&[&outcome]);
-            let code = outcome
-                .failure
-                .map_or(code, |reason| Code::unevaluable(reason, Type::Logical));
-            Rule {
-                declaration,
-                code,
-                notes,
-            }
+            let code = outcome.failure.map_or(code, |reason| Code::unevaluable(reason, Type::Logical));
+            Rule { declaration, code, notes }
         };
         rules.iter().zip(declarations).map(lower).collect()
     }
 
     fn global_rule(&mut self, whole: &ast::Declaration, rule: &ast::Rule) -> GlobalRule {
         let declaration = self.quote_item(&rule.remarks);
-        let populations = rule
-            .entities
-            .iter()
-            .filter_map(|name| self.find_entity(name))
-            .collect();
+        let populations = rule.entities.iter().filter_map(|name| self.find_entity(name)).collect();
         let declarations = self.quote_rules(&rule.where_rules);
         let mut lowerer = Lowerer::new(self, None);
         let (_, block) = lowerer.algorithm(whole, &Signature::default());
@@ -106,35 +86,19 @@ impl Resolver<'_> {
             let outcome = lowerer.seal();
             let notes = lowerer.resolver.notes.of(&[&outcome, &shared]);
             let failure = shared.failure.clone().or(outcome.failure);
-            let condition = failure.map_or(condition, |reason| {
-                Code::unevaluable(reason, Type::Logical).body
-            });
-            clauses.push(Clause {
-                declaration,
-                condition,
-                notes,
-            });
+            let condition = failure.map_or(condition, |reason| Code::unevaluable(reason, Type::Logical).body);
+            clauses.push(Clause { declaration, condition, notes });
         }
-        let block = if shared.failure.is_some() {
-            Block::default()
-        } else {
-            block
-        };
-        GlobalRule {
-            declaration,
-            populations,
-            code: lowerer.finish(RuleBody { block, clauses }),
-        }
+        let block = if shared.failure.is_some() { Block::default() } else { block };
+        GlobalRule { declaration, populations, code: lowerer.finish(RuleBody { block, clauses }) }
     }
 
     /// Gives defined types and stored attributes the bounds and widths that are not constant.
     pub(super) fn compute_bounds(&mut self) {
         let mut types = Vec::new();
         for (id, item) in numbered(&self.numbering.types) {
-            if let ast::Declaration::Type(ast::TypeDecl {
-                underlying: ast::Underlying::Type(written),
-                ..
-            }) = self.enter(item)
+            if let ast::Declaration::Type(ast::TypeDecl { underlying: ast::Underlying::Type(written), .. }) =
+                self.enter(item)
                 && let Underlying::Type(mut ty) = self.schema.types[id].underlying.clone()
             {
                 self.compute_type(written, &mut ty, &Type::GenericEntity);
@@ -144,15 +108,10 @@ impl Resolver<'_> {
         let mut attributes = Vec::new();
         for (site, written) in std::mem::take(&mut self.attributes.written) {
             self.enter(self.numbering.entities[site.entity.index()]);
-            let (mut ty, this) = (
-                site.of(&mut self.schema).ty.clone(),
-                Type::Entity(site.entity),
-            );
+            let (mut ty, this) = (site.of(&mut self.schema).ty.clone(), Type::Entity(site.entity));
             match (written, &mut ty) {
                 (Written::Explicit(it), ty) => self.compute_type(&it.ty, ty, &this),
-                (Written::Inverse(it), Type::Aggregate(ty)) => {
-                    self.compute_pair(it.bounds.as_ref(), ty, &this)
-                }
+                (Written::Inverse(it), Type::Aggregate(ty)) => self.compute_pair(it.bounds.as_ref(), ty, &this),
                 _ => continue,
             }
             attributes.push((site, ty));
@@ -187,27 +146,16 @@ impl Resolver<'_> {
         }
     }
 
-    fn compute_pair(
-        &mut self,
-        bounds: Option<&ast::Bounds>,
-        aggregate: &mut AggregateType,
-        this: &Type,
-    ) {
+    fn compute_pair(&mut self, bounds: Option<&ast::Bounds>, aggregate: &mut AggregateType, this: &Type) {
         let Some(bounds) = bounds else { return };
         aggregate.lower = self.compute_bound(&bounds.lower, this);
         aggregate.upper = self.compute_bound(&bounds.upper, this);
-        if let (Bound::Constant(lower), Bound::Constant(upper)) =
-            (&aggregate.lower, &aggregate.upper)
+        if let (Bound::Constant(lower), Bound::Constant(upper)) = (&aggregate.lower, &aggregate.upper)
             && lower > upper
         {
-            let error = Diagnostic::error(
-                "bad-bounds",
-                format!("the lower bound {lower} is above the upper bound {upper}"),
-            );
-            self.report(error.at(
-                bounds.lower.span.to(bounds.upper.span),
-                "no aggregate has these bounds",
-            ));
+            let error =
+                Diagnostic::error("bad-bounds", format!("the lower bound {lower} is above the upper bound {upper}"));
+            self.report(error.at(bounds.lower.span.to(bounds.upper.span), "no aggregate has these bounds"));
         }
     }
 

@@ -39,9 +39,7 @@ impl Resolver<'_> {
     /// Lowers `id` unless that has begun. Returns false if it depends on a variable.
     pub fn define_constant(&mut self, id: ConstantId) -> bool {
         // Past the limit the constant is not folded, and `break_constant_cycles` refuses the chain.
-        if self.constants.states[id.index()] == State::Waiting
-            && self.constants.depth <= limits::CHAIN
-        {
+        if self.constants.states[id.index()] == State::Waiting && self.constants.depth <= limits::CHAIN {
             self.constants.states[id.index()] = State::Started;
             self.constants.depth += 1;
             let user = self.current;
@@ -62,10 +60,8 @@ impl Resolver<'_> {
         let value = lowerer.declared_value(&constant.value, &constant.ty, &ty);
         let (outcome, needs_variable) = (lowerer.seal(), lowerer.needs_variable);
         let code = lowerer.finish(value);
-        self.schema.constants[id].code = self
-            .notes
-            .record(item, outcome)
-            .map_or(code, |reason| Code::unevaluable(reason, ty));
+        self.schema.constants[id].code =
+            self.notes.record(item, outcome).map_or(code, |reason| Code::unevaluable(reason, ty));
         if needs_variable {
             self.constants.states[id.index()] = State::Variable;
             self.found.variable_constants.push(item);
@@ -75,11 +71,7 @@ impl Resolver<'_> {
     /// Reports the constants that depend on themselves, also through functions, or on too long a chain.
     pub(super) fn break_constant_cycles(&mut self) {
         let names = self.names;
-        let edges = self
-            .notes
-            .reaches
-            .iter()
-            .map(|(from, to)| (from.index(), to.index()));
+        let edges = self.notes.reaches.iter().map(|(from, to)| (from.index(), to.index()));
         let mut reached = vec![Vec::new(); names.len()];
         edges.clone().for_each(|(from, to)| reached[from].push(to));
         let mut depths = vec![0; names.len()];
@@ -91,27 +83,12 @@ impl Resolver<'_> {
                     _ => None,
                 })
                 .collect();
-            let below = component
-                .nodes
-                .iter()
-                .flat_map(|node| &reached[*node])
-                .map(|node| depths[*node])
-                .max();
+            let below = component.nodes.iter().flat_map(|node| &reached[*node]).map(|node| depths[*node]).max();
             let depth = below.unwrap_or(0) + usize::from(!constants.is_empty());
-            component
-                .nodes
-                .iter()
-                .for_each(|node| depths[*node] = depth);
-            let idents: Vec<_> = constants
-                .iter()
-                .map(|(_, item)| names[*item].ast.name())
-                .collect();
+            component.nodes.iter().for_each(|node| depths[*node] = depth);
+            let idents: Vec<_> = constants.iter().map(|(_, item)| names[*item].ast.name()).collect();
             if let Some(first) = idents.first().filter(|_| depth == limits::CHAIN + 1) {
-                self.report(limits::exceeded(
-                    first.span,
-                    limits::CHAIN,
-                    "constants in a chain",
-                ));
+                self.report(limits::exceeded(first.span, limits::CHAIN, "constants in a chain"));
             }
             if component.is_cycle && !constants.is_empty() {
                 self.enter(constants[0].1);

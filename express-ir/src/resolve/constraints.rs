@@ -17,11 +17,7 @@ impl Resolver<'_> {
                 && let Some(expr) = &entity.supertype_of
                 && let expression @ Some(_) = self.subtypes(id, expr)
             {
-                let constraint = SubtypeConstraint {
-                    name: None,
-                    expression,
-                    total_over: Vec::new(),
-                };
+                let constraint = SubtypeConstraint { name: None, expression, total_over: Vec::new() };
                 self.schema.entities[id].constraints.push(constraint);
             }
         }
@@ -32,34 +28,21 @@ impl Resolver<'_> {
                 let constraint = SubtypeConstraint {
                     name: Some(it.name.name.clone()),
                     expression: it.expr.as_ref().and_then(|expr| self.subtypes(id, expr)),
-                    total_over: it
-                        .total_over
-                        .iter()
-                        .filter_map(|name| self.subtype(id, name))
-                        .collect(),
+                    total_over: it.total_over.iter().filter_map(|name| self.subtype(id, name)).collect(),
                 };
                 let entity = &mut self.schema.entities[id];
                 // If it must be one of some subtypes and none is interfaced, it cannot stand alone.
-                entity.is_abstract |= it.is_abstract
-                    || (constraint.total_over.is_empty() && !it.total_over.is_empty());
+                entity.is_abstract |= it.is_abstract || (constraint.total_over.is_empty() && !it.total_over.is_empty());
                 entity.constraints.push(constraint);
             }
         }
         let mut choices = 0;
-        let constraints = self
-            .schema
-            .entities
-            .values()
-            .flat_map(|entity| &entity.constraints);
+        let constraints = self.schema.entities.values().flat_map(|entity| &entity.constraints);
         for expression in constraints.filter_map(|it| it.expression.as_ref()) {
             let mut mentions = Mentions::new();
             mention(expression, &mut Vec::new(), &mut choices, &mut mentions);
             for (id, branches) in mentions {
-                self.hierarchy
-                    .branches
-                    .entry(id)
-                    .or_default()
-                    .extend(branches.into_iter().flatten());
+                self.hierarchy.branches.entry(id).or_default().extend(branches.into_iter().flatten());
             }
         }
     }
@@ -74,37 +57,20 @@ impl Resolver<'_> {
             SupertypeExpr::And(operands) => (operands, Subtypes::And),
             SupertypeExpr::AndOr(operands) => (operands, Subtypes::AndOr),
         };
-        let mut kept: Vec<_> = written
-            .iter()
-            .filter_map(|it| limits::recurse(|| self.subtypes(supertype, it)))
-            .collect();
+        let mut kept: Vec<_> =
+            written.iter().filter_map(|it| limits::recurse(|| self.subtypes(supertype, it))).collect();
         if kept.len() == written.len() || kept.is_empty() {
             return (!kept.is_empty()).then(|| join(kept));
         }
         if matches!(expr, SupertypeExpr::And(_)) {
             // The rest cannot be instantiated without the missing operand: ONEOF (a, a) says so.
             let mut mentions = Mentions::new();
-            mention(
-                &Subtypes::AndOr(kept),
-                &mut Vec::new(),
-                &mut 0,
-                &mut mentions,
-            );
+            mention(&Subtypes::AndOr(kept), &mut Vec::new(), &mut 0, &mut mentions);
             let mut entities: Vec<EntityId> = mentions.into_keys().collect();
             entities.sort_unstable();
-            return Some(Subtypes::OneOf(
-                entities
-                    .into_iter()
-                    .flat_map(|id| [id, id])
-                    .map(Subtypes::Entity)
-                    .collect(),
-            ));
+            return Some(Subtypes::OneOf(entities.into_iter().flat_map(|id| [id, id]).map(Subtypes::Entity).collect()));
         }
-        if kept.len() == 1 {
-            kept.pop()
-        } else {
-            Some(join(kept))
-        }
+        if kept.len() == 1 { kept.pop() } else { Some(join(kept)) }
     }
 
     fn subtype(&mut self, supertype: EntityId, name: &ast::Ident) -> Option<EntityId> {
@@ -116,33 +82,23 @@ impl Resolver<'_> {
         }
         if !self.is_incomplete(id) {
             let supertype = &self.schema.entities[supertype].declaration.name;
-            let error = Diagnostic::error(
-                "bad-supertype",
-                format!("`{}` is not a subtype of `{supertype}`", name.name),
-            )
-            .at(name.span, "listed as a subtype")
-            .with_label(
-                self.ident(Named::Entity(id)).span,
-                format!("declared without `SUBTYPE OF ({supertype})`"),
-            );
+            let error =
+                Diagnostic::error("bad-supertype", format!("`{}` is not a subtype of `{supertype}`", name.name))
+                    .at(name.span, "listed as a subtype")
+                    .with_label(
+                        self.ident(Named::Entity(id)).span,
+                        format!("declared without `SUBTYPE OF ({supertype})`"),
+                    );
             self.report(error);
         }
         None
     }
 }
 
-fn mention(
-    expression: &Subtypes,
-    path: &mut Vec<(usize, usize)>,
-    choices: &mut usize,
-    mentions: &mut Mentions,
-) {
+fn mention(expression: &Subtypes, path: &mut Vec<(usize, usize)>, choices: &mut usize, mentions: &mut Mentions) {
     match expression {
         Subtypes::Entity(id) => {
-            mentions
-                .entry(*id)
-                .and_modify(|it| *it = None)
-                .or_insert_with(|| Some(path.clone()));
+            mentions.entry(*id).and_modify(|it| *it = None).or_insert_with(|| Some(path.clone()));
         }
         Subtypes::OneOf(operands) => {
             *choices += 1;

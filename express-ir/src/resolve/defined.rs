@@ -32,10 +32,7 @@ impl Resolver<'_> {
     /// Given the type that each type rests on, reports and returns those whose link has to be cut:
     /// it is part of a cycle, or makes a chain too long.
     pub(super) fn faulty_links(&mut self, links: &[Option<DefinedId>]) -> Vec<DefinedId> {
-        let edges = links
-            .iter()
-            .enumerate()
-            .filter_map(|(from, to)| Some((from, (*to)?.index())));
+        let edges = links.iter().enumerate().filter_map(|(from, to)| Some((from, (*to)?.index())));
         let mut depths = vec![0; links.len()];
         let mut faulty = Vec::new();
         let mut too_long = None;
@@ -54,8 +51,7 @@ impl Resolver<'_> {
                 }
             }
         }
-        self.diagnostics
-            .extend(too_long.map(|span| limits::exceeded(span, limits::CHAIN, "types in a chain")));
+        self.diagnostics.extend(too_long.map(|span| limits::exceeded(span, limits::CHAIN, "types in a chain")));
         faulty
     }
 }

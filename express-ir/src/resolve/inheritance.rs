@@ -54,10 +54,7 @@ impl Resolver<'_> {
         for component in graph::components(count, edges) {
             let ids = component.nodes.iter().map(|node| EntityId::new(*node));
             if component.is_cycle {
-                let names: Vec<_> = ids
-                    .clone()
-                    .map(|id| self.ident(Named::Entity(id)))
-                    .collect();
+                let names: Vec<_> = ids.clone().map(|id| self.ident(Named::Entity(id))).collect();
                 self.report(cycle("inheritance-cycle", "is its own supertype", &names));
                 ids.clone().for_each(|id| self.disinherit(id));
             }
@@ -79,25 +76,16 @@ impl Resolver<'_> {
         let entities = &self.schema.entities;
         let supertypes = &entities[id].supertypes;
         let mut seen = HashSet::new();
-        let inherited = supertypes
-            .iter()
-            .flat_map(|it| &entities[*it].lineage)
-            .copied();
+        let inherited = supertypes.iter().flat_map(|it| &entities[*it].lineage).copied();
         let distinct = inherited.filter(|it| supertypes.len() == 1 || seen.insert(*it));
         let mut lineage: Vec<EntityId> = distinct.take(limits::CHAIN + 1).collect();
-        let follows_error = supertypes
-            .iter()
-            .any(|it| self.hierarchy.incomplete.contains(it));
+        let follows_error = supertypes.iter().any(|it| self.hierarchy.incomplete.contains(it));
         if follows_error {
             self.hierarchy.incomplete.insert(id);
         }
         if lineage.len() > limits::CHAIN {
             if !follows_error {
-                self.report(limits::exceeded(
-                    self.ident(Named::Entity(id)).span,
-                    limits::CHAIN,
-                    "supertypes",
-                ));
+                self.report(limits::exceeded(self.ident(Named::Entity(id)).span, limits::CHAIN, "supertypes"));
             }
             self.disinherit(id);
             lineage.clear();
@@ -114,23 +102,15 @@ impl Resolver<'_> {
 
     /// A test of whether an instance of `entity` can also be of another entity.
     pub(super) fn combines_with(&self, entity: EntityId) -> impl Fn(EntityId) -> bool {
-        let Hierarchy {
-            families, branches, ..
-        } = &self.hierarchy;
-        let branches_of = move |id: EntityId| {
-            self.schema.entities[id]
-                .lineage
-                .iter()
-                .filter_map(|it| branches.get(it))
-                .flatten()
-        };
+        let Hierarchy { families, branches, .. } = &self.hierarchy;
+        let branches_of =
+            move |id: EntityId| self.schema.entities[id].lineage.iter().filter_map(|it| branches.get(it)).flatten();
         let own: Vec<(usize, usize)> = branches_of(entity).copied().collect();
         let taken: HashMap<usize, usize> = own.iter().copied().collect();
         move |other| {
             families[entity.index()] == families[other.index()]
-                && branches_of(other).all(|it| {
-                    taken.get(&it.0).is_none_or(|branch| *branch == it.1) || own.contains(it)
-                })
+                && branches_of(other)
+                    .all(|it| taken.get(&it.0).is_none_or(|branch| *branch == it.1) || own.contains(it))
         }
     }
 }

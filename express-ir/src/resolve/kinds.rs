@@ -85,12 +85,9 @@ impl Resolver<'_> {
     pub fn element_type(&self, ty: &Type) -> Type {
         match self.schema.underlying(ty) {
             Type::Aggregate(aggregate) => aggregate.element.clone(),
-            Type::Defined(id) if self.kinds(ty) != Kinds::ANY => self
-                .members
-                .elements
-                .get(id)
-                .cloned()
-                .unwrap_or(Type::Generic),
+            Type::Defined(id) if self.kinds(ty) != Kinds::ANY => {
+                self.members.elements.get(id).cloned().unwrap_or(Type::Generic)
+            }
             _ => Type::Generic,
         }
     }
@@ -108,14 +105,11 @@ impl Resolver<'_> {
         match (self.schema.underlying(a), self.schema.underlying(b)) {
             (Type::Entity(a), Type::Entity(b)) => {
                 let mut lineage = self.schema.entities[*a].lineage.iter().rev();
-                lineage
-                    .find(|it| self.schema.is_subtype(*b, **it))
-                    .map_or(Type::GenericEntity, |it| Type::Entity(*it))
+                lineage.find(|it| self.schema.is_subtype(*b, **it)).map_or(Type::GenericEntity, |it| Type::Entity(*it))
             }
-            (Type::Aggregate(a), Type::Aggregate(b)) if depth > 0 => aggregate_of(
-                a.kind.filter(|_| a.kind == b.kind),
-                self.common_within(&a.element, &b.element, depth - 1),
-            ),
+            (Type::Aggregate(a), Type::Aggregate(b)) if depth > 0 => {
+                aggregate_of(a.kind.filter(|_| a.kind == b.kind), self.common_within(&a.element, &b.element, depth - 1))
+            }
             (Type::Defined(a), Type::Defined(b)) if a == b => Type::Defined(*a),
             _ => match self.kinds(a).or(self.kinds(b)) {
                 Kinds::ENTITY => Type::GenericEntity,

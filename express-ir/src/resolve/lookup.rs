@@ -56,14 +56,9 @@ impl Resolver<'_> {
             return Some(item);
         }
         let article = if wanted == Wanted::Entity { "an" } else { "a" };
-        let message = format!(
-            "`{}` is {}, not {article} {}",
-            name.name,
-            describe(declaration),
-            wanted.noun()
-        );
-        let error = Diagnostic::error("wrong-kind", message)
-            .at(name.span, format!("expected {article} {}", wanted.noun()));
+        let message = format!("`{}` is {}, not {article} {}", name.name, describe(declaration), wanted.noun());
+        let error =
+            Diagnostic::error("wrong-kind", message).at(name.span, format!("expected {article} {}", wanted.noun()));
         self.report(error.with_label(declaration.name().span, "declared here"));
         None
     }
@@ -102,30 +97,13 @@ impl Resolver<'_> {
         let names = self.names;
         let message = format!("cannot find the {} `{}`", wanted.noun(), name.name);
         let error = Diagnostic::error("undefined-name", message).at(name.span, "not declared");
-        let symbols = names
-            .chain(self.scope())
-            .flat_map(|scope| names[scope].symbols.values());
-        let fitting =
-            symbols.filter(|it| it.item.is_some_and(|item| wanted.admits(names[item].ast)));
-        let mut error = self.speller.suggest(
-            error,
-            &name.name,
-            fitting.map(|it| it.name.name.as_str()).chain(others),
-        );
-        let elsewhere = self
-            .numbering
-            .by_name
-            .get(&key(&name.name))
-            .map(|items| names[items[0]].scope);
+        let symbols = names.chain(self.scope()).flat_map(|scope| names[scope].symbols.values());
+        let fitting = symbols.filter(|it| it.item.is_some_and(|item| wanted.admits(names[item].ast)));
+        let mut error = self.speller.suggest(error, &name.name, fitting.map(|it| it.name.name.as_str()).chain(others));
+        let elsewhere = self.numbering.by_name.get(&key(&name.name)).map(|items| names[items[0]].scope);
         if let Some(scope) = elsewhere.filter(|it| names[*it].parent.is_none()) {
-            error = add_help(
-                error,
-                &format!(
-                    "interface it with `USE FROM {} ({});`",
-                    names.schema_name(scope),
-                    name.name
-                ),
-            );
+            error =
+                add_help(error, &format!("interface it with `USE FROM {} ({});`", names.schema_name(scope), name.name));
         }
         if names.is_on_page(name.span) {
             error = add_help(error, "name a schema that declares it with `--base`");

@@ -39,12 +39,7 @@ struct Listing<'a> {
 
 impl<'a> Resolver<'a> {
     pub(super) fn list_members(&mut self) {
-        let mut listings: Vec<Listing> = self
-            .schema
-            .types
-            .ids()
-            .map(|_| Listing::default())
-            .collect();
+        let mut listings: Vec<Listing> = self.schema.types.ids().map(|_| Listing::default()).collect();
         let mut bases = vec![None; listings.len()];
         for (id, item) in numbered(&self.numbering.types) {
             self.enter(item);
@@ -62,31 +57,18 @@ impl<'a> Resolver<'a> {
             }
         }
         let mut budget = limits::FLATTENED;
-        let filled = self
-            .schema
-            .types
-            .ids()
-            .try_for_each(|id| self.fill(id, &listings, &bases, &mut budget).ok_or(id));
+        let filled = self.schema.types.ids().try_for_each(|id| self.fill(id, &listings, &bases, &mut budget).ok_or(id));
         let flattened = filled.and_then(|()| {
-            self.schema
-                .types
-                .ids()
-                .try_for_each(|id| self.flatten(id, &listings, &mut budget).ok_or(id))
+            self.schema.types.ids().try_for_each(|id| self.flatten(id, &listings, &mut budget).ok_or(id))
         });
         if let Err(id) = flattened {
             let span = self.ident(Named::Defined(id)).span;
-            self.report(limits::exceeded(
-                span,
-                limits::FLATTENED,
-                "members of enumerations and SELECTs",
-            ));
+            self.report(limits::exceeded(span, limits::FLATTENED, "members of enumerations and SELECTs"));
         }
         for id in self.schema.types.ids() {
             if let Underlying::Select(select) = &self.schema.types[id].underlying {
-                let elements = select
-                    .members
-                    .iter()
-                    .filter_map(|it| Some(self.aggregate(&(*it).into())?.element.clone()));
+                let elements =
+                    select.members.iter().filter_map(|it| Some(self.aggregate(&(*it).into())?.element.clone()));
                 if let Some(element) = elements.reduce(|a, b| self.common_type(&a, &b)) {
                     self.members.elements.insert(id, element);
                 }
@@ -96,8 +78,7 @@ impl<'a> Resolver<'a> {
 
     /// The body of an enumeration or a SELECT, and whether it is the latter.
     fn constructed(&self, id: DefinedId) -> Option<(&'a ast::Constructed, bool)> {
-        let ast::Declaration::Type(declaration) = self.names[self.numbering.types[id.index()]].ast
-        else {
+        let ast::Declaration::Type(declaration) = self.names[self.numbering.types[id.index()]].ast else {
             return None;
         };
         match &declaration.underlying {
@@ -113,70 +94,40 @@ impl<'a> Resolver<'a> {
         self.need(self.numbering.item(named));
         if let Named::Defined(id) = named
             && let base = self.schema.base_of(id)
-            && self
-                .constructed(base)
-                .is_some_and(|(it, kind)| it.extensible && kind == is_select)
+            && self.constructed(base).is_some_and(|(it, kind)| it.extensible && kind == is_select)
         {
             return Some(base);
         }
         let kind = if is_select { "SELECT" } else { "ENUMERATION" };
-        let error = Diagnostic::error(
-            "bad-extension",
-            format!("`{}` is not an EXTENSIBLE {kind}", name.name),
-        );
-        self.report(
-            error
-                .at(name.span, "cannot be extended")
-                .with_label(self.ident(named).span, "declared here"),
-        );
+        let error = Diagnostic::error("bad-extension", format!("`{}` is not an EXTENSIBLE {kind}", name.name));
+        self.report(error.at(name.span, "cannot be extended").with_label(self.ident(named).span, "declared here"));
         None
     }
 
-    fn listing(
-        &mut self,
-        body: &'a ast::Constructed,
-        is_select: bool,
-        base: Option<DefinedId>,
-    ) -> Listing<'a> {
+    fn listing(&mut self, body: &'a ast::Constructed, is_select: bool, base: Option<DefinedId>) -> Listing<'a> {
         let mut seen = HashMap::new();
         for name in &body.items {
             if let Some(first) = seen.insert(key(&name.name), name.span) {
                 // Published schemas do this, and the meaning is plain.
                 let message = format!("`{}` is listed twice", name.name);
-                self.report(Diagnostic {
-                    severity: Severity::Warning,
-                    message,
-                    ..duplicate(name, first)
-                });
+                self.report(Diagnostic { severity: Severity::Warning, message, ..duplicate(name, first) });
             }
         }
         if !is_select {
-            return Listing {
-                items: &body.items,
-                ..Listing::default()
-            };
+            return Listing { items: &body.items, ..Listing::default() };
         }
         let base = base.and_then(|base| self.constructed(base));
-        let only_entities =
-            body.generic_entity || base.is_some_and(|(base, _)| base.generic_entity);
+        let only_entities = body.generic_entity || base.is_some_and(|(base, _)| base.generic_entity);
         let mut members = Vec::new();
         for name in &body.items {
             let member = self.find_listed(name, Wanted::Type);
-            if only_entities && member.is_some_and(|it| !self.kinds(&it.into()).has(Kinds::ENTITY))
-            {
-                let error = Diagnostic::error(
-                    "bad-extension",
-                    "a GENERIC_ENTITY SELECT admits only entities",
-                );
+            if only_entities && member.is_some_and(|it| !self.kinds(&it.into()).has(Kinds::ENTITY)) {
+                let error = Diagnostic::error("bad-extension", "a GENERIC_ENTITY SELECT admits only entities");
                 self.report(error.at(name.span, "not an entity"));
             }
             members.extend(member);
         }
-        Listing {
-            is_open: members.len() < body.items.len(),
-            members,
-            ..Listing::default()
-        }
+        Listing { is_open: members.len() < body.items.len(), members, ..Listing::default() }
     }
 
     /// Lists what the bases of `id`, itself and its extensions list. `None` if the budget runs out.
@@ -187,8 +138,7 @@ impl<'a> Resolver<'a> {
         bases: &[Option<DefinedId>],
         budget: &mut usize,
     ) -> Option<()> {
-        let mut family: Vec<DefinedId> =
-            std::iter::successors(Some(id), |it| bases[it.index()]).collect();
+        let mut family: Vec<DefinedId> = std::iter::successors(Some(id), |it| bases[it.index()]).collect();
         family.reverse();
         let mut next = family.len() - 1;
         while let Some(member) = family.get(next) {
@@ -200,18 +150,14 @@ impl<'a> Resolver<'a> {
             let listing = &listings[declarer.index()];
             *budget = budget.checked_sub(1 + listing.items.len() + listing.members.len())?;
             match &mut self.schema.types[id].underlying {
-                Underlying::Select(select) => select
-                    .listed
-                    .extend(listing.members.iter().filter(|it| seen.insert(**it))),
+                Underlying::Select(select) => {
+                    select.listed.extend(listing.members.iter().filter(|it| seen.insert(**it)))
+                }
                 Underlying::Enumeration(items) => {
                     for name in listing.items {
                         let holders = self.members.items.entry(key(&name.name)).or_default();
                         if holders.last().is_none_or(|last| last.enumeration != id) {
-                            holders.push(EnumerationItem {
-                                enumeration: id,
-                                position: items.len(),
-                                declarer,
-                            });
+                            holders.push(EnumerationItem { enumeration: id, position: items.len(), declarer });
                             items.push(name.name.clone());
                         }
                     }
@@ -244,13 +190,8 @@ impl<'a> Resolver<'a> {
                 members.push(named);
             }
         }
-        let kinds = members
-            .iter()
-            .map(|it| self.kinds(&(*it).into()))
-            .reduce(Kinds::or);
-        self.members
-            .kinds
-            .insert(id, kinds.filter(|_| !is_open).unwrap_or(Kinds::ANY));
+        let kinds = members.iter().map(|it| self.kinds(&(*it).into())).reduce(Kinds::or);
+        self.members.kinds.insert(id, kinds.filter(|_| !is_open).unwrap_or(Kinds::ANY));
         if let Underlying::Select(select) = &mut self.schema.types[id].underlying {
             select.members = members;
         }

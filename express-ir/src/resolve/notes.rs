@@ -38,8 +38,7 @@ impl Notes {
     /// Keeps the outcome of a function or a constant, and returns its failure.
     pub fn record(&mut self, item: ItemId, outcome: Outcome) -> Option<String> {
         if outcome.failure.is_none() {
-            self.reaches
-                .extend(outcome.reached.into_iter().map(|used| (item, used)));
+            self.reaches.extend(outcome.reached.into_iter().map(|used| (item, used)));
             self.warnings.insert(item, outcome.warnings);
         }
         outcome.failure
@@ -51,10 +50,7 @@ impl Notes {
         for &(user, used) in &self.reaches {
             users.entry(used).or_default().push(user);
         }
-        let own = self
-            .warnings
-            .iter()
-            .flat_map(|(item, notes)| notes.iter().map(|note| (*item, Rc::clone(note))));
+        let own = self.warnings.iter().flat_map(|(item, notes)| notes.iter().map(|note| (*item, Rc::clone(note))));
         let mut pending: Vec<(ItemId, Rc<str>)> = own.collect();
         while let Some((item, note)) = pending.pop() {
             for &user in users.get(&item).into_iter().flatten() {
@@ -69,11 +65,7 @@ impl Notes {
     pub fn of(&self, bodies: &[&Outcome]) -> Vec<String> {
         let mut notes = Vec::new();
         for body in bodies {
-            let inherited = body
-                .reached
-                .iter()
-                .filter_map(|item| self.warnings.get(item))
-                .flatten();
+            let inherited = body.reached.iter().filter_map(|item| self.warnings.get(item)).flatten();
             for note in body.warnings.iter().chain(inherited) {
                 add(&mut notes, note);
             }
@@ -87,31 +79,19 @@ impl Resolver<'_> {
     pub fn seal(&mut self, start: usize, mut reached: Vec<ItemId>) -> Outcome {
         reached.sort_unstable();
         reached.dedup();
-        let mut outcome = Outcome {
-            failure: None,
-            warnings: Vec::new(),
-            reached,
-        };
+        let mut outcome = Outcome { failure: None, warnings: Vec::new(), reached };
         for mut diagnostic in self.diagnostics.split_off(start) {
             if !diagnostic.is_error() {
                 add(&mut outcome.warnings, &diagnostic.message.as_str().into());
             } else {
                 outcome.failure.get_or_insert_with(|| {
-                    format!(
-                        "the text of `{}` has an error: {}",
-                        self.names[self.current].name, diagnostic.message
-                    )
+                    format!("the text of `{}` has an error: {}", self.names[self.current].name, diagnostic.message)
                 });
                 if self.options.lenient {
                     diagnostic.severity = Severity::Warning;
-                    diagnostic
-                        .notes
-                        .push("whatever depends on this cannot be evaluated".to_owned());
+                    diagnostic.notes.push("whatever depends on this cannot be evaluated".to_owned());
                 } else {
-                    diagnostic = add_help(
-                        diagnostic,
-                        "`--lenient` compiles the rest of the schema without this",
-                    );
+                    diagnostic = add_help(diagnostic, "`--lenient` compiles the rest of the schema without this");
                 }
             }
             self.settled.push(diagnostic);

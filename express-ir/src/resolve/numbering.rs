@@ -52,11 +52,7 @@ impl Numbering {
 
 /// Each of `items` with the id of its position.
 pub fn numbered<T>(items: &[ItemId]) -> Vec<(Id<T>, ItemId)> {
-    items
-        .iter()
-        .enumerate()
-        .map(|(index, item)| (Id::new(index), *item))
-        .collect()
+    items.iter().enumerate().map(|(index, item)| (Id::new(index), *item)).collect()
 }
 
 impl Resolver<'_> {
@@ -70,13 +66,8 @@ impl Resolver<'_> {
         for item in plan.variable_constants.values().flatten() {
             self.numbering.targets[item.index()] = Target::Local;
         }
-        let declared = names
-            .items()
-            .map(|(id, it)| (key(it.name), key(names.schema_name(it.scope)), Some(id)));
-        let undeclared = plan
-            .undeclared
-            .keys()
-            .map(|key| (key.clone(), String::new(), None));
+        let declared = names.items().map(|(id, it)| (key(it.name), key(names.schema_name(it.scope)), Some(id)));
+        let undeclared = plan.undeclared.keys().map(|key| (key.clone(), String::new(), None));
         let mut order: Vec<_> = declared.chain(undeclared).collect();
         order.sort_unstable();
         for (name, _, item) in order {
@@ -88,11 +79,7 @@ impl Resolver<'_> {
             if matches!(names[item].ast, Ast::Entity(_) | Ast::Type(_)) {
                 let declared = key(&names[item].ast.name().name);
                 if declared != name {
-                    self.numbering
-                        .by_name
-                        .entry(declared)
-                        .or_default()
-                        .push(item);
+                    self.numbering.by_name.entry(declared).or_default().push(item);
                 }
                 self.numbering.by_name.entry(name).or_default().push(item);
             }
@@ -101,11 +88,7 @@ impl Resolver<'_> {
                 self.numbering.targets[item.index()] = self.add(item);
             }
             if self.schema.entities.len() + self.schema.types.len() > limits::NAMED_TYPES {
-                self.report(limits::exceeded(
-                    names[item].ast.name().span,
-                    limits::NAMED_TYPES,
-                    "entities and types",
-                ));
+                self.report(limits::exceeded(names[item].ast.name().span, limits::NAMED_TYPES, "entities and types"));
                 return false;
             }
         }
@@ -118,31 +101,19 @@ impl Resolver<'_> {
             Ast::Entity(it) => {
                 self.numbering.entities.push(item);
                 let declaration = self.quote_item(&it.remarks);
-                let entity = Entity {
-                    declaration,
-                    is_abstract: it.is_abstract,
-                    ..Entity::default()
-                };
+                let entity = Entity { declaration, is_abstract: it.is_abstract, ..Entity::default() };
                 Target::Named(Named::Entity(self.schema.entities.push(entity)))
             }
             Ast::Type(it) => {
                 self.numbering.types.push(item);
                 let declaration = self.quote_item(&it.remarks);
-                let defined = Defined {
-                    declaration,
-                    underlying: Underlying::Type(Type::Generic),
-                    rules: Vec::new(),
-                };
+                let defined = Defined { declaration, underlying: Underlying::Type(Type::Generic), rules: Vec::new() };
                 Target::Named(Named::Defined(self.schema.types.push(defined)))
             }
             Ast::Constant(it) => {
                 self.numbering.constants.push(item);
                 let declaration = self.quote_item(&it.remarks);
-                let constant = Constant {
-                    declaration,
-                    ty: Type::Generic,
-                    code: Code::pending(),
-                };
+                let constant = Constant { declaration, ty: Type::Generic, code: Code::pending() };
                 Target::Constant(self.schema.constants.push(constant))
             }
             Ast::Function(express_parser::ast::Function { remarks, .. })
@@ -163,15 +134,7 @@ impl Resolver<'_> {
 
     fn add_function(&mut self, item: Option<ItemId>, declaration: Declaration) -> FunctionId {
         self.numbering.functions.push(item);
-        let code = Code {
-            variables: Arena::default(),
-            body: Body::Missing(String::new()),
-        };
-        self.schema.functions.push(Function {
-            declaration,
-            parameters: Vec::new(),
-            result: None,
-            code,
-        })
+        let code = Code { variables: Arena::default(), body: Body::Missing(String::new()) };
+        self.schema.functions.push(Function { declaration, parameters: Vec::new(), result: None, code })
     }
 }

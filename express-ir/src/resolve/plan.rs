@@ -76,8 +76,7 @@ impl Plan {
             }
             if passes == PASSES {
                 let root = names.program.schemas[names.program.roots[0]].name.span;
-                let what =
-                    "rounds of nested functions and constants that pass variables to each other";
+                let what = "rounds of nested functions and constants that pass variables to each other";
                 pass.diagnostics.push(limits::exceeded(root, PASSES, what));
                 return pass;
             }
@@ -91,10 +90,7 @@ impl Plan {
             news |= self.captured.entry(scope).or_default().insert(name);
         }
         for item in found.variable_constants.drain(..) {
-            self.variable_constants
-                .entry(names[item].scope)
-                .or_default()
-                .push(item);
+            self.variable_constants.entry(names[item].scope).or_default().push(item);
         }
         self.undeclared.append(&mut found.undeclared);
         news
@@ -123,18 +119,8 @@ impl Plan {
             quoted: 0,
         };
         resolver.run();
-        let Resolver {
-            schema,
-            mut diagnostics,
-            settled,
-            found,
-            ..
-        } = resolver;
+        let Resolver { schema, mut diagnostics, settled, found, .. } = resolver;
         diagnostics.extend(settled);
-        Pass {
-            schema,
-            diagnostics,
-            found,
-        }
+        Pass { schema, diagnostics, found }
     }
 }

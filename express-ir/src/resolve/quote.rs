@@ -15,26 +15,14 @@ impl Resolver<'_> {
     /// A part of the current declaration.
     pub(super) fn quote(&mut self, name: &str, span: Span, remarks: &Remarks) -> Declaration {
         let schema = self.names.schema_name(self.scope()).to_owned();
-        let mut declaration = Declaration {
-            name: name.to_owned(),
-            schema,
-            ..Declaration::default()
-        };
+        let mut declaration = Declaration { name: name.to_owned(), schema, ..Declaration::default() };
         if self.quoted <= limits::QUOTED_TEXT {
-            let before = self
-                .sources
-                .text(span.file)
-                .get(..span.start as usize)
-                .unwrap_or_default();
+            let before = self.sources.text(span.file).get(..span.start as usize).unwrap_or_default();
             declaration.source = dedent(&self.sources.clean_text(span), indentation_at_end(before));
             declaration.remark = remarks.text().unwrap_or_default();
             self.quoted += declaration.source.len() + declaration.remark.len();
             if self.quoted > limits::QUOTED_TEXT {
-                self.report(limits::exceeded(
-                    span,
-                    limits::QUOTED_TEXT,
-                    "bytes of declarations",
-                ));
+                self.report(limits::exceeded(span, limits::QUOTED_TEXT, "bytes of declarations"));
             }
         }
         declaration
@@ -52,13 +40,8 @@ fn indentation_at_end(text: &str) -> Option<usize> {
 /// Removes common indentation from a text whose first line has already lost `first` blanks.
 fn dedent(text: &str, first: Option<usize>) -> String {
     let indentation = |line: &str| line.len() - line.trim_start_matches(BLANKS).len();
-    let others = text
-        .lines()
-        .skip(1)
-        .filter(|line| !line.trim_end().is_empty());
+    let others = text.lines().skip(1).filter(|line| !line.trim_end().is_empty());
     let common = others.map(indentation).chain(first).min().unwrap_or(0);
-    let lines = text
-        .lines()
-        .map(|line| line[indentation(line).min(common)..].trim_end());
+    let lines = text.lines().map(|line| line[indentation(line).min(common)..].trim_end());
     lines.collect::<Vec<_>>().join("\n")
 }

@@ -31,14 +31,8 @@ impl Resolver<'_> {
             return Some(supertype);
         }
         if !self.is_incomplete(entity) {
-            let message = format!(
-                "`{}` is not a supertype of {}",
-                group.name,
-                self.describe(&Type::Entity(entity))
-            );
-            self.report(
-                Diagnostic::error(code, message).at(group.span, "nothing is inherited from this"),
-            );
+            let message = format!("`{}` is not a supertype of {}", group.name, self.describe(&Type::Entity(entity)));
+            self.report(Diagnostic::error(code, message).at(group.span, "nothing is inherited from this"));
         }
         None
     }
@@ -59,36 +53,27 @@ impl Resolver<'_> {
             if !self.schema.is_subtype(*new, *old) && !self.is_incomplete(*new));
         let (severity, fault) = match (&self.schema.attribute(original).kind, &new.kind) {
             _ if original.entity == entity => (Severity::Error, "it is not inherited".to_owned()),
-            _ if self.attributes.redeclared.contains_key(&(entity, original)) => (
-                Severity::Error,
-                "this entity has redeclared it already".to_owned(),
-            ),
-            (Derived(_), Explicit { .. } | Inverse { .. }) => (
-                Severity::Error,
-                "a derived attribute stays derived".to_owned(),
-            ),
-            (Inverse { .. }, Explicit { .. } | Derived(_)) => (
-                Severity::Error,
-                "an inverse attribute stays inverse".to_owned(),
-            ),
-            (Explicit { .. }, Inverse { .. }) => (
-                Severity::Error,
-                "an explicit attribute cannot become inverse".to_owned(),
-            ),
+            _ if self.attributes.redeclared.contains_key(&(entity, original)) => {
+                (Severity::Error, "this entity has redeclared it already".to_owned())
+            }
+            (Derived(_), Explicit { .. } | Inverse { .. }) => {
+                (Severity::Error, "a derived attribute stays derived".to_owned())
+            }
+            (Inverse { .. }, Explicit { .. } | Derived(_)) => {
+                (Severity::Error, "an inverse attribute stays inverse".to_owned())
+            }
+            (Explicit { .. }, Inverse { .. }) => {
+                (Severity::Error, "an explicit attribute cannot become inverse".to_owned())
+            }
             // An inverse SET that is narrowed to exactly one instance is still read the same way.
             (Inverse { .. }, _) if !widens => return Some(original),
-            _ if !self.kinds(&old.ty).agrees_with(self.kinds(&new.ty)) => (
-                Severity::Error,
-                format!("{new_type} is not a specialisation of {old_type}"),
-            ),
-            _ if widens => (
-                Severity::Warning,
-                format!("{new_type} is not a subtype of {old_type}"),
-            ),
-            (Explicit { optional: false }, Explicit { optional: true }) => (
-                Severity::Warning,
-                "a mandatory attribute cannot become OPTIONAL".to_owned(),
-            ),
+            _ if !self.kinds(&old.ty).agrees_with(self.kinds(&new.ty)) => {
+                (Severity::Error, format!("{new_type} is not a specialisation of {old_type}"))
+            }
+            _ if widens => (Severity::Warning, format!("{new_type} is not a subtype of {old_type}")),
+            (Explicit { optional: false }, Explicit { optional: true }) => {
+                (Severity::Warning, "a mandatory attribute cannot become OPTIONAL".to_owned())
+            }
             _ => return Some(original),
         };
         let message = format!("`{}` cannot be redeclared like this", name.name.name);
@@ -108,14 +93,8 @@ impl Resolver<'_> {
         let name = &inverse.for_attribute;
         let holder = self.supertype_named(referrer, inverse.for_entity.as_ref(), CODE)?;
         let id = self.require_attribute(holder, name, CODE)?;
-        if !matches!(
-            self.schema.attribute(id).kind,
-            AttributeKind::Explicit { .. }
-        ) {
-            let error = Diagnostic::error(
-                CODE,
-                format!("`{}` is not an explicit attribute", name.name),
-            );
+        if !matches!(self.schema.attribute(id).kind, AttributeKind::Explicit { .. }) {
+            let error = Diagnostic::error(CODE, format!("`{}` is not an explicit attribute", name.name));
             self.report(error.at(name.span, "only an explicit attribute has an inverse"));
             return None;
         }
@@ -129,18 +108,12 @@ impl Resolver<'_> {
         }
         let can_refer = match self.schema.underlying(ty) {
             Type::Entity(target) => {
-                self.is_incomplete(owner)
-                    || self.is_incomplete(*target)
-                    || self.combines_with(owner)(*target)
+                self.is_incomplete(owner) || self.is_incomplete(*target) || self.combines_with(owner)(*target)
             }
             _ => self.kinds(ty).has(Kinds::ENTITY.or(Kinds::AGGREGATE)),
         };
         if !can_refer {
-            let message = format!(
-                "`{}` never refers to {}",
-                name.name,
-                self.describe(&Type::Entity(owner))
-            );
+            let message = format!("`{}` never refers to {}", name.name, self.describe(&Type::Entity(owner)));
             let label = format!("this is {}", self.describe(declared));
             self.report(Diagnostic::warning(CODE, message).at(name.span, label));
         }

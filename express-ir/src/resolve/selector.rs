@@ -27,9 +27,7 @@ impl Resolver<'_> {
         let mut nearest: Vec<(EntityId, AttributeId)> = Vec::new();
         for &ancestor in self.schema.entities[entity].lineage.iter().rev() {
             if let Some(&id) = declarers.get(&ancestor)
-                && !nearest.iter().any(|(nearer, found)| {
-                    *found == id || self.schema.is_subtype(*nearer, ancestor)
-                })
+                && !nearest.iter().any(|(nearer, found)| *found == id || self.schema.is_subtype(*nearer, ancestor))
             {
                 nearest.push((ancestor, id));
             }
@@ -41,18 +39,13 @@ impl Resolver<'_> {
     pub fn own_attribute(&mut self, entity: EntityId, name: &Ident) -> Option<AttributeId> {
         let found = self.attributes_named(entity, &key(&name.name));
         if let [first, second, ..] = found[..] {
-            let [first, second] =
-                [first, second].map(|id| &self.schema.entities[id.entity].declaration.name);
-            let message = format!(
-                "`{}` is inherited from both `{first}` and `{second}`",
-                name.name
+            let [first, second] = [first, second].map(|id| &self.schema.entities[id.entity].declaration.name);
+            let message = format!("`{}` is inherited from both `{first}` and `{second}`", name.name);
+            let warning =
+                Diagnostic::warning("ambiguous-attribute", message).at(name.span, format!("taken from `{first}`"));
+            self.report(
+                warning.with_help(format!("say which with a group qualifier, as in `\\{first}.{}`", name.name)),
             );
-            let warning = Diagnostic::warning("ambiguous-attribute", message)
-                .at(name.span, format!("taken from `{first}`"));
-            self.report(warning.with_help(format!(
-                "say which with a group qualifier, as in `\\{first}.{}`",
-                name.name
-            )));
         }
         found.first().copied()
     }
@@ -78,10 +71,7 @@ impl Resolver<'_> {
             redeclarations.first()?;
             Some(&redeclarations[*self.attributes.redeclared.get(&(*ancestor, id))?].attribute)
         };
-        let versions = self.schema.entities[entity]
-            .lineage
-            .iter()
-            .filter_map(redeclared);
+        let versions = self.schema.entities[entity].lineage.iter().filter_map(redeclared);
         let narrowest = versions.reduce(|a, b| if self.is_narrower(&a.ty, &b.ty) { a } else { b });
         narrowest.unwrap_or(self.schema.attribute(id))
     }
@@ -99,27 +89,16 @@ impl Resolver<'_> {
 
     /// The names of the attributes of `entity`, as spelt.
     pub fn attribute_names(&self, entity: EntityId) -> impl Iterator<Item = &str> {
-        let lineage = self.schema.entities[entity]
-            .lineage
-            .iter()
-            .map(|id| &self.schema.entities[*id]);
-        let attributes = lineage.flat_map(|it| {
-            it.attributes
-                .iter()
-                .chain(it.redeclarations.iter().map(|it| &it.attribute))
-        });
+        let lineage = self.schema.entities[entity].lineage.iter().map(|id| &self.schema.entities[*id]);
+        let attributes =
+            lineage.flat_map(|it| it.attributes.iter().chain(it.redeclarations.iter().map(|it| &it.attribute)));
         attributes.map(|it| it.declaration.name.as_str())
     }
 
     /// Resolves `.name` on a value of type `base`. `None` if no instance has such an attribute.
     ///
     /// That is only a warning if it `can_be_pruned`: a long form drops entities and keeps the text about them.
-    pub fn select_attribute(
-        &mut self,
-        base: &Type,
-        name: &Ident,
-        can_be_pruned: bool,
-    ) -> Option<(Selector, Type)> {
+    pub fn select_attribute(&mut self, base: &Type, name: &Ident, can_be_pruned: bool) -> Option<(Selector, Type)> {
         let named = match self.schema.underlying(base) {
             Type::Entity(id) => Some(Named::Entity(*id)),
             Type::Defined(id) => Some(Named::Defined(*id)),
@@ -134,11 +113,7 @@ impl Resolver<'_> {
             }
         }
         let key = key(&name.name);
-        let is_common = self
-            .attributes
-            .by_name
-            .get(&key)
-            .is_some_and(|declarers| declarers.len() > MANY);
+        let is_common = self.attributes.by_name.get(&key).is_some_and(|declarers| declarers.len() > MANY);
         let question = (named.filter(|_| !is_common), key);
         if !self.selectors.contains_key(&question) {
             let selection = self.select_loosely(named, &question.1);
@@ -150,10 +125,9 @@ impl Resolver<'_> {
                 let mut diagnostic = self.no_attribute(base, name, "undefined-attribute");
                 if can_be_pruned {
                     diagnostic.severity = Severity::Warning;
-                    diagnostic.notes.push(
-                        "taken as `?`, since this text also tests for a type that is not declared"
-                            .to_owned(),
-                    );
+                    diagnostic
+                        .notes
+                        .push("taken as `?`, since this text also tests for a type that is not declared".to_owned());
                 }
                 self.report(diagnostic);
             }
@@ -162,10 +136,7 @@ impl Resolver<'_> {
         if selection.is_unrelated && self.plan.held.is_none() {
             let mut warning = self.no_attribute(base, name, "unrelated-attribute");
             warning.severity = Severity::Warning;
-            self.report(
-                warning
-                    .with_note("only unrelated entities have one, so a valid model gives `?` here"),
-            );
+            self.report(warning.with_note("only unrelated entities have one, so a valid model gives `?` here"));
         }
         Some((selection.selector, selection.ty))
     }
@@ -179,10 +150,7 @@ impl Resolver<'_> {
             Type::Entity(id) => Some(*id),
             _ => None,
         };
-        let entities = members
-            .iter()
-            .filter_map(|it| entity_of(&(*it).into()))
-            .chain(entity_of(&base));
+        let entities = members.iter().filter_map(|it| entity_of(&(*it).into())).chain(entity_of(&base));
         let mut found: Vec<(AttributeId, &Type)> = Vec::new();
         let mut lacking = Vec::new();
         for entity in entities {
@@ -192,37 +160,23 @@ impl Resolver<'_> {
             }
         }
         let declared = |id: &AttributeId| (*id, &self.schema.attribute(*id).ty);
-        let is_unknown =
-            self.kinds(&base) == Kinds::ANY || lacking.len() * declarers.len() > 8 * MANY;
+        let is_unknown = self.kinds(&base) == Kinds::ANY || lacking.len() * declarers.len() > 8 * MANY;
         if is_unknown {
             found.extend(declarers.values().map(declared));
         } else {
             for entity in lacking {
                 let combines = self.combines_with(entity);
-                found.extend(
-                    declarers
-                        .iter()
-                        .filter(|(declarer, _)| combines(**declarer))
-                        .map(|(_, id)| declared(id)),
-                );
+                found.extend(declarers.iter().filter(|(declarer, _)| combines(**declarer)).map(|(_, id)| declared(id)));
             }
         }
         let is_unrelated = found.is_empty();
         if is_unrelated {
             found.extend(declarers.values().map(declared));
         }
-        let ty = found
-            .iter()
-            .map(|(_, ty)| (*ty).clone())
-            .reduce(|a, b| self.common_type(&a, &b))?;
+        let ty = found.iter().map(|(_, ty)| (*ty).clone()).reduce(|a, b| self.common_type(&a, &b))?;
         let mut ids: Vec<AttributeId> = found.into_iter().map(|(id, _)| id).collect();
         // A subtype's attribute comes before one of the same name that it hides.
-        ids.sort_unstable_by_key(|id| {
-            (
-                std::cmp::Reverse(self.schema.entities[id.entity].lineage.len()),
-                *id,
-            )
-        });
+        ids.sort_unstable_by_key(|id| (std::cmp::Reverse(self.schema.entities[id.entity].lineage.len()), *id));
         ids.dedup();
         let selector = match ids.len() {
             1 => Selector::One(ids[0]),
@@ -235,20 +189,12 @@ impl Resolver<'_> {
             // By name, an instance that does not belong here can give any of them.
             declarers.values().fold(ty, |ty, id| {
                 let other = declared(id).1;
-                if self.kinds(other) == self.kinds(&ty) {
-                    ty
-                } else {
-                    self.common_type(&ty, other)
-                }
+                if self.kinds(other) == self.kinds(&ty) { ty } else { self.common_type(&ty, other) }
             })
         } else {
             ty
         };
-        Some(Selection {
-            selector,
-            ty,
-            is_unrelated,
-        })
+        Some(Selection { selector, ty, is_unrelated })
     }
 
     fn no_attribute(&self, base: &Type, name: &Ident, code: &'static str) -> Diagnostic {
@@ -260,21 +206,10 @@ impl Resolver<'_> {
         };
         let error = Diagnostic::error(code, message).at(name.span, "unknown attribute");
         match self.schema.underlying(base) {
-            Type::Entity(entity) => {
-                self.speller
-                    .suggest(error, &name.name, self.attribute_names(*entity))
-            }
+            Type::Entity(entity) => self.speller.suggest(error, &name.name, self.attribute_names(*entity)),
             _ => {
-                let attributes = self
-                    .schema
-                    .entities
-                    .values()
-                    .flat_map(|entity| &entity.attributes);
-                self.speller.suggest(
-                    error,
-                    &name.name,
-                    attributes.map(|it| it.declaration.name.as_str()),
-                )
+                let attributes = self.schema.entities.values().flat_map(|entity| &entity.attributes);
+                self.speller.suggest(error, &name.name, attributes.map(|it| it.declaration.name.as_str()))
             }
         }
     }

@@ -9,14 +9,7 @@ use express_parser::ast::{self, BinaryOp, TypeKind};
 /// An aggregate of which only the kind and the members are known.
 pub fn aggregate_of(kind: Option<AggregateKind>, element: Type) -> Type {
     let (lower, upper) = (Bound::Open, Bound::Open);
-    Type::Aggregate(Box::new(AggregateType {
-        kind,
-        lower,
-        upper,
-        optional: false,
-        unique: false,
-        element,
-    }))
+    Type::Aggregate(Box::new(AggregateType { kind, lower, upper, optional: false, unique: false, element }))
 }
 
 /// `left op right`, where that is an integer and there is no doubt which.
@@ -45,10 +38,7 @@ impl Resolver<'_> {
             TypeKind::Binary(width) => Type::Binary(self.plain_width(scope, width)),
             TypeKind::Generic(_) => Type::Generic,
             TypeKind::GenericEntity(_) => Type::GenericEntity,
-            TypeKind::Named(name) => match self
-                .find(scope, name, Wanted::Type)
-                .map(|item| self.need(item))
-            {
+            TypeKind::Named(name) => match self.find(scope, name, Wanted::Type).map(|item| self.need(item)) {
                 Some(Target::Named(named)) => named.into(),
                 _ => Type::Generic,
             },
@@ -58,11 +48,7 @@ impl Resolver<'_> {
             TypeKind::Aggregate(it) => {
                 let element = limits::recurse(|| self.plain_type(scope, &it.element));
                 let aggregate = self.plain_aggregate(scope, it.kind, it.bounds.as_ref(), element);
-                Type::Aggregate(Box::new(AggregateType {
-                    optional: it.optional,
-                    unique: it.unique,
-                    ..aggregate
-                }))
+                Type::Aggregate(Box::new(AggregateType { optional: it.optional, unique: it.unique, ..aggregate }))
             }
         }
     }
@@ -82,28 +68,17 @@ impl Resolver<'_> {
         });
         let lower = bounds.map_or(Bound::Open, |it| self.plain_bound(scope, &it.lower));
         let upper = bounds.map_or(Bound::Open, |it| self.plain_bound(scope, &it.upper));
-        AggregateType {
-            kind,
-            lower,
-            upper,
-            optional: false,
-            unique: false,
-            element,
-        }
+        AggregateType { kind, lower, upper, optional: false, unique: false, element }
     }
 
     fn plain_width(&self, scope: ScopeId, width: &Option<ast::Width>) -> Option<Box<Width>> {
         let width = width.as_ref()?;
-        Some(Box::new(Width {
-            limit: self.plain_bound(scope, &width.width),
-            fixed: width.fixed,
-        }))
+        Some(Box::new(Width { limit: self.plain_bound(scope, &width.width), fixed: width.fixed }))
     }
 
     fn plain_bound(&self, scope: ScopeId, bound: &ast::Expr) -> Bound {
         let mut fuel = 64;
-        self.integer(scope, bound, &mut fuel)
-            .map_or(Bound::Open, Bound::Constant)
+        self.integer(scope, bound, &mut fuel).map_or(Bound::Open, Bound::Constant)
     }
 
     /// Evaluates a bound from its syntax, since types are needed before any expression is lowered.
@@ -111,25 +86,16 @@ impl Resolver<'_> {
         *fuel = fuel.checked_sub(1)?;
         match &expr.kind {
             ast::ExprKind::Integer(value) => Some(*value),
-            ast::ExprKind::Unary {
-                op: ast::UnaryOp::Plus,
-                operand,
-            } => self.integer(scope, operand, fuel),
-            ast::ExprKind::Unary {
-                op: ast::UnaryOp::Minus,
-                operand,
-            } => self.integer(scope, operand, fuel)?.checked_neg(),
-            ast::ExprKind::BinaryOp { op, left, right } => fold_integers(
-                *op,
-                self.integer(scope, left, fuel)?,
-                self.integer(scope, right, fuel)?,
-            ),
+            ast::ExprKind::Unary { op: ast::UnaryOp::Plus, operand } => self.integer(scope, operand, fuel),
+            ast::ExprKind::Unary { op: ast::UnaryOp::Minus, operand } => {
+                self.integer(scope, operand, fuel)?.checked_neg()
+            }
+            ast::ExprKind::BinaryOp { op, left, right } => {
+                fold_integers(*op, self.integer(scope, left, fuel)?, self.integer(scope, right, fuel)?)
+            }
             ast::ExprKind::Name(name) => {
                 let (names, key) = (self.names, key(&name.name));
-                if names
-                    .chain(scope)
-                    .any(|it| names[it].variables.contains_key(&key))
-                {
+                if names.chain(scope).any(|it| names[it].variables.contains_key(&key)) {
                     return None;
                 }
                 let item = &names[names.lookup(scope, &key)?.item?];

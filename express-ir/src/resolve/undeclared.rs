@@ -15,15 +15,8 @@ pub struct Undeclared {
 
 impl Undeclared {
     pub(super) fn signature(&self) -> Signature {
-        let parameter = |(index, ty): (usize, &Type)| {
-            (
-                Variable {
-                    name: format!("argument{}", index + 1),
-                    ty: ty.clone(),
-                },
-                false,
-            )
-        };
+        let parameter =
+            |(index, ty): (usize, &Type)| (Variable { name: format!("argument{}", index + 1), ty: ty.clone() }, false);
         Signature {
             parameters: self.parameters.iter().enumerate().map(parameter).collect(),
             result: (!self.is_procedure).then(|| self.expected.clone().unwrap_or(Type::Generic)),
@@ -45,18 +38,8 @@ fn agree(known: &mut Type, seen: &Type) {
 
 impl Resolver<'_> {
     /// Reports a call of something undeclared, as is due. Returns whether the call can stand.
-    pub fn admit_undeclared(
-        &mut self,
-        name: &Ident,
-        wanted: Wanted,
-        built_in: &[&'static str],
-    ) -> bool {
-        if self
-            .options
-            .bindings
-            .iter()
-            .any(|(bound, _)| bound.eq_ignore_ascii_case(&name.name))
-        {
+    pub fn admit_undeclared(&mut self, name: &Ident, wanted: Wanted, built_in: &[&'static str]) -> bool {
+        if self.options.bindings.iter().any(|(bound, _)| bound.eq_ignore_ascii_case(&name.name)) {
             return true;
         }
         if self.names.is_excused(self.scope(), &key(&name.name)) {
@@ -65,13 +48,8 @@ impl Resolver<'_> {
         let diagnostic = self.undefined(name, wanted, built_in.iter().copied());
         let is_on_page = self.names.is_on_page(name.span);
         self.report(if is_on_page {
-            let warning = Diagnostic {
-                severity: Severity::Warning,
-                code: "undefined-function",
-                ..diagnostic
-            };
-            add_help(warning, "or supply it with a binding")
-                .with_note("whatever calls it cannot be evaluated")
+            let warning = Diagnostic { severity: Severity::Warning, code: "undefined-function", ..diagnostic };
+            add_help(warning, "or supply it with a binding").with_note("whatever calls it cannot be evaluated")
         } else {
             diagnostic
         });
@@ -81,53 +59,27 @@ impl Resolver<'_> {
     /// Notes a call of an undeclared function, which the next pass will know.
     pub fn note_undeclared(&mut self, name: &Ident, wanted: Wanted, arguments: Vec<Type>) {
         let schema = self.names.schema_name(self.scope()).to_owned();
-        let undeclared = self
-            .found
-            .undeclared
-            .entry(key(&name.name))
-            .or_insert_with(|| Undeclared {
-                declaration: Declaration {
-                    name: name.name.clone(),
-                    schema,
-                    ..Declaration::default()
-                },
-                parameters: arguments.clone(),
-                is_procedure: wanted == Wanted::Procedure,
-                expected: None,
-            });
-        undeclared
-            .parameters
-            .iter_mut()
-            .zip(&arguments)
-            .for_each(|(known, seen)| agree(known, seen));
+        let undeclared = self.found.undeclared.entry(key(&name.name)).or_insert_with(|| Undeclared {
+            declaration: Declaration { name: name.name.clone(), schema, ..Declaration::default() },
+            parameters: arguments.clone(),
+            is_procedure: wanted == Wanted::Procedure,
+            expected: None,
+        });
+        undeclared.parameters.iter_mut().zip(&arguments).for_each(|(known, seen)| agree(known, seen));
     }
 
     /// Reports the bindings that name no function, declared or called.
     pub(super) fn check_bindings(&mut self) {
         let names = self.names;
         let functions = names.items().map(|(_, item)| item).filter(|item| {
-            matches!(
-                item.ast,
-                ast::Declaration::Function(_) | ast::Declaration::Procedure(_)
-            ) && names[item.scope].parent.is_none()
+            matches!(item.ast, ast::Declaration::Function(_) | ast::Declaration::Procedure(_))
+                && names[item.scope].parent.is_none()
         });
-        let called = self
-            .plan
-            .undeclared
-            .values()
-            .map(|it| it.declaration.name.as_str());
-        let known: Vec<&str> = functions
-            .flat_map(|it| [it.name, &it.ast.name().name])
-            .chain(called)
-            .collect();
+        let called = self.plan.undeclared.values().map(|it| it.declaration.name.as_str());
+        let known: Vec<&str> = functions.flat_map(|it| [it.name, &it.ast.name().name]).chain(called).collect();
         for (name, _) in &self.options.bindings {
-            if !known.iter().any(|it| it.eq_ignore_ascii_case(name))
-                && !names.is_excused(Id::new(0), &key(name))
-            {
-                let message = format!(
-                    "`{}` is bound, but no such function is declared or called",
-                    name.escape_debug()
-                );
+            if !known.iter().any(|it| it.eq_ignore_ascii_case(name)) && !names.is_excused(Id::new(0), &key(name)) {
+                let message = format!("`{}` is bound, but no such function is declared or called", name.escape_debug());
                 self.report(self.speller.suggest(
                     Diagnostic::error("unknown-binding", message),
                     name,

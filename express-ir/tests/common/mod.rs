@@ -4,17 +4,11 @@
 use express_ir::*;
 
 pub fn text(name: &str, text: &str) -> Input {
-    Input::Text {
-        name: name.to_owned(),
-        bytes: text.into(),
-    }
+    Input::Text { name: name.to_owned(), bytes: text.into() }
 }
 
 pub fn options(source: &str) -> Options {
-    Options {
-        inputs: vec![text("test.exp", source)],
-        ..Options::default()
-    }
+    Options { inputs: vec![text("test.exp", source)], ..Options::default() }
 }
 
 pub fn wrap(declarations: &str) -> String {
@@ -33,44 +27,23 @@ pub fn schema(declarations: &str) -> Schema {
 }
 
 pub fn codes(options: &Options) -> Vec<&'static str> {
-    compile(options)
-        .unwrap()
-        .diagnostics
-        .iter()
-        .map(|it| it.code)
-        .collect()
+    compile(options).unwrap().diagnostics.iter().map(|it| it.code).collect()
 }
 
 pub fn entity<'s>(schema: &'s Schema, name: &str) -> &'s Entity {
-    schema
-        .entities
-        .values()
-        .find(|it| it.declaration.name == name)
-        .expect(name)
+    schema.entities.values().find(|it| it.declaration.name == name).expect(name)
 }
 
 pub fn defined<'s>(schema: &'s Schema, name: &str) -> &'s Defined {
-    schema
-        .types
-        .values()
-        .find(|it| it.declaration.name == name)
-        .expect(name)
+    schema.types.values().find(|it| it.declaration.name == name).expect(name)
 }
 
 pub fn function<'s>(schema: &'s Schema, name: &str) -> &'s Function {
-    schema
-        .functions
-        .values()
-        .find(|it| it.declaration.name == name)
-        .expect(name)
+    schema.functions.values().find(|it| it.declaration.name == name).expect(name)
 }
 
 pub fn entity_names(schema: &Schema) -> Vec<&str> {
-    schema
-        .entities
-        .values()
-        .map(|it| it.declaration.name.as_str())
-        .collect()
+    schema.entities.values().map(|it| it.declaration.name.as_str()).collect()
 }
 
 pub fn join(parts: impl IntoIterator<Item = String>) -> String {
@@ -82,9 +55,7 @@ pub fn type_name(schema: &Schema, ty: &Type) -> String {
         Type::Entity(id) => schema.entities[*id].declaration.name.clone(),
         Type::Defined(id) => schema.types[*id].declaration.name.clone(),
         Type::Aggregate(it) => {
-            let kind = it
-                .kind
-                .map_or("Aggregate".to_owned(), |kind| format!("{kind:?}"));
+            let kind = it.kind.map_or("Aggregate".to_owned(), |kind| format!("{kind:?}"));
             format!("{kind}<{}>", type_name(schema, &it.element))
         }
         Type::String(_) => "String".to_owned(),
@@ -95,22 +66,13 @@ pub fn type_name(schema: &Schema, ty: &Type) -> String {
 /// The locals and the statements of a function, one to a line.
 pub fn body(schema: &Schema, name: &str) -> Vec<String> {
     let code = &function(schema, name).code;
-    let Body::Block(block) = &code.body else {
-        panic!("{:?}", code.body)
-    };
+    let Body::Block(block) = &code.body else { panic!("{:?}", code.body) };
     let printer = Printer(schema, &code.variables);
     let local = |(id, value): &(VariableId, Option<Expr>)| {
-        let value = value
-            .as_ref()
-            .map_or("unset".to_owned(), |it| printer.expr(it));
+        let value = value.as_ref().map_or("unset".to_owned(), |it| printer.expr(it));
         format!("let {} = {value}", code.variables[*id].name)
     };
-    block
-        .locals
-        .iter()
-        .map(local)
-        .chain(block.statements.iter().map(|it| printer.statement(it)))
-        .collect()
+    block.locals.iter().map(local).chain(block.statements.iter().map(|it| printer.statement(it))).collect()
 }
 
 pub struct Printer<'s>(pub &'s Schema, pub &'s Arena<Variable>);
@@ -121,11 +83,7 @@ impl Printer<'_> {
     }
 
     fn attribute(&self, id: AttributeId) -> String {
-        format!(
-            "{}:{}",
-            self.named(Named::Entity(id.entity)),
-            self.0.attribute(id).declaration.name
-        )
+        format!("{}:{}", self.named(Named::Entity(id.entity)), self.0.attribute(id).declaration.name)
     }
 
     fn selector(&self, selector: &Selector) -> String {
@@ -138,15 +96,8 @@ impl Printer<'_> {
         }
     }
 
-    fn apply<'e>(
-        &self,
-        name: impl std::fmt::Display,
-        operands: impl IntoIterator<Item = &'e Expr>,
-    ) -> String {
-        format!(
-            "{name}({})",
-            join(operands.into_iter().map(|it| self.expr(it)))
-        )
+    fn apply<'e>(&self, name: impl std::fmt::Display, operands: impl IntoIterator<Item = &'e Expr>) -> String {
+        format!("{name}({})", join(operands.into_iter().map(|it| self.expr(it))))
     }
 
     pub fn expr(&self, expr: &Expr) -> String {
@@ -172,11 +123,7 @@ impl Printer<'_> {
             Operation(op, left, right) => self.apply(format!("{op:?}"), [&**left, right]),
             Aggregate(members) => {
                 let member = |(value, count): &(Expr, Option<Expr>)| {
-                    self.expr(value)
-                        + &count
-                            .as_ref()
-                            .map(|it| format!(" : {}", self.expr(it)))
-                            .unwrap_or_default()
+                    self.expr(value) + &count.as_ref().map(|it| format!(" : {}", self.expr(it))).unwrap_or_default()
                 };
                 format!("[{}]", join(members.iter().map(member)))
             }
@@ -185,32 +132,20 @@ impl Printer<'_> {
             Builtin(builtin, arguments) => self.apply(format!("{builtin:?}"), arguments),
             Construct(entities, values) => {
                 let entities = join(entities.iter().map(|id| self.named(Named::Entity(*id))));
-                self.apply(
-                    format!("new<{entities}>"),
-                    values.iter().map(|(_, value)| value),
-                )
+                self.apply(format!("new<{entities}>"), values.iter().map(|(_, value)| value))
             }
-            IsA(value, named) => self.apply(
-                format!("IsA<{}>", join(named.map(|it| self.named(it)))),
-                [&**value],
-            ),
+            IsA(value, named) => self.apply(format!("IsA<{}>", join(named.map(|it| self.named(it)))), [&**value]),
             IsNamed(value, name) => self.apply("IsNamed", [&**value, name]),
-            CountTypes(value, types) => self.apply(
-                format!("Count<{}>", join(types.iter().map(|it| self.named(*it)))),
-                [&**value],
-            ),
+            CountTypes(value, types) => {
+                self.apply(format!("Count<{}>", join(types.iter().map(|it| self.named(*it)))), [&**value])
+            }
             TypesAmong(value, names) => self.apply("TypesAmong", [&**value, names]),
-            UsedIn(value, Role::Attribute(_, id)) => {
-                self.apply(format!("UsedIn<{}>", self.attribute(*id)), [&**value])
-            }
+            UsedIn(value, Role::Attribute(_, id)) => self.apply(format!("UsedIn<{}>", self.attribute(*id)), [&**value]),
             UsedIn(value, role) => self.apply(format!("UsedIn<{role:?}>"), [&**value]),
-            Convert(value, Conversion::Defined(id)) => {
-                self.apply(self.named(Named::Defined(*id)), [&**value])
+            Convert(value, Conversion::Defined(id)) => self.apply(self.named(Named::Defined(*id)), [&**value]),
+            Convert(value, Conversion::Array(start)) => {
+                self.apply(format!("Array<{}>", join(start.as_ref().map(|it| self.expr(it)))), [&**value])
             }
-            Convert(value, Conversion::Array(start)) => self.apply(
-                format!("Array<{}>", join(start.as_ref().map(|it| self.expr(it)))),
-                [&**value],
-            ),
             Convert(value, conversion) => self.apply(format!("{conversion:?}"), [&**value]),
             other => format!("{other:?}"),
         }
@@ -229,20 +164,14 @@ impl Printer<'_> {
             Statement::Assign(place, value) => {
                 format!("{} := {}", self.place(place), self.expr(value))
             }
-            Statement::Extend(id, values) => {
-                self.apply(format!("{} += ", self.1[*id].name), values)
-            }
+            Statement::Extend(id, values) => self.apply(format!("{} += ", self.1[*id].name), values),
             Statement::Return(value) => self.apply("return", value),
             Statement::Call(id, arguments) => {
                 let argument = |it: &Argument| match it {
                     Argument::Value(value) => self.expr(value),
                     Argument::Place(place) => format!("&{}", self.place(place)),
                 };
-                format!(
-                    "{}({})",
-                    self.0.functions[*id].declaration.name,
-                    join(arguments.iter().map(argument))
-                )
+                format!("{}({})", self.0.functions[*id].declaration.name, join(arguments.iter().map(argument)))
             }
             other => format!("{other:?}"),
         }

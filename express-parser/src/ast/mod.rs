@@ -35,12 +35,7 @@ pub struct Remarks {
 impl Remarks {
     /// All the remarks as paragraphs of one text, or `None` if there are none.
     pub fn text(&self) -> Option<String> {
-        let all: Vec<&str> = self
-            .leading
-            .iter()
-            .chain(&self.trailing)
-            .map(String::as_str)
-            .collect();
+        let all: Vec<&str> = self.leading.iter().chain(&self.trailing).map(String::as_str).collect();
         (!all.is_empty()).then(|| all.join("\n\n"))
     }
 }

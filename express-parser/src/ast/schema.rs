@@ -1,8 +1,6 @@
 //! Schemas, their interfaces, and what they declare.
 
-use super::{
-    Entity, Expr, Function, Ident, Procedure, Remarks, Rule, SubtypeConstraint, Type, TypeDecl,
-};
+use super::{Entity, Expr, Function, Ident, Procedure, Remarks, Rule, SubtypeConstraint, Type, TypeDecl};
 use crate::Span;
 
 /// `SCHEMA ... END_SCHEMA;`

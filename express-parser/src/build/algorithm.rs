@@ -1,10 +1,7 @@
 //! Functions, procedures, global rules and statements.
 
 use super::{Builder, Node, Pair, Result};
-use crate::ast::{
-    self, Body, CaseAction, Function, Increment, Local, Parameter, Procedure, Repeat, Stmt,
-    StmtKind,
-};
+use crate::ast::{self, Body, CaseAction, Function, Increment, Local, Parameter, Procedure, Repeat, Stmt, StmtKind};
 use crate::syntax::Rule;
 
 impl Builder<'_> {
@@ -43,17 +40,9 @@ impl Builder<'_> {
     fn parameters(&self, owner: &Node, rule: Rule) -> Result<Vec<Parameter>> {
         let mut parameters = Vec::new();
         for node in owner.all(rule).map(|it| self.node(it)) {
-            let (names, ty, is_var) = (
-                self.names(&node),
-                self.data_type(&node)?,
-                node.has(Rule::VAR),
-            );
+            let (names, ty, is_var) = (self.names(&node), self.data_type(&node)?, node.has(Rule::VAR));
             self.spend_on_copies(&node, names.len(), 0)?;
-            parameters.extend(names.into_iter().map(|name| Parameter {
-                name,
-                is_var,
-                ty: ty.clone(),
-            }));
+            parameters.extend(names.into_iter().map(|name| Parameter { name, is_var, ty: ty.clone() }));
         }
         Ok(parameters)
     }
@@ -64,17 +53,9 @@ impl Builder<'_> {
             body.declarations.extend(self.declarations(pair)?);
         }
         for node in owner.all(Rule::local).map(|it| self.node(it)) {
-            let (names, ty, initial) = (
-                self.names(&node),
-                self.data_type(&node)?,
-                self.optional_expression(&node, 0)?,
-            );
+            let (names, ty, initial) = (self.names(&node), self.data_type(&node)?, self.optional_expression(&node, 0)?);
             self.spend_on_copies(&node, names.len(), 0)?;
-            body.locals.extend(names.into_iter().map(|name| Local {
-                name,
-                ty: ty.clone(),
-                initial: initial.clone(),
-            }));
+            body.locals.extend(names.into_iter().map(|name| Local { name, ty: ty.clone(), initial: initial.clone() }));
         }
         body.statements = owner.each(Rule::statement, |it| self.statement(it))?;
         Ok(body)
@@ -93,37 +74,23 @@ impl Builder<'_> {
         let expression = || self.expression(node.one(Rule::expression));
         let place = || self.place(node.one(Rule::place));
         let kind = match node.first_rule() {
-            Rule::place => StmtKind::Assign {
-                target: place()?,
-                value: expression()?,
-            },
+            Rule::place => StmtKind::Assign { target: place()?, value: expression()? },
             Rule::name => StmtKind::Call {
                 name: self.name(node),
                 args: match node.find(Rule::arguments) {
-                    Some(list) => self
-                        .node(list)
-                        .each(Rule::expression, |it| self.expression(it))?,
+                    Some(list) => self.node(list).each(Rule::expression, |it| self.expression(it))?,
                     None => Vec::new(),
                 },
             },
-            Rule::IF => StmtKind::If {
-                condition: expression()?,
-                then: self.block(node, 0)?,
-                otherwise: self.block(node, 1)?,
-            },
+            Rule::IF => {
+                StmtKind::If { condition: expression()?, then: self.block(node, 0)?, otherwise: self.block(node, 1)? }
+            }
             Rule::CASE => StmtKind::Case {
                 selector: expression()?,
                 actions: node.each(Rule::case_action, |it| self.case_action(&self.node(it)))?,
-                otherwise: node
-                    .find(Rule::statement)
-                    .map(|it| self.statement(it).map(Box::new))
-                    .transpose()?,
+                otherwise: node.find(Rule::statement).map(|it| self.statement(it).map(Box::new)).transpose()?,
             },
-            Rule::ALIAS => StmtKind::Alias {
-                name: self.name(node),
-                target: place()?,
-                body: self.block(node, 0)?,
-            },
+            Rule::ALIAS => StmtKind::Alias { name: self.name(node), target: place()?, body: self.block(node, 0)? },
             Rule::BEGIN => StmtKind::Compound(self.block(node, 0)?),
             Rule::REPEAT => StmtKind::Repeat(Box::new(self.repeat(node)?)),
             Rule::RETURN => StmtKind::Return(self.optional_expression(node, 0)?),
@@ -131,10 +98,7 @@ impl Builder<'_> {
             Rule::SKIP => StmtKind::Skip,
             _ => StmtKind::Null,
         };
-        Ok(Stmt {
-            kind,
-            span: self.span(node),
-        })
+        Ok(Stmt { kind, span: self.span(node) })
     }
 
     fn case_action(&self, node: &Node) -> Result<CaseAction> {
@@ -145,16 +109,10 @@ impl Builder<'_> {
     }
 
     fn repeat(&self, node: &Node) -> Result<Repeat> {
-        let condition = |rule| {
-            node.find(rule)
-                .map(|it| self.expression(self.node(it).one(Rule::expression)))
-                .transpose()
-        };
+        let condition =
+            |rule| node.find(rule).map(|it| self.expression(self.node(it).one(Rule::expression))).transpose();
         Ok(Repeat {
-            increment: node
-                .find(Rule::increment)
-                .map(|it| self.increment(&self.node(it)))
-                .transpose()?,
+            increment: node.find(Rule::increment).map(|it| self.increment(&self.node(it))).transpose()?,
             while_condition: condition(Rule::while_control)?,
             until_condition: condition(Rule::until_control)?,
             body: self.block(node, 0)?,

@@ -1,9 +1,7 @@
 //! Schema heads, interfaces, constants, and the choice among declarations.
 
 use super::{Builder, Built, Node, Pair, Result};
-use crate::ast::{
-    Constant, Declaration, DomainRule, Interface, InterfaceItem, InterfaceKind, Schema,
-};
+use crate::ast::{Constant, Declaration, DomainRule, Interface, InterfaceItem, InterfaceKind, Schema};
 use crate::syntax::Rule;
 
 impl Builder<'_> {
@@ -18,10 +16,7 @@ impl Builder<'_> {
 
     fn schema_head(&self, node: &Node) -> Result<Schema> {
         Ok(Schema {
-            version: node
-                .find(Rule::string)
-                .map(|it| self.string(self.token(&it)))
-                .transpose()?,
+            version: node.find(Rule::string).map(|it| self.string(self.token(&it))).transpose()?,
             remarks: self.remarks(node),
             ..Schema::empty(self.name(node), self.span(node))
         })
@@ -30,17 +25,10 @@ impl Builder<'_> {
     fn interface(&self, node: &Node) -> Interface {
         let item = |pair| {
             let item = self.node(pair);
-            InterfaceItem {
-                name: self.name(&item),
-                alias: self.names(&item).into_iter().nth(1),
-            }
+            InterfaceItem { name: self.name(&item), alias: self.names(&item).into_iter().nth(1) }
         };
         Interface {
-            kind: if node.has(Rule::USE) {
-                InterfaceKind::Use
-            } else {
-                InterfaceKind::Reference
-            },
+            kind: if node.has(Rule::USE) { InterfaceKind::Use } else { InterfaceKind::Reference },
             schema: self.name(node),
             items: node.all(Rule::interface_item).map(item).collect(),
             span: self.span(node),
@@ -57,13 +45,9 @@ impl Builder<'_> {
             Rule::function => Declaration::Function(self.function(node)?),
             Rule::procedure => Declaration::Procedure(self.procedure(node)?),
             Rule::global_rule => Declaration::Rule(self.global_rule(node)?),
-            Rule::subtype_constraint => {
-                Declaration::SubtypeConstraint(self.subtype_constraint(node))
-            }
+            Rule::subtype_constraint => Declaration::SubtypeConstraint(self.subtype_constraint(node)),
             _ => {
-                return node.each(Rule::constant, |it| {
-                    self.constant(&self.node(it)).map(Declaration::Constant)
-                });
+                return node.each(Rule::constant, |it| self.constant(&self.node(it)).map(Declaration::Constant));
             }
         }])
     }

@@ -3,8 +3,8 @@
 use super::types::aggregate_kind;
 use super::{Builder, Node, Pair, Result};
 use crate::ast::{
-    AttributeName, DerivedAttribute, Entity, ExplicitAttribute, InverseAttribute,
-    SubtypeConstraint, SupertypeExpr, UniqueRule,
+    AttributeName, DerivedAttribute, Entity, ExplicitAttribute, InverseAttribute, SubtypeConstraint, SupertypeExpr,
+    UniqueRule,
 };
 use crate::syntax::Rule;
 
@@ -14,17 +14,12 @@ impl Builder<'_> {
         Ok(Entity {
             name: self.name(node),
             is_abstract: node.has(Rule::ABSTRACT),
-            supertype_of: node
-                .find(Rule::supertype_expression)
-                .map(|it| self.supertype(it)),
+            supertype_of: node.find(Rule::supertype_expression).map(|it| self.supertype(it)),
             subtype_of: self.name_list(node),
             explicit: explicit.into_iter().flatten().collect(),
             derived: node.each(Rule::derived_attribute, |it| self.derived(&self.node(it)))?,
             inverse: node.each(Rule::inverse_attribute, |it| self.inverse(&self.node(it)))?,
-            unique: node
-                .all(Rule::unique_rule)
-                .map(|it| self.unique(&self.node(it)))
-                .collect(),
+            unique: node.all(Rule::unique_rule).map(|it| self.unique(&self.node(it))).collect(),
             where_rules: self.where_rules(node)?,
             remarks: self.declaration_remarks(node),
             span: self.span(node),
@@ -85,10 +80,7 @@ impl Builder<'_> {
     fn unique(&self, node: &Node) -> UniqueRule {
         UniqueRule {
             label: self.optional_name(node),
-            attributes: node
-                .all(Rule::unique_attribute)
-                .map(|it| self.attribute_name(it))
-                .collect(),
+            attributes: node.all(Rule::unique_attribute).map(|it| self.attribute_name(it)).collect(),
             remarks: self.remarks(node),
             span: self.span_before_semicolon(node),
         }
@@ -100,9 +92,7 @@ impl Builder<'_> {
             entity: self.ident(node.nth(Rule::name, 1)),
             is_abstract: node.has(Rule::ABSTRACT),
             total_over: self.name_list(node),
-            expr: node
-                .find(Rule::supertype_expression)
-                .map(|it| self.supertype(it)),
+            expr: node.find(Rule::supertype_expression).map(|it| self.supertype(it)),
             remarks: self.declaration_remarks(node),
             span: self.span(node),
         }
@@ -110,25 +100,13 @@ impl Builder<'_> {
 
     fn supertype(&self, pair: Pair) -> SupertypeExpr {
         let (rule, node) = (pair.as_rule(), &self.node(pair));
-        let operands = |rule| {
-            node.all(rule)
-                .map(|it| self.supertype(it))
-                .collect::<Vec<_>>()
-        };
+        let operands = |rule| node.all(rule).map(|it| self.supertype(it)).collect::<Vec<_>>();
         let joined = |mut operands: Vec<_>, join: fn(_) -> _| {
-            if operands.len() == 1 {
-                operands.remove(0)
-            } else {
-                join(operands)
-            }
+            if operands.len() == 1 { operands.remove(0) } else { join(operands) }
         };
         match (rule, node.first_rule()) {
-            (Rule::supertype_expression, _) => {
-                joined(operands(Rule::supertype_factor), SupertypeExpr::AndOr)
-            }
-            (Rule::supertype_factor, _) => {
-                joined(operands(Rule::supertype_term), SupertypeExpr::And)
-            }
+            (Rule::supertype_expression, _) => joined(operands(Rule::supertype_factor), SupertypeExpr::AndOr),
+            (Rule::supertype_factor, _) => joined(operands(Rule::supertype_term), SupertypeExpr::And),
             (_, Rule::ONEOF) => SupertypeExpr::OneOf(operands(Rule::supertype_expression)),
             (_, Rule::name) => SupertypeExpr::Entity(self.name(node)),
             _ => self.supertype(node.one(Rule::supertype_expression)),

@@ -15,18 +15,7 @@ type Pairs<'p> = Peekable<IntoIter<Pair<'p>>>;
 const PRECEDENCE: [&[BinaryOp]; 4] = {
     use BinaryOp::*;
     [
-        &[
-            Equal,
-            In,
-            NotEqual,
-            Less,
-            LessEqual,
-            Greater,
-            GreaterEqual,
-            InstanceEqual,
-            InstanceNotEqual,
-            Like,
-        ],
+        &[Equal, In, NotEqual, Less, LessEqual, Greater, GreaterEqual, InstanceEqual, InstanceNotEqual, Like],
         &[Add, Subtract, Or, Xor],
         &[And, Multiply, Divide, Div, Mod, Combine],
         &[Power],
@@ -51,18 +40,11 @@ impl Tallest {
 
     fn parent(self, kind: ExprKind, span: Span) -> Result<Measured> {
         if self.0 >= MAX_EXPRESSION_DEPTH {
-            let message = format!(
-                "this expression is deeper than the limit of {MAX_EXPRESSION_DEPTH} operations"
-            );
+            let message = format!("this expression is deeper than the limit of {MAX_EXPRESSION_DEPTH} operations");
             let error = Diagnostic::error("expression-too-deep", message).at(span, "");
-            return Err(error
-                .with_help("split it, or group its operands with brackets")
-                .into());
+            return Err(error.with_help("split it, or group its operands with brackets").into());
         }
-        Ok(Measured {
-            expr: Expr { kind, span },
-            height: self.0 + 1,
-        })
+        Ok(Measured { expr: Expr { kind, span }, height: self.0 + 1 })
     }
 }
 
@@ -73,11 +55,7 @@ impl Builder<'_> {
 
     /// The expression at `index` among those of `owner`, if there is one.
     pub(super) fn optional_expression(&self, owner: &Node, index: usize) -> Result<Option<Expr>> {
-        owner
-            .all(Rule::expression)
-            .nth(index)
-            .map(|it| self.expression(it))
-            .transpose()
+        owner.all(Rule::expression).nth(index).map(|it| self.expression(it)).transpose()
     }
 
     /// The target of an assignment or an alias.
@@ -92,20 +70,13 @@ impl Builder<'_> {
     /// Takes operands for as long as the operators between them have at least the given level.
     fn chain(&self, pairs: &mut Pairs, loosest: usize) -> Result<Measured> {
         let mut left = self.operand(pairs.next().expect("an operand follows each operator"))?;
-        while let Some((level, op)) = pairs
-            .peek()
-            .map(binary_op)
-            .filter(|&(level, _)| level >= loosest)
-        {
+        while let Some((level, op)) = pairs.peek().map(binary_op).filter(|&(level, _)| level >= loosest) {
             pairs.next();
             let right = self.chain(pairs, level + 1)?;
             let span = left.expr.span.to(right.expr.span);
             let mut tallest = Tallest::default();
-            let kind = ExprKind::BinaryOp {
-                op,
-                left: Box::new(tallest.adopt(left)),
-                right: Box::new(tallest.adopt(right)),
-            };
+            let kind =
+                ExprKind::BinaryOp { op, left: Box::new(tallest.adopt(left)), right: Box::new(tallest.adopt(right)) };
             left = tallest.parent(kind, span)?;
         }
         Ok(left)
@@ -113,17 +84,8 @@ impl Builder<'_> {
 
     fn operand(&self, pair: Pair) -> Result<Measured> {
         let children = self.node(pair).children;
-        let (prefixes, rest) = children.split_at(
-            children
-                .iter()
-                .take_while(|it| it.as_rule() == Rule::unary)
-                .count(),
-        );
-        let (primary, qualifiers) = rest.split_at(
-            rest.iter()
-                .take_while(|it| it.as_rule() != Rule::qualifier)
-                .count(),
-        );
+        let (prefixes, rest) = children.split_at(children.iter().take_while(|it| it.as_rule() == Rule::unary).count());
+        let (primary, qualifiers) = rest.split_at(rest.iter().take_while(|it| it.as_rule() != Rule::qualifier).count());
         let mut operand = self.primary(primary)?;
         for qualifier in qualifiers {
             operand = self.qualified(operand, &self.node(qualifier.clone()))?;
@@ -135,13 +97,7 @@ impl Builder<'_> {
                 _ => UnaryOp::Not,
             };
             let span = self.input.span(token.range()).to(operand.expr.span);
-            operand = Tallest(operand.height).parent(
-                ExprKind::Unary {
-                    op,
-                    operand: Box::new(operand.expr),
-                },
-                span,
-            )?;
+            operand = Tallest(operand.height).parent(ExprKind::Unary { op, operand: Box::new(operand.expr) }, span)?;
         }
         Ok(operand)
     }
@@ -155,30 +111,18 @@ impl Builder<'_> {
         let kind = match (first.as_rule(), pairs.get(1).cloned()) {
             (Rule::open, Some(inner)) => {
                 let Measured { expr, height } = self.measured(inner)?;
-                return Ok(Measured {
-                    expr: Expr { span, ..expr },
-                    height,
-                });
+                return Ok(Measured { expr: Expr { span, ..expr }, height });
             }
             (Rule::name, None) => ExprKind::Name(self.ident(first.clone())),
             (Rule::name, Some(arguments)) => ExprKind::Call {
                 name: self.ident(first.clone()),
                 args: self.node(arguments).each(Rule::expression, child)?,
             },
-            (Rule::aggregate, _) => {
-                ExprKind::Aggregate(self.node(first.clone()).each(Rule::element, |pair| {
-                    let element = self.node(pair);
-                    let value = child(element.one(Rule::expression))?;
-                    Ok(Element {
-                        value,
-                        repetition: element
-                            .all(Rule::expression)
-                            .nth(1)
-                            .map(&mut child)
-                            .transpose()?,
-                    })
-                })?)
-            }
+            (Rule::aggregate, _) => ExprKind::Aggregate(self.node(first.clone()).each(Rule::element, |pair| {
+                let element = self.node(pair);
+                let value = child(element.one(Rule::expression))?;
+                Ok(Element { value, repetition: element.all(Rule::expression).nth(1).map(&mut child).transpose()? })
+            })?),
             (Rule::interval, _) => {
                 let node = self.node(first.clone());
                 let is_inclusive = |index| self.token(&node.nth(Rule::less, index)).is("<=");
@@ -209,22 +153,12 @@ impl Builder<'_> {
         let base = Box::new(tallest.adopt(base));
         let mut child = |pair| self.measured(pair).map(|it| Box::new(tallest.adopt(it)));
         let kind = match qualifier.first_rule() {
-            Rule::dot => ExprKind::Attribute {
-                base,
-                name: self.name(qualifier),
-            },
-            Rule::backslash => ExprKind::Group {
-                base,
-                entity: self.name(qualifier),
-            },
+            Rule::dot => ExprKind::Attribute { base, name: self.name(qualifier) },
+            Rule::backslash => ExprKind::Group { base, entity: self.name(qualifier) },
             _ => ExprKind::Index {
                 base,
                 index: child(qualifier.one(Rule::expression))?,
-                end: qualifier
-                    .all(Rule::expression)
-                    .nth(1)
-                    .map(child)
-                    .transpose()?,
+                end: qualifier.all(Rule::expression).nth(1).map(child).transpose()?,
             },
         };
         tallest.parent(kind, span)

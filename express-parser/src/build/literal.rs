@@ -18,15 +18,12 @@ impl Builder<'_> {
             )
         };
         Ok(match token.kind {
-            Kind::Integer => ExprKind::Integer(
-                text.parse()
-                    .map_err(|_| out_of_range("integer", i64::MAX.to_string()))?,
-            ),
+            Kind::Integer => {
+                ExprKind::Integer(text.parse().map_err(|_| out_of_range("integer", i64::MAX.to_string()))?)
+            }
             Kind::Real => {
                 let value = text.parse().ok().filter(|value: &f64| value.is_finite());
-                ExprKind::Real(
-                    value.ok_or_else(|| out_of_range("real", format!("{:E}", f64::MAX)))?,
-                )
+                ExprKind::Real(value.ok_or_else(|| out_of_range("real", format!("{:E}", f64::MAX)))?)
             }
             Kind::String => ExprKind::String(self.string(token)?),
             Kind::Binary if text[1..].bytes().all(|digit| matches!(digit, b'0' | b'1')) => {
@@ -55,34 +52,19 @@ impl Builder<'_> {
         if !text.starts_with(DOUBLE_QUOTES) {
             return Ok(unquoted(&straighten_quotes(text)).replace("''", "'"));
         }
-        let characters: Option<String> = unquoted(text)
-            .as_bytes()
-            .chunks(8)
-            .map(encoded_character)
-            .collect();
+        let characters: Option<String> = unquoted(text).as_bytes().chunks(8).map(encoded_character).collect();
         characters.ok_or_else(|| {
             let help = "double quotes hold eight hexadecimal digits for each character; plain text takes single quotes";
             self.bad_literal(token, "invalid-literal", "this encoded string is malformed", help)
         })
     }
 
-    fn bad_literal(
-        &self,
-        token: Token,
-        code: &'static str,
-        message: &str,
-        help: &str,
-    ) -> Box<Diagnostic> {
-        Diagnostic::error(code, message)
-            .at(self.input.span(token.range()), "")
-            .with_help(help)
-            .into()
+    fn bad_literal(&self, token: Token, code: &'static str, message: &str, help: &str) -> Box<Diagnostic> {
+        Diagnostic::error(code, message).at(self.input.span(token.range()), "").with_help(help).into()
     }
 }
 
 fn encoded_character(digits: &[u8]) -> Option<char> {
-    let code = digits.iter().try_fold(0, |code, &digit| {
-        Some(code << 4 | char::from(digit).to_digit(16)?)
-    })?;
+    let code = digits.iter().try_fold(0, |code, &digit| Some(code << 4 | char::from(digit).to_digit(16)?))?;
     char::from_u32(code).filter(|_| digits.len() == 8)
 }

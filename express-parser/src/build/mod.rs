@@ -39,33 +39,18 @@ pub fn build(input: Input, item: &Item, tokens_left: &Cell<usize>) -> Result<Bui
             .into());
     }
     if item.tokens.len() > MAX_DECLARATION_TOKENS {
-        let message =
-            format!("this declaration is longer than the limit of {MAX_DECLARATION_TOKENS} tokens");
-        return Err(Diagnostic::error("declaration-too-large", message)
-            .at(first, "")
-            .into());
+        let message = format!("this declaration is longer than the limit of {MAX_DECLARATION_TOKENS} tokens");
+        return Err(Diagnostic::error("declaration-too-large", message).at(first, "").into());
     }
     let terminals = Terminals::new(&item.tokens);
-    let builder = Builder {
-        input,
-        tokens: &item.tokens,
-        terminals: &terminals,
-        tokens_left,
-    };
+    let builder = Builder { input, tokens: &item.tokens, terminals: &terminals, tokens_left };
     builder.spend(item.tokens.len(), first)?;
-    builder.item(
-        terminals
-            .parse()
-            .map_err(|mismatch| syntax_error(input, item, &mismatch))?,
-    )
+    builder.item(terminals.parse().map_err(|mismatch| syntax_error(input, item, &mismatch))?)
 }
 
 /// The name that a token spells.
 pub fn ident(input: Input, token: Token) -> Ident {
-    Ident {
-        name: input.text[token.range()].to_owned(),
-        span: input.span(token.range()),
-    }
+    Ident { name: input.text[token.range()].to_owned(), span: input.span(token.range()) }
 }
 
 struct Builder<'a> {
@@ -84,10 +69,7 @@ struct Node<'p> {
 
 impl<'p> Node<'p> {
     fn all(&self, rule: Rule) -> impl Iterator<Item = Pair<'p>> {
-        self.children
-            .iter()
-            .filter(move |child| child.as_rule() == rule)
-            .cloned()
+        self.children.iter().filter(move |child| child.as_rule() == rule).cloned()
     }
 
     fn find(&self, rule: Rule) -> Option<Pair<'p>> {
@@ -99,9 +81,7 @@ impl<'p> Node<'p> {
     }
 
     fn nth(&self, rule: Rule, index: usize) -> Pair<'p> {
-        self.all(rule)
-            .nth(index)
-            .expect("the grammar requires this child")
+        self.all(rule).nth(index).expect("the grammar requires this child")
     }
 
     fn one(&self, rule: Rule) -> Pair<'p> {
@@ -120,12 +100,8 @@ impl<'p> Node<'p> {
 impl Builder<'_> {
     fn node<'p>(&self, pair: Pair<'p>) -> Node<'p> {
         let span = pair.as_span();
-        let tokens =
-            self.terminals.token_index(span.start())..self.terminals.token_index(span.end());
-        Node {
-            tokens,
-            children: pair.into_inner().collect(),
-        }
+        let tokens = self.terminals.token_index(span.start())..self.terminals.token_index(span.end());
+        Node { tokens, children: pair.into_inner().collect() }
     }
 
     fn token(&self, pair: &Pair) -> Token {
@@ -133,8 +109,7 @@ impl Builder<'_> {
     }
 
     fn span_of(&self, tokens: Range<usize>) -> Span {
-        self.input
-            .span(self.tokens[tokens.start].start..self.tokens[tokens.end - 1].end)
+        self.input.span(self.tokens[tokens.start].start..self.tokens[tokens.end - 1].end)
     }
 
     fn span(&self, node: &Node) -> Span {
@@ -164,9 +139,7 @@ impl Builder<'_> {
 
     /// The names in the node's bracketed list, if it has one.
     fn name_list(&self, node: &Node) -> Vec<Ident> {
-        node.find(Rule::name_list)
-            .map(|list| self.names(&self.node(list)))
-            .unwrap_or_default()
+        node.find(Rule::name_list).map(|list| self.names(&self.node(list))).unwrap_or_default()
     }
 
     /// Accounts for the copies that `a, b, c : type` makes of all that follows the names.
@@ -174,10 +147,7 @@ impl Builder<'_> {
         const BYTES_PER_TOKEN: usize = 16;
         let shared = node.tokens.start + 2 * names - 1..node.tokens.end;
         let bytes = self.span_of(shared.clone()).range().len() + remark_bytes;
-        self.spend(
-            (names - 1).saturating_mul(shared.len().max(bytes / BYTES_PER_TOKEN)),
-            self.span(node),
-        )
+        self.spend((names - 1).saturating_mul(shared.len().max(bytes / BYTES_PER_TOKEN)), self.span(node))
     }
 
     fn spend(&self, tokens: usize, place: Span) -> Result<()> {
@@ -185,9 +155,7 @@ impl Builder<'_> {
         self.tokens_left.set(left.unwrap_or(0));
         left.map(drop).ok_or_else(|| {
             let message = format!("the file is longer than the limit of {MAX_FILE_TOKENS} tokens");
-            Diagnostic::error("file-too-large", message)
-                .at(place, "the limit is reached here")
-                .into()
+            Diagnostic::error("file-too-large", message).at(place, "the limit is reached here").into()
         })
     }
 }

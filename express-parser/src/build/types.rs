@@ -1,9 +1,7 @@
 //! Type declarations and types.
 
 use super::{Builder, Node, Result};
-use crate::ast::{
-    AggregateKind, AggregateType, Bounds, Constructed, Type, TypeDecl, TypeKind, Underlying, Width,
-};
+use crate::ast::{AggregateKind, AggregateType, Bounds, Constructed, Type, TypeDecl, TypeKind, Underlying, Width};
 use crate::syntax::Rule;
 
 impl Builder<'_> {
@@ -35,10 +33,7 @@ impl Builder<'_> {
     pub(super) fn data_type(&self, owner: &Node) -> Result<Type> {
         let node = &self.node(owner.one(Rule::data_type));
         let size = self.optional_expression(node, 0)?.map(Box::new);
-        let with_fixed = |width| Width {
-            width,
-            fixed: node.has(Rule::FIXED),
-        };
+        let with_fixed = |width| Width { width, fixed: node.has(Rule::FIXED) };
         let kind = match (node.first_rule(), aggregate_kind(node)) {
             (_, Some(kind)) => TypeKind::Aggregate(Box::new(AggregateType {
                 kind,
@@ -47,10 +42,9 @@ impl Builder<'_> {
                 unique: node.has(Rule::UNIQUE),
                 element: self.data_type(node)?,
             })),
-            (Rule::AGGREGATE, _) => TypeKind::GenericAggregate {
-                label: self.optional_name(node),
-                element: Box::new(self.data_type(node)?),
-            },
+            (Rule::AGGREGATE, _) => {
+                TypeKind::GenericAggregate { label: self.optional_name(node), element: Box::new(self.data_type(node)?) }
+            }
             (Rule::GENERIC, _) => TypeKind::Generic(self.optional_name(node)),
             (Rule::GENERIC_ENTITY, _) => TypeKind::GenericEntity(self.optional_name(node)),
             (Rule::STRING, _) => TypeKind::String(size.map(with_fixed)),
@@ -62,10 +56,7 @@ impl Builder<'_> {
             (Rule::LOGICAL, _) => TypeKind::Logical,
             _ => TypeKind::Named(self.name(node)),
         };
-        Ok(Type {
-            kind,
-            span: self.span(node),
-        })
+        Ok(Type { kind, span: self.span(node) })
     }
 
     pub(super) fn bounds(&self, owner: &Node) -> Result<Option<Bounds>> {
@@ -73,21 +64,16 @@ impl Builder<'_> {
             return Ok(None);
         };
         let bound = |index| self.expression(node.nth(Rule::expression, index));
-        Ok(Some(Bounds {
-            lower: bound(0)?,
-            upper: bound(1)?,
-        }))
+        Ok(Some(Bounds { lower: bound(0)?, upper: bound(1)? }))
     }
 }
 
 pub(super) fn aggregate_kind(node: &Node) -> Option<AggregateKind> {
-    node.children
-        .iter()
-        .find_map(|child| match child.as_rule() {
-            Rule::ARRAY => Some(AggregateKind::Array),
-            Rule::BAG => Some(AggregateKind::Bag),
-            Rule::LIST => Some(AggregateKind::List),
-            Rule::SET => Some(AggregateKind::Set),
-            _ => None,
-        })
+    node.children.iter().find_map(|child| match child.as_rule() {
+        Rule::ARRAY => Some(AggregateKind::Array),
+        Rule::BAG => Some(AggregateKind::Bag),
+        Rule::LIST => Some(AggregateKind::List),
+        Rule::SET => Some(AggregateKind::Set),
+        _ => None,
+    })
 }

@@ -16,14 +16,7 @@ const LONGEST_CODE_LINE: usize = 400;
 /// Hands each item of the page to the reader.
 pub fn read<'a>(input: Input<'a>, reader: &mut Reader<'a>) {
     let budget = 16 * input.text.len() + (1 << 20);
-    let mut search = Search {
-        input,
-        reader,
-        at: 0,
-        gap: 0,
-        follows_item: false,
-        budget,
-    };
+    let mut search = Search { input, reader, at: 0, gap: 0, follows_item: false, budget };
     while !search.reader.has_given_up() && search.step() {}
 }
 
@@ -48,12 +41,9 @@ impl Search<'_, '_> {
             return false;
         };
         if self.budget == 0 {
-            let error = Diagnostic::error(
-                "page-too-tangled",
-                "too many declarations or remarks begin here and never end",
-            );
-            self.reader
-                .report(error.at(self.input.span(self.at..self.at), "the search stopped here"));
+            let error =
+                Diagnostic::error("page-too-tangled", "too many declarations or remarks begin here and never end");
+            self.reader.report(error.at(self.input.span(self.at..self.at), "the search stopped here"));
             return false;
         }
         let word = &rest[..word_length(rest)];
@@ -66,8 +56,7 @@ impl Search<'_, '_> {
     fn remark(&mut self) -> bool {
         let (text, rest) = (self.input.text, &self.input.text[self.at..]);
         // `(*)` marks a footnote, and `---` rules a table.
-        let looks_like_one =
-            (rest.starts_with("(*") && !rest.starts_with("(*)")) || rest.starts_with("-- ");
+        let looks_like_one = (rest.starts_with("(*") && !rest.starts_with("(*)")) || rest.starts_with("-- ");
         if !looks_like_one || !(self.follows_item || starts_line(text, self.at)) {
             return false;
         }
@@ -90,9 +79,7 @@ impl Search<'_, '_> {
         }
         let mut scanner = Scanner::new(text, self.gap);
         let item = Item::take(&mut scanner);
-        let is_closed = item
-            .closer
-            .is_some_and(|closer| starts_clause(text, closer.start));
+        let is_closed = item.closer.is_some_and(|closer| starts_clause(text, closer.start));
         if opening == Opening::Possible && (!is_closed || has_apostrophe(&item)) {
             self.budget = self.budget.saturating_sub(item.next.end - self.at);
             return false;
@@ -110,38 +97,23 @@ impl Search<'_, '_> {
         let Some(name) = listed_entity(text, self.at) else {
             return false;
         };
-        if !self
-            .reader
-            .last_loose_name()
-            .is_some_and(|last| last.eq_ignore_ascii_case(&text[name.range()]))
-        {
+        if !self.reader.last_loose_name().is_some_and(|last| last.eq_ignore_ascii_case(&text[name.range()])) {
             return false;
         }
         let mut tokens = Scanner::new(text, name.end).tokens();
         let closer = tokens.find(|it| it.terminal().starts_with("END"));
-        self.budget = self
-            .budget
-            .saturating_sub(closer.map_or(text.len(), |it| it.end) - self.at);
+        self.budget = self.budget.saturating_sub(closer.map_or(text.len(), |it| it.end) - self.at);
         let Some(closer) = closer.filter(|it| it.is("END_ENTITY")) else {
             return false;
         };
-        let note = Diagnostic::note(
-            "inheritance-listing",
-            "skipped a listing of inherited attributes",
-        );
-        self.reader.report(note.at(
-            self.input.span(self.at..name.end),
-            "this entity is declared above",
-        ));
+        let note = Diagnostic::note("inheritance-listing", "skipped a listing of inherited attributes");
+        self.reader.report(note.at(self.input.span(self.at..name.end), "this entity is declared above"));
         (self.at, self.gap, self.follows_item) = (closer.end, closer.end, false);
         true
     }
 
     fn prose(&mut self, length: usize) {
-        if let Some(diagnostic) = self
-            .lost_declaration(length)
-            .or_else(|| self.text_in_schema())
-        {
+        if let Some(diagnostic) = self.lost_declaration(length).or_else(|| self.text_in_schema()) {
             self.reader.report(diagnostic);
         }
         self.at += length;
@@ -153,16 +125,11 @@ impl Search<'_, '_> {
         let (text, end) = (self.input.text, self.at + length);
         let word = keyword(&text[self.at..end])?;
         let token = Scanner::new(text, self.at).bump();
-        let is_lost = is_declaration_end(token)
-            && text[end..].starts_with(';')
-            && starts_clause(text, self.at);
+        let is_lost = is_declaration_end(token) && text[end..].starts_with(';') && starts_clause(text, self.at);
         (is_lost && !self.reader.is_recovering()).then(|| {
             Diagnostic::error("end-without-start", format!("`{word}` closes nothing")).at(
                 self.input.span(token.range()),
-                format!(
-                    "no `{}` and name begin this declaration",
-                    &word["END_".len()..]
-                ),
+                format!("no `{}` and name begin this declaration", &word["END_".len()..]),
             )
         })
     }
@@ -173,23 +140,18 @@ impl Search<'_, '_> {
             return None;
         }
         let rest = &self.input.text[self.at..];
-        let length = rest
-            .bytes()
-            .take(LONGEST_CODE_LINE)
-            .position(|byte| byte == b'\n')?;
+        let length = rest.bytes().take(LONGEST_CODE_LINE).position(|byte| byte == b'\n')?;
         let line = rest[..length].trim_end();
         line.ends_with(';').then(|| {
-            Diagnostic::error("unexpected-token", "expected a declaration or `END_SCHEMA`").at(
-                self.input.span(self.at..self.at + line.len()),
-                "this line is neither EXPRESS nor prose",
-            )
+            Diagnostic::error("unexpected-token", "expected a declaration or `END_SCHEMA`")
+                .at(self.input.span(self.at..self.at + line.len()), "this line is neither EXPRESS nor prose")
         })
     }
 }
 
 /// Whether a string starts in the middle of a word, as one seems to in "it's".
 fn has_apostrophe(item: &Item) -> bool {
-    item.tokens.windows(2).any(|pair| {
-        pair[0].kind == Kind::Name && pair[1].kind == Kind::String && pair[0].end == pair[1].start
-    })
+    item.tokens
+        .windows(2)
+        .any(|pair| pair[0].kind == Kind::Name && pair[1].kind == Kind::String && pair[0].end == pair[1].start)
 }

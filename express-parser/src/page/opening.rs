@@ -17,27 +17,19 @@ const WINDOW: usize = 2048;
 
 /// Whether nothing but blanks precedes `at` on its line.
 pub fn starts_line(text: &str, at: usize) -> bool {
-    matches!(
-        text[..at].trim_end_matches([' ', '\t']).bytes().next_back(),
-        None | Some(b'\n')
-    )
+    matches!(text[..at].trim_end_matches([' ', '\t']).bytes().next_back(), None | Some(b'\n'))
 }
 
 /// Whether `at` is where a statement of code would start.
 pub fn starts_clause(text: &str, at: usize) -> bool {
-    starts_line(text, at)
-        || text[..at]
-            .trim_end_matches([' ', '\t'])
-            .ends_with([';', ')'])
+    starts_line(text, at) || text[..at].trim_end_matches([' ', '\t']).ends_with([';', ')'])
 }
 
 /// The name in an entity's head at `at`, if the head of another entity follows at once.
 pub fn listed_entity(text: &str, at: usize) -> Option<Token> {
     let tokens = Head::at(text, at).tokens;
-    let is_listed = matches!(
-        tokens.map(Token::terminal),
-        ["ENTITY", "name", "ENTITY", ..] | ["ENTITY", "name", ";", "ENTITY", _]
-    );
+    let is_listed =
+        matches!(tokens.map(Token::terminal), ["ENTITY", "name", "ENTITY", ..] | ["ENTITY", "name", ";", "ENTITY", _]);
     is_listed.then_some(tokens[1])
 }
 
@@ -49,23 +41,14 @@ pub fn classify(text: &str, at: usize, in_schema: bool) -> Opening {
     let is_set_apart = starts_clause(text, at);
     let is_certain = match keyword.terminal() {
         "END_SCHEMA" => is_set_apart && (in_schema || name.is(";")),
-        "USE" | "REFERENCE" => {
-            in_schema && is_set_apart && name.is("FROM") && (is_upper || fourth.is_any(&[";", "("]))
-        }
+        "USE" | "REFERENCE" => in_schema && is_set_apart && name.is("FROM") && (is_upper || fourth.is_any(&[";", "("])),
         "SCHEMA" => {
-            let opens_item = |it: Token| {
-                is_declaration_keyword(it) || it.is_any(&["USE", "REFERENCE", "END_SCHEMA"])
-            };
-            let is_followed_by_item = head.tokens[2..]
-                .windows(2)
-                .any(|it| it[0].is(";") && opens_item(it[1]));
+            let opens_item = |it: Token| is_declaration_keyword(it) || it.is_any(&["USE", "REFERENCE", "END_SCHEMA"]);
+            let is_followed_by_item = head.tokens[2..].windows(2).any(|it| it[0].is(";") && opens_item(it[1]));
             let stands_alone = is_upper && is_set_apart;
             name.is_word()
                 && match third.is_any(&[";", "string"]) {
-                    true => {
-                        (is_followed_by_item && (is_upper || is_set_apart))
-                            || (stands_alone && head.ends_line(2))
-                    }
+                    true => (is_followed_by_item && (is_upper || is_set_apart)) || (stands_alone && head.ends_line(2)),
                     false => stands_alone && opens_item(third) && head.has_code_name(),
                 }
         }
@@ -82,11 +65,7 @@ pub fn classify(text: &str, at: usize, in_schema: bool) -> Opening {
             is_certain
         }
     };
-    if is_certain {
-        Opening::Certain
-    } else {
-        Opening::Prose
-    }
+    if is_certain { Opening::Certain } else { Opening::Prose }
 }
 
 struct Head<'t> {
@@ -96,13 +75,8 @@ struct Head<'t> {
 
 impl<'t> Head<'t> {
     fn at(text: &'t str, at: usize) -> Self {
-        let end = (at..=text.len().min(at + WINDOW))
-            .rfind(|&end| text.is_char_boundary(end))
-            .unwrap_or(at);
-        Self {
-            text,
-            tokens: Scanner::new(&text[..end], at).peek(),
-        }
+        let end = (at..=text.len().min(at + WINDOW)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(at);
+        Self { text, tokens: Scanner::new(&text[..end], at).peek() }
     }
 
     fn ends_line(&self, index: usize) -> bool {
@@ -124,13 +98,9 @@ impl<'t> Head<'t> {
         let [keyword, name, third, fourth, fifth] = self.tokens;
         name.is_word()
             && match (keyword.terminal(), third.terminal()) {
-                ("ENTITY", ";") => {
-                    self.ends_line(2) || fourth.kind != Kind::Name || fifth.is_any(&[":", ","])
-                }
+                ("ENTITY", ";") => self.ends_line(2) || fourth.kind != Kind::Name || fifth.is_any(&[":", ","]),
                 ("ENTITY", "ABSTRACT" | "SUPERTYPE" | "SUBTYPE") | ("TYPE", "=") => true,
-                ("FUNCTION" | "CONSTANT", ":")
-                | ("FUNCTION" | "PROCEDURE", "(")
-                | ("PROCEDURE", ";") => true,
+                ("FUNCTION" | "CONSTANT", ":") | ("FUNCTION" | "PROCEDURE", "(") | ("PROCEDURE", ";") => true,
                 ("RULE", "FOR") => fourth.is("("),
                 ("SUBTYPE_CONSTRAINT", "FOR") => true,
                 _ => false,
@@ -143,10 +113,7 @@ impl<'t> Head<'t> {
         let goes_on_as_code = third.kind == Kind::EndOfFile
             || third.is_any(&["DERIVE", "INVERSE", "WHERE"])
             || fourth.is_any(&[":", ";"]);
-        name.kind == Kind::Name
-            && self.has_code_name()
-            && goes_on_as_code
-            && (self.ends_line(1) || fourth.is(";"))
+        name.kind == Kind::Name && self.has_code_name() && goes_on_as_code && (self.ends_line(1) || fourth.is(";"))
     }
 
     /// Whether neither prose nor another language starts so.
@@ -160,12 +127,7 @@ impl<'t> Head<'t> {
                     | ["ENTITY", ";", "name", ":"]
                     | ["TYPE", "=", "ENUMERATION", "OF"]
                     | ["TYPE", "=", "SELECT", "("]
-                    | [
-                        "TYPE",
-                        "=",
-                        "EXTENSIBLE",
-                        "SELECT" | "ENUMERATION" | "GENERIC_ENTITY"
-                    ]
+                    | ["TYPE", "=", "EXTENSIBLE", "SELECT" | "ENUMERATION" | "GENERIC_ENTITY"]
             )
     }
 }

@@ -36,30 +36,22 @@ impl Site<'_> {
         let Token { start, kind, .. } = self.found;
         let first = self.input.text[start..].chars().next()?;
         Some(match kind {
-            Kind::UnclosedRemark => {
-                Diagnostic::error("unclosed-remark", "this remark is never closed")
-                    .at(self.input.span(start..start + 2), "no `*)` matches this")
-                    .with_note("remarks nest, so each `(*` inside one needs its own `*)`")
-            }
-            Kind::UnclosedString => {
-                Diagnostic::error("unclosed-string", "this string is never closed").at(
-                    self.input.span(self.found.range()),
-                    "the closing quote is missing",
-                )
-            }
+            Kind::UnclosedRemark => Diagnostic::error("unclosed-remark", "this remark is never closed")
+                .at(self.input.span(start..start + 2), "no `*)` matches this")
+                .with_note("remarks nest, so each `(*` inside one needs its own `*)`"),
+            Kind::UnclosedString => Diagnostic::error("unclosed-string", "this string is never closed")
+                .at(self.input.span(self.found.range()), "the closing quote is missing"),
             Kind::Stray => {
-                let message = format!(
-                    "unexpected character `{first}` (U+{:04X})",
-                    u32::from(first)
-                );
+                let message = format!("unexpected character `{first}` (U+{:04X})", u32::from(first));
                 let error = Diagnostic::error("unexpected-character", message)
                     .at(self.input.span(self.found.range()), "not part of EXPRESS");
                 match first {
                     '!' => error.with_help("write `<>` for \"not equal\", and `NOT` to negate"),
                     '&' => error.with_help("write `AND`"),
                     '^' => error.with_help("write `**` for a power"),
-                    _ if first == '_' || first.is_alphabetic() => error
-                        .with_help("a name is an ASCII letter, then ASCII letters, digits and `_`"),
+                    _ if first == '_' || first.is_alphabetic() => {
+                        error.with_help("a name is an ASCII letter, then ASCII letters, digits and `_`")
+                    }
                     _ => error,
                 }
             }
@@ -68,17 +60,13 @@ impl Site<'_> {
     }
 
     fn reserved_word(&self) -> Option<Diagnostic> {
-        let is_reserved =
-            |token: Token| matches!(token.kind, Kind::Keyword(word) if !word.starts_with("END_"));
+        let is_reserved = |token: Token| matches!(token.kind, Kind::Keyword(word) if !word.starts_with("END_"));
         let after = self.item.token(self.at + 1);
         let stands_as_name = after.is_any(&[":", ";", ",", ")", "=", ":=", "<*"])
             && !(self.previous.is(";") && after.is(";"))
             || self.previous.is_any(&[".", "\\"])
             || self.at == 1 && is_declaration_keyword(self.previous) && !after.is("OF");
-        let word = if is_reserved(self.found)
-            && stands_as_name
-            && self.expected.iter().any(|&it| accepts_name(it))
-        {
+        let word = if is_reserved(self.found) && stands_as_name && self.expected.iter().any(|&it| accepts_name(it)) {
             self.found
         } else if self.found.is_any(&[":", ":="])
             && is_reserved(self.previous)
@@ -98,23 +86,16 @@ impl Site<'_> {
     }
 
     fn missing_semicolon(&self) -> Option<Diagnostic> {
-        let on_new_line = self.input.text
-            [self.previous.end..self.found.start.max(self.previous.end)]
-            .contains('\n');
+        let on_new_line = self.input.text[self.previous.end..self.found.start.max(self.previous.end)].contains('\n');
         let ends_clause = self.at == self.item.tokens.len()
             || self.found.terminal().starts_with("END")
             || self.found.is_any(&["DERIVE", "INVERSE", "WHERE", "ELSE"])
             || self.found.kind == Kind::Name && self.item.token(self.at + 1).is_any(&[":", ":="])
             || on_new_line && self.found.is_word();
-        (ends_clause
-            && self.expected.contains(&Rule::semicolon)
-            && !self.expected.contains(&Rule::close))
-        .then(|| {
-            let error = Diagnostic::error(
-                "missing-semicolon",
-                format!("expected `;`, found {}", self.name(self.found)),
-            )
-            .at(self.input.span_after(self.previous.range()), "add `;` here");
+        (ends_clause && self.expected.contains(&Rule::semicolon) && !self.expected.contains(&Rule::close)).then(|| {
+            let error =
+                Diagnostic::error("missing-semicolon", format!("expected `;`, found {}", self.name(self.found)))
+                    .at(self.input.span_after(self.previous.range()), "add `;` here");
             match self.found.kind {
                 Kind::EndOfFile => error,
                 _ => error.with_label(self.input.span(self.found.range()), "unexpected"),
@@ -125,71 +106,40 @@ impl Site<'_> {
     fn unclosed_block(&self) -> Option<Diagnostic> {
         let opener = self.innermost_open()?;
         let word = opener.terminal();
-        let closer = if word == "BEGIN" {
-            "END".to_owned()
-        } else {
-            format!("END_{word}")
-        };
+        let closer = if word == "BEGIN" { "END".to_owned() } else { format!("END_{word}") };
         if !opener.is_word() || !self.previous.is(";") || self.found.is(&closer) {
             return None;
         }
         let error = if self.found.terminal().starts_with("END") && !self.found.is("END_SCHEMA") {
-            Diagnostic::error(
-                "mismatched-end",
-                format!("expected `{closer}`, found {}", self.name(self.found)),
-            )
-            .at(
-                self.input.span(self.found.range()),
-                format!("does not close `{word}`"),
-            )
+            Diagnostic::error("mismatched-end", format!("expected `{closer}`, found {}", self.name(self.found)))
+                .at(self.input.span(self.found.range()), format!("does not close `{word}`"))
         } else if begins_item(self.found, Scanner::new(self.input.text, self.found.end))
             && self.at == self.item.tokens.len()
         {
-            Diagnostic::error(
-                "missing-end",
-                format!("expected `{closer}`, found {}", self.name(self.found)),
-            )
-            .at(
-                self.input.span_after(self.previous.range()),
-                format!("add `{closer};` after this"),
-            )
+            Diagnostic::error("missing-end", format!("expected `{closer}`, found {}", self.name(self.found)))
+                .at(self.input.span_after(self.previous.range()), format!("add `{closer};` after this"))
         } else {
             return None;
         };
-        Some(error.with_label(
-            self.input.span(opener.range()),
-            format!("this `{word}` is still open"),
-        ))
+        Some(error.with_label(self.input.span(opener.range()), format!("this `{word}` is still open")))
     }
 
     fn unexpected(&self) -> Diagnostic {
-        let expected = if self.at == 0 {
-            "a declaration".to_owned()
-        } else {
-            describe(self.expected)
-        };
+        let expected = if self.at == 0 { "a declaration".to_owned() } else { describe(self.expected) };
         let place = match self.found.kind {
             Kind::EndOfFile => self.input.span_after(self.previous.range()),
             _ => self.input.span(self.found.range()),
         };
         let message = format!("expected {expected}, found {}", self.name(self.found));
         let mut error = Diagnostic::error("unexpected-token", message).at(place, "unexpected");
-        let wants_bracket = self
-            .expected
-            .iter()
-            .any(|it| matches!(it, Rule::close | Rule::close_square | Rule::close_curly));
+        let wants_bracket =
+            self.expected.iter().any(|it| matches!(it, Rule::close | Rule::close_square | Rule::close_curly));
         match self.innermost_open() {
             Some(bracket) if wants_bracket => {
-                error = error.with_label(
-                    self.input.span(bracket.range()),
-                    "this bracket is still open",
-                );
+                error = error.with_label(self.input.span(bracket.range()), "this bracket is still open");
             }
             Some(opener) if self.item.closer.is_none() && is_declaration_keyword(opener) => {
-                error = error.with_label(
-                    self.input.span(opener.range()),
-                    "this declaration never ends",
-                );
+                error = error.with_label(self.input.span(opener.range()), "this declaration never ends");
             }
             _ => {}
         }
@@ -208,9 +158,7 @@ impl Site<'_> {
                 "`AND` and `OR` bind tighter than comparisons, which do not chain: write `(a < b) AND (b < c)`"
             }
             "**" if after_operand => "powers do not chain: write `a ** (b ** c)`",
-            "DERIVE" | "INVERSE" | "UNIQUE" | "WHERE"
-                if self.previous.is(";") && self.item.tokens[0].is("ENTITY") =>
-            {
+            "DERIVE" | "INVERSE" | "UNIQUE" | "WHERE" if self.previous.is(";") && self.item.tokens[0].is("ENTITY") => {
                 "the clauses of an entity come once each, in the order DERIVE, INVERSE, UNIQUE, WHERE"
             }
             _ => return None,
@@ -221,10 +169,7 @@ impl Site<'_> {
     fn innermost_open(&self) -> Option<Token> {
         let mut open = Vec::new();
         for &token in &self.item.tokens[..self.at] {
-            if token.is_any(&["(", "[", "{", "LOCAL"])
-                || token.is_any(STATEMENTS)
-                || is_declaration_keyword(token)
-            {
+            if token.is_any(&["(", "[", "{", "LOCAL"]) || token.is_any(STATEMENTS) || is_declaration_keyword(token) {
                 open.push(token);
             } else if token.is_any(&[")", "]", "}"]) || token.terminal().starts_with("END") {
                 open.pop();

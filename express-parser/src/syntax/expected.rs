@@ -13,9 +13,7 @@ pub fn describe(expected: &[Rule]) -> String {
         .filter(|rule| !(after_operand && matches!(rule, Rule::open | Rule::qualifier)))
         .map(|&rule| phrase(rule))
         .collect();
-    phrases.sort_by(|a, b| {
-        (a == OPERATOR, a.starts_with('`'), a).cmp(&(b == OPERATOR, b.starts_with('`'), b))
-    });
+    phrases.sort_by(|a, b| (a == OPERATOR, a.starts_with('`'), a).cmp(&(b == OPERATOR, b.starts_with('`'), b)));
     phrases.dedup();
     match phrases.split_last() {
         None => "something else".to_owned(),
@@ -27,11 +25,7 @@ pub fn describe(expected: &[Rule]) -> String {
 /// Whether a name could begin the rule.
 pub fn accepts_name(rule: Rule) -> bool {
     let phrase = phrase(rule);
-    phrase.starts_with('a')
-        && !matches!(
-            phrase.as_str(),
-            OPERATOR | "a declaration" | "a literal" | "a qualifier"
-        )
+    phrase.starts_with('a') && !matches!(phrase.as_str(), OPERATOR | "a declaration" | "a literal" | "a qualifier")
 }
 
 fn phrase(rule: Rule) -> String {
@@ -39,20 +33,19 @@ fn phrase(rule: Rule) -> String {
     match rule {
         name | interface_item | increment | place => "a name",
         declaration | item | interface | schema_head | schema_end | EOI => "a declaration",
-        entity | type_decl | function | procedure | global_rule | subtype_constraint
-        | constants => "a declaration",
+        entity | type_decl | function | procedure | global_rule | subtype_constraint | constants => "a declaration",
         constant => "a constant",
         underlying | data_type | enumeration | select => "a type",
-        explicit_attribute | derived_attribute | inverse_attribute | attribute_name
-        | unique_attribute => "an attribute",
+        explicit_attribute | derived_attribute | inverse_attribute | attribute_name | unique_attribute => {
+            "an attribute"
+        }
         domain_rule | unique_rule => "a rule",
         supertype_expression | supertype_factor | supertype_term => "an entity name",
         parameter | var_parameter => "a parameter",
         local => "a variable",
         statement | block => "a statement",
         case_action => "a case label",
-        expression | simple_expression | operand | element | unary | query | aggregate
-        | interval => "an expression",
+        expression | simple_expression | operand | element | unary | query | aggregate | interval => "an expression",
         integer | real | binary | built_in_constant => "a literal",
         string => "a version string",
         comparison | operator | power => OPERATOR,

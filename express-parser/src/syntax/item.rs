@@ -3,15 +3,8 @@
 use super::{Kind, Scanner, Token};
 use crate::limits::{MAX_DECLARATION_TOKENS, MAX_NESTING};
 
-pub const DECLARATIONS: &[&str] = &[
-    "ENTITY",
-    "TYPE",
-    "FUNCTION",
-    "PROCEDURE",
-    "RULE",
-    "SUBTYPE_CONSTRAINT",
-    "CONSTANT",
-];
+pub const DECLARATIONS: &[&str] =
+    &["ENTITY", "TYPE", "FUNCTION", "PROCEDURE", "RULE", "SUBTYPE_CONSTRAINT", "CONSTANT"];
 const ALGORITHMS: &[&str] = &["FUNCTION", "PROCEDURE", "RULE"];
 pub const STATEMENTS: &[&str] = &["IF", "CASE", "REPEAT", "ALIAS", "BEGIN"];
 
@@ -32,10 +25,7 @@ pub fn is_declaration_keyword(token: Token) -> bool {
 
 /// Whether the token is a keyword that closes a declaration.
 pub fn is_declaration_end(token: Token) -> bool {
-    token
-        .terminal()
-        .strip_prefix("END_")
-        .is_some_and(|opener| DECLARATIONS.contains(&opener))
+    token.terminal().strip_prefix("END_").is_some_and(|opener| DECLARATIONS.contains(&opener))
 }
 
 /// Whether `first` begins an item, and is not just a reserved word misused as a name.
@@ -46,17 +36,7 @@ pub fn begins_item(first: Token, rest: Scanner) -> bool {
         Kind::Keyword(word) if word == "SCHEMA" || DECLARATIONS.contains(&word) => {
             let [name, after] = rest.peek();
             name.kind == Kind::Name
-                || name.is_word()
-                    && after.is_any(&[
-                        ";",
-                        "=",
-                        "(",
-                        ":",
-                        "FOR",
-                        "ABSTRACT",
-                        "SUPERTYPE",
-                        "SUBTYPE",
-                    ])
+                || name.is_word() && after.is_any(&[";", "=", "(", ":", "FOR", "ABSTRACT", "SUPERTYPE", "SUBTYPE"])
         }
         _ => false,
     }
@@ -86,10 +66,7 @@ impl Item {
             // Declarations nest only between the head of an algorithm and its variables.
             match (std::mem::take(&mut may_nest), token.kind) {
                 (true, Kind::Keyword(_)) if is_declaration_keyword(token) => {
-                    open.push(Open {
-                        is_algorithm: token.is_any(ALGORITHMS),
-                        in_head: true,
-                    });
+                    open.push(Open { is_algorithm: token.is_any(ALGORITHMS), in_head: true });
                     brackets = 0;
                 }
                 (_, Kind::Keyword(_)) if is_declaration_end(token) => {
@@ -99,16 +76,13 @@ impl Item {
                     closer = is_complete.then_some(token);
                     if scanner.peek::<1>()[0].is(";") {
                         let semicolon = scanner.bump();
-                        tokens
-                            .extend((tokens.len() <= MAX_DECLARATION_TOKENS).then_some(semicolon));
+                        tokens.extend((tokens.len() <= MAX_DECLARATION_TOKENS).then_some(semicolon));
                     }
                 }
                 (_, Kind::Symbol("(")) => brackets += 1,
                 (_, Kind::Symbol(")")) => brackets = brackets.saturating_sub(1),
                 (_, Kind::Symbol(";")) if brackets == 0 => match open.last_mut() {
-                    Some(inner) => {
-                        may_nest = std::mem::take(&mut inner.in_head) && inner.is_algorithm
-                    }
+                    Some(inner) => may_nest = std::mem::take(&mut inner.in_head) && inner.is_algorithm,
                     None => is_complete = is_one_clause,
                 },
                 _ => {}
@@ -117,11 +91,7 @@ impl Item {
             let is_nested = may_nest && is_declaration_keyword(token);
             if is_complete || (!is_nested && begins_item(token, *scanner)) {
                 scanner.position = token.gap;
-                return Item {
-                    tokens,
-                    next: token,
-                    closer,
-                };
+                return Item { tokens, next: token, closer };
             }
         }
     }
@@ -143,9 +113,7 @@ impl Item {
                 // This one may be a name, and nothing nests in it.
                 Kind::Keyword("SUBTYPE_CONSTRAINT" | "END_SUBTYPE_CONSTRAINT" | "END_LOCAL") => {}
                 Kind::Keyword(word) if word.starts_with("END") => depth = depth.saturating_sub(1),
-                Kind::Keyword(_) if token.is_any(STATEMENTS) || is_declaration_keyword(token) => {
-                    depth += 1
-                }
+                Kind::Keyword(_) if token.is_any(STATEMENTS) || is_declaration_keyword(token) => depth += 1,
                 _ => {}
             }
             depth + aggregates > MAX_NESTING

@@ -56,16 +56,12 @@ impl Terminals {
         match grammar::Grammar::parse(Rule::item, &self.text) {
             Ok(mut pairs) => Ok(pairs.next().expect("every form of item is a rule")),
             Err(error) => {
-                let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) =
-                    error.location;
+                let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
                 let expected = match error.variant {
                     ErrorVariant::ParsingError { positives, .. } => positives,
                     _ => Vec::new(),
                 };
-                Err(Mismatch {
-                    at: self.token_index(offset),
-                    expected,
-                })
+                Err(Mismatch { at: self.token_index(offset), expected })
             }
         }
     }

@@ -25,8 +25,7 @@ impl<'t> Scanner<'t> {
 
     /// The tokens up to the end of the text.
     pub fn tokens(mut self) -> impl Iterator<Item = Token> {
-        std::iter::repeat_with(move || self.bump())
-            .take_while(|token| token.kind != Kind::EndOfFile)
+        std::iter::repeat_with(move || self.bump()).take_while(|token| token.kind != Kind::EndOfFile)
     }
 
     pub fn bump(&mut self) -> Token {
@@ -37,12 +36,7 @@ impl<'t> Scanner<'t> {
         }
         let (kind, length) = token(&self.text[start..]);
         self.position = start + length;
-        Token {
-            kind,
-            gap,
-            start,
-            end: self.position,
-        }
+        Token { kind, gap, start, end: self.position }
     }
 }
 
@@ -92,10 +86,7 @@ fn token(text: &str) -> (Kind, usize) {
         [] => return (Kind::EndOfFile, 0),
         [b'a'..=b'z' | b'A'..=b'Z', ..] => {
             let length = word_length(text);
-            return (
-                keyword(&text[..length]).map_or(Kind::Name, Kind::Keyword),
-                length,
-            );
+            return (keyword(&text[..length]).map_or(Kind::Name, Kind::Keyword), length);
         }
         [b'0'..=b'9', ..] => return number(text.as_bytes()),
         [b'%', b'0'..=b'9', ..] => return (Kind::Binary, 1 + word_length(&text[1..])),
@@ -117,38 +108,19 @@ fn token(text: &str) -> (Kind, usize) {
 }
 
 fn longest(text: &str, symbols: &[&'static str]) -> &'static str {
-    symbols
-        .iter()
-        .find(|symbol| text.starts_with(**symbol))
-        .unwrap_or(&symbols[symbols.len() - 1])
+    symbols.iter().find(|symbol| text.starts_with(**symbol)).unwrap_or(&symbols[symbols.len() - 1])
 }
 
 fn number(bytes: &[u8]) -> (Kind, usize) {
-    let digits = |from: usize| {
-        from + bytes[from..]
-            .iter()
-            .take_while(|it| it.is_ascii_digit())
-            .count()
-    };
+    let digits = |from: usize| from + bytes[from..].iter().take_while(|it| it.is_ascii_digit()).count();
     let whole = digits(0);
-    let fraction = if bytes.get(whole) == Some(&b'.') {
-        digits(whole + 1)
-    } else {
-        whole
-    };
+    let fraction = if bytes.get(whole) == Some(&b'.') { digits(whole + 1) } else { whole };
     let end = match bytes[fraction..] {
         [b'e' | b'E', b'0'..=b'9', ..] => digits(fraction + 1),
         [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => digits(fraction + 2),
         _ => fraction,
     };
-    (
-        if end == whole {
-            Kind::Integer
-        } else {
-            Kind::Real
-        },
-        end,
-    )
+    (if end == whole { Kind::Integer } else { Kind::Real }, end)
 }
 
 fn string_or_stray(text: &str) -> (Kind, usize) {
@@ -185,11 +157,9 @@ fn is_runaway(string: &str, after: &str) -> bool {
     let word = &after[..word_length(after)];
     let ends_a_block = |line: &str| {
         let length = word_length(line);
-        keyword(&line[..length]).is_some_and(|it| it.starts_with("END_"))
-            && line[length..].starts_with(';')
+        keyword(&line[..length]).is_some_and(|it| it.starts_with("END_")) && line[length..].starts_with(';')
     };
-    (!word.is_empty() && keyword(word).is_none())
-        || later_lines.lines().map(str::trim_start).any(ends_a_block)
+    (!word.is_empty() && keyword(word).is_none()) || later_lines.lines().map(str::trim_start).any(ends_a_block)
 }
 
 /// What is between the quotes of a string token.

@@ -24,9 +24,7 @@ pub fn keyword(word: &str) -> Option<&'static str> {
     let upper = buffer.get_mut(..word.len())?;
     upper.copy_from_slice(word.as_bytes());
     upper.make_ascii_uppercase();
-    let index = KEYWORDS
-        .binary_search_by(|keyword| keyword.as_bytes().cmp(upper))
-        .ok()?;
+    let index = KEYWORDS.binary_search_by(|keyword| keyword.as_bytes().cmp(upper)).ok()?;
     Some(KEYWORDS[index])
 }
 
@@ -70,9 +68,7 @@ impl Token {
             Kind::Real => "real",
             Kind::String => "string",
             Kind::Binary => "binary",
-            Kind::UnclosedString | Kind::UnclosedRemark | Kind::Stray | Kind::EndOfFile => {
-                "invalid"
-            }
+            Kind::UnclosedString | Kind::UnclosedRemark | Kind::Stray | Kind::EndOfFile => "invalid",
         }
     }
 
@@ -97,10 +93,7 @@ mod tests {
     fn every_keyword_is_found_and_is_in_the_grammar() {
         for word in KEYWORDS {
             assert_eq!(keyword(&word.to_lowercase()), Some(*word));
-            assert!(
-                include_str!("express.pest").contains(&format!("\"{word} \"")),
-                "{word}"
-            );
+            assert!(include_str!("express.pest").contains(&format!("\"{word} \"")), "{word}");
         }
     }
 }

@@ -22,10 +22,7 @@ impl Clean {
     /// Cleans a text that has no markup.
     pub fn plain(source: &str, decode_entities: bool) -> Self {
         if source.is_ascii() && !decode_entities {
-            return Self {
-                text: source.to_owned(),
-                anchors: Vec::new(),
-            };
+            return Self { text: source.to_owned(), anchors: Vec::new() };
         }
         let (mut clean, mut at) = (Self::default(), 0);
         while at < source.len() {
@@ -44,20 +41,12 @@ impl Clean {
         let Some(first) = rest.chars().next() else {
             return at;
         };
-        let entity = if decode_entities {
-            html::entity(rest)
-        } else {
-            None
-        };
+        let entity = if decode_entities { html::entity(rest) } else { None };
         let (character, length) = entity.unwrap_or((first, first.len_utf8()));
         match character {
             '\u{AD}' | '\u{200B}' | '\u{2060}' | '\u{FEFF}' => self.replace(at..at + length, ""),
-            _ if !character.is_ascii() && character.is_whitespace() => {
-                self.replace(at..at + length, " ")
-            }
-            _ if entity.is_some() => {
-                self.replace(at..at + length, character.encode_utf8(&mut [0; 4]))
-            }
+            _ if !character.is_ascii() && character.is_whitespace() => self.replace(at..at + length, " "),
+            _ if entity.is_some() => self.replace(at..at + length, character.encode_utf8(&mut [0; 4])),
             _ => self.text.push(character),
         }
         at + length
@@ -67,10 +56,8 @@ impl Clean {
     pub fn replace(&mut self, source: Range<usize>, with: &str) {
         let start = self.text.len() as u32;
         self.text += with;
-        self.anchors.push(Anchor {
-            source: source.start as u32..source.end as u32,
-            clean: start..self.text.len() as u32,
-        });
+        self.anchors
+            .push(Anchor { source: source.start as u32..source.end as u32, clean: start..self.text.len() as u32 });
     }
 
     /// Where a part of the clean text came from, less any markup around it.
@@ -80,16 +67,10 @@ impl Clean {
 
     /// What became of a part of the source.
     pub fn text_of(&self, source: Range<usize>) -> &str {
-        self.text
-            .get(self.translate(source, |anchor| (&anchor.source, &anchor.clean)))
-            .unwrap_or_default()
+        self.text.get(self.translate(source, |anchor| (&anchor.source, &anchor.clean))).unwrap_or_default()
     }
 
-    fn translate(
-        &self,
-        range: Range<usize>,
-        sides: fn(&Anchor) -> (&Range<u32>, &Range<u32>),
-    ) -> Range<usize> {
+    fn translate(&self, range: Range<usize>, sides: fn(&Anchor) -> (&Range<u32>, &Range<u32>)) -> Range<usize> {
         let offset_after = |anchors: usize, offset: usize| match anchors.checked_sub(1) {
             None => offset,
             Some(last) => {
@@ -97,12 +78,8 @@ impl Clean {
                 to.end as usize + offset.saturating_sub(from.end as usize)
             }
         };
-        let before_start = self
-            .anchors
-            .partition_point(|it| sides(it).0.end as usize <= range.start);
-        let before_end = self
-            .anchors
-            .partition_point(|it| (sides(it).0.start as usize) < range.end);
+        let before_start = self.anchors.partition_point(|it| sides(it).0.end as usize <= range.start);
+        let before_end = self.anchors.partition_point(|it| (sides(it).0.start as usize) < range.end);
         let start = offset_after(before_start, range.start);
         start..offset_after(before_end, range.end).max(start)
     }

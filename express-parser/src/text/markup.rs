@@ -73,14 +73,8 @@ impl<'s> Stripper<'s> {
         };
         let length = run_end(content.as_bytes(), 0, |byte| byte == mark);
         self.fence = match self.fence {
-            None if length >= 3 && !content[length..].contains('`') => Some(Fence {
-                mark,
-                length,
-                quote_depth: depth,
-            }),
-            Some(open) if open.mark == mark && length >= open.length && length == content.len() => {
-                None
-            }
+            None if length >= 3 && !content[length..].contains('`') => Some(Fence { mark, length, quote_depth: depth }),
+            Some(open) if open.mark == mark && length >= open.length && length == content.len() => None,
             _ => return,
         };
         self.replace(line.len(), "");
@@ -94,11 +88,7 @@ impl<'s> Stripper<'s> {
         };
         let mut depth = 0;
         while depth < most {
-            let indent = if depth == 0 {
-                run_end(self.rest().as_bytes(), 0, |byte| byte == b' ')
-            } else {
-                0
-            };
+            let indent = if depth == 0 { run_end(self.rest().as_bytes(), 0, |byte| byte == b' ') } else { 0 };
             match self.rest().as_bytes()[indent..] {
                 [b'>', b' ', ..] => self.replace(indent + 2, ""),
                 [b'>', ..] => self.replace(indent + 1, ""),
@@ -156,16 +146,9 @@ impl<'s> Stripper<'s> {
             }
         };
         self.in_pre = tag.name == "pre" || (self.in_pre && tag.name != "/pre");
-        let has_break = self.rest()[tag.length..].starts_with('\n')
-            || (tag.name != "br" && self.clean.text().ends_with('\n'));
-        self.replace(
-            tag.length,
-            if tag.breaks_line() && !has_break {
-                "\n"
-            } else {
-                ""
-            },
-        );
+        let has_break =
+            self.rest()[tag.length..].starts_with('\n') || (tag.name != "br" && self.clean.text().ends_with('\n'));
+        self.replace(tag.length, if tag.breaks_line() && !has_break { "\n" } else { "" });
         true
     }
 
@@ -175,9 +158,7 @@ impl<'s> Stripper<'s> {
         }
         match self.rest().as_bytes() {
             [_, b'\n', ..] => self.replace(1, ""),
-            [_, escaped, ..] if escaped.is_ascii_punctuation() => {
-                self.replace(2, &self.rest()[1..2])
-            }
+            [_, escaped, ..] if escaped.is_ascii_punctuation() => self.replace(2, &self.rest()[1..2]),
             _ => return false,
         }
         true
@@ -187,10 +168,7 @@ impl<'s> Stripper<'s> {
     fn link(&mut self) -> bool {
         let bytes = self.rest().as_bytes();
         let name_end = run_end(bytes, 1, is_in_name);
-        if name_end == 1
-            || !bytes[name_end..].starts_with(b"](")
-            || bytes.get(name_end + 2) == Some(&b'*')
-        {
+        if name_end == 1 || !bytes[name_end..].starts_with(b"](") || bytes.get(name_end + 2) == Some(&b'*') {
             return false;
         }
         let end = run_end(bytes, name_end, |byte| !b")[\n".contains(&byte));
@@ -200,13 +178,8 @@ impl<'s> Stripper<'s> {
     /// `**words**`, unless the first mark follows an operand and so is a power.
     fn bold(&mut self) -> bool {
         let bytes = self.rest().as_bytes();
-        let follows_operand = self
-            .clean
-            .text()
-            .ends_with(|it: char| it.is_alphanumeric() || ")]._".contains(it));
-        if follows_operand
-            || !matches!(bytes, [b'*', b'*', first, ..] if first.is_ascii_alphabetic())
-        {
+        let follows_operand = self.clean.text().ends_with(|it: char| it.is_alphanumeric() || ")]._".contains(it));
+        if follows_operand || !matches!(bytes, [b'*', b'*', first, ..] if first.is_ascii_alphabetic()) {
             return false;
         }
         let end = run_end(bytes, 2, |byte| is_in_name(byte) || b" ;".contains(&byte));

@@ -23,30 +23,19 @@ pub struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(file: FileId, clean: &'a Clean) -> Self {
-        Self {
-            text: clean.text(),
-            file,
-            clean,
-        }
+        Self { text: clean.text(), file, clean }
     }
 
     /// Where a range of the clean text is in the file.
     pub fn span(self, range: Range<usize>) -> Span {
         let Range { start, end } = self.clean.source_range(range);
-        Span {
-            file: self.file,
-            start: start as u32,
-            end: end as u32,
-        }
+        Span { file: self.file, start: start as u32, end: end as u32 }
     }
 
     /// The empty span just after a range of the clean text.
     pub fn span_after(self, range: Range<usize>) -> Span {
         let span = self.span(range);
-        Span {
-            start: span.end,
-            ..span
-        }
+        Span { start: span.end, ..span }
     }
 }
 
@@ -61,21 +50,12 @@ pub enum Form {
 
 /// Tells what kind of file this is, and takes away what is not its text.
 pub fn prepare(name: &str, source: &str) -> (Form, Clean) {
-    let extension = name
-        .rsplit_once('.')
-        .map(|(_, it)| it.to_ascii_lowercase())
-        .unwrap_or_default();
+    let extension = name.rsplit_once('.').map(|(_, it)| it.to_ascii_lowercase()).unwrap_or_default();
     let clean = clean_schema(source);
-    if is_schema_file(
-        clean.text(),
-        matches!(extension.as_str(), "exp" | "express"),
-    ) {
+    if is_schema_file(clean.text(), matches!(extension.as_str(), "exp" | "express")) {
         (Form::Schemas, clean)
     } else {
-        (
-            Form::Page,
-            markup::strip(source, matches!(extension.as_str(), "md" | "markdown")),
-        )
+        (Form::Page, markup::strip(source, matches!(extension.as_str(), "md" | "markdown")))
     }
 }
 
@@ -87,9 +67,7 @@ pub fn clean_schema(source: &str) -> Clean {
 /// `&lt;` in a string or a remark may be meant as it stands. Elsewhere it came from a web page.
 fn has_entities_in_code(text: &str) -> bool {
     text.contains('&')
-        && Scanner::new(text, 0)
-            .tokens()
-            .any(|it| it.kind == Kind::Stray && html::entity(&text[it.start..]).is_some())
+        && Scanner::new(text, 0).tokens().any(|it| it.kind == Kind::Stray && html::entity(&text[it.start..]).is_some())
 }
 
 fn is_schema_file(text: &str, is_named_so: bool) -> bool {

@@ -11,21 +11,13 @@ use super::{Document, Limit, MAX_UNZIPPED_BYTES, MAX_ZIP_RATIO, ReadError, input
 /// The size up to which a model is read however well it was compressed.
 const ALWAYS_UNZIPPED_BYTES: u64 = 64 << 20;
 const MODEL_EXTENSIONS: [&str; 4] = [".ifc", ".stp", ".step", ".p21"];
-const TOO_LARGE: ReadError = ReadError::Limit {
-    limit: Limit::UnzippedSize,
-    line: None,
-};
+const TOO_LARGE: ReadError = ReadError::Limit { limit: Limit::UnzippedSize, line: None };
 
 /// Reads the only model in the archive. The archive is held in memory, the model is streamed.
 pub(super) fn read(reader: &mut (dyn Read + Send), threads: usize) -> Result<Document, ReadError> {
     let mut bytes = Vec::new();
-    Bounded {
-        reader,
-        left: MAX_UNZIPPED_BYTES,
-    }
-    .read_to_end(&mut bytes)?;
-    let limit =
-        (bytes.len() as u64 * MAX_ZIP_RATIO).clamp(ALWAYS_UNZIPPED_BYTES, MAX_UNZIPPED_BYTES);
+    Bounded { reader, left: MAX_UNZIPPED_BYTES }.read_to_end(&mut bytes)?;
+    let limit = (bytes.len() as u64 * MAX_ZIP_RATIO).clamp(ALWAYS_UNZIPPED_BYTES, MAX_UNZIPPED_BYTES);
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
     let names: Result<Vec<_>, _> = archive.file_names().collect();
     let index = model_index(&names.map_err(unreadable)?)?;
@@ -33,33 +25,22 @@ pub(super) fn read(reader: &mut (dyn Read + Send), threads: usize) -> Result<Doc
     if entry.size() > limit {
         return Err(TOO_LARGE);
     }
-    input::read_text(
-        &mut Bounded {
-            reader: entry,
-            left: limit,
-        },
-        threads,
-    )
+    input::read_text(&mut Bounded { reader: entry, left: limit }, threads)
 }
 
 fn unreadable(error: ZipError) -> ReadError {
-    ReadError::Archive {
-        reason: error.to_string(),
-    }
+    ReadError::Archive { reason: error.to_string() }
 }
 
 /// The one file that is named like a model, or else the one file.
 fn model_index(names: &[Cow<'_, str>]) -> Result<usize, ReadError> {
-    let (models, others): (Vec<_>, Vec<_>) = names
-        .iter()
-        .enumerate()
-        .filter(|(_, name)| !name.ends_with('/') && !name.starts_with("__MACOSX/"))
-        .partition(|(_, name)| {
-            let name = name.to_ascii_lowercase();
-            MODEL_EXTENSIONS
-                .iter()
-                .any(|extension| name.ends_with(extension))
-        });
+    let (models, others): (Vec<_>, Vec<_>) =
+        names.iter().enumerate().filter(|(_, name)| !name.ends_with('/') && !name.starts_with("__MACOSX/")).partition(
+            |(_, name)| {
+                let name = name.to_ascii_lowercase();
+                MODEL_EXTENSIONS.iter().any(|extension| name.ends_with(extension))
+            },
+        );
     let reason = match (&models[..], &others[..]) {
         ([(index, _)], _) | ([], [(index, _)]) => return Ok(*index),
         ([], _) => format!("it holds no model ({})", MODEL_EXTENSIONS.join(", ")),
@@ -79,10 +60,7 @@ pub(super) struct Bounded<R> {
 impl<R: Read> Read for Bounded<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.reader.read(buffer)?;
-        self.left = self
-            .left
-            .checked_sub(count as u64)
-            .ok_or_else(|| io::Error::other(TOO_LARGE))?;
+        self.left = self.left.checked_sub(count as u64).ok_or_else(|| io::Error::other(TOO_LARGE))?;
         Ok(count)
     }
 }

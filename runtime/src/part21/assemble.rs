@@ -33,12 +33,7 @@ impl Assembler {
     }
 
     /// Takes the next block, which was parsed on the guess that it starts between statements.
-    pub fn add(
-        &mut self,
-        bytes: &[u8],
-        is_last: bool,
-        parsed: &mut Parsed,
-    ) -> Result<(), ReadError> {
+    pub fn add(&mut self, bytes: &[u8], is_last: bool, parsed: &mut Parsed) -> Result<(), ReadError> {
         if self.pending.is_empty() && parsed.first_section == self.section {
             self.accept(parsed)?;
             self.pending.extend_from_slice(&bytes[parsed.consumed..]);
@@ -59,18 +54,13 @@ impl Assembler {
     }
 
     fn passed(&self, limit: Limit, lines_on: u32) -> ReadError {
-        ReadError::Limit {
-            limit,
-            line: Some(self.position.line().saturating_add(lines_on)),
-        }
+        ReadError::Limit { limit, line: Some(self.position.line().saturating_add(lines_on)) }
     }
 
     fn accept(&mut self, parsed: &mut Parsed) -> Result<(), ReadError> {
         match parsed.refusal {
             Some(Refusal::NotPart21) => {
-                return Err(ReadError::NotPart21 {
-                    found: UNKNOWN_FORMAT,
-                });
+                return Err(ReadError::NotPart21 { found: UNKNOWN_FORMAT });
             }
             Some(Refusal::Nesting { line }) => return Err(self.passed(Limit::Nesting, line)),
             None => {}
@@ -78,19 +68,13 @@ impl Assembler {
         let document = &mut self.document;
         let (first, line) = (document.store.len(), self.position.line());
         let appended = document.header.append(&parsed.header, line);
-        let Ok(duplicates) = appended.and_then(|_| document.store.append(&parsed.data, line))
-        else {
+        let Ok(duplicates) = appended.and_then(|_| document.store.append(&parsed.data, line)) else {
             return Err(self.passed(Limit::ModelSize, 0));
         };
         document.store.reserve_id(parsed.highest_mentioned_id);
         document.verbatim.append(&mut parsed.verbatim);
         let sections = parsed.sections.drain(..);
-        document
-            .sections
-            .extend(sections.map(|section| DataSection {
-                first: first + section.first,
-                ..section
-            }));
+        document.sections.extend(sections.map(|section| DataSection { first: first + section.first, ..section }));
 
         let mut duplicates = duplicates.into_iter().peekable();
         for note in parsed.notes.drain(..) {
@@ -115,9 +99,7 @@ impl Assembler {
         let (area, instance, parameter) = match note.subject {
             Subject::File => (Area::Syntax, None, None),
             Subject::Header => (Area::Header, None, None),
-            Subject::Instance { parameter } => {
-                (Area::Syntax, Some(first + note.records_before), parameter)
-            }
+            Subject::Instance { parameter } => (Area::Syntax, Some(first + note.records_before), parameter),
         };
         self.report(Problem {
             is_error: note.is_error,
@@ -133,15 +115,8 @@ impl Assembler {
     fn report_duplicate(&mut self, (index, owner): (u32, u32)) {
         let store = &self.document.store;
         let line = |index| store.line(index).unwrap_or(1);
-        let message = format!(
-            "#{} is already defined on line {}",
-            store.id(index),
-            line(owner)
-        );
-        self.report(Problem {
-            instance: Some(index),
-            ..Problem::error(Area::Reference, line(index), message)
-        });
+        let message = format!("#{} is already defined on line {}", store.id(index), line(owner));
+        self.report(Problem { instance: Some(index), ..Problem::error(Area::Reference, line(index), message) });
     }
 
     fn report(&mut self, problem: Problem) {
@@ -156,20 +131,12 @@ impl Assembler {
     pub fn finish(mut self, threads: usize) -> Document {
         let records = std::mem::take(&mut self.document.header);
         header::check(&records, |problem| self.report(problem));
-        let mut document = Document {
-            header: records,
-            ..self.document
-        };
-        document
-            .problems
-            .sort_by_key(|problem| (problem.line, problem.area != Area::Header));
+        let mut document = Document { header: records, ..self.document };
+        document.problems.sort_by_key(|problem| (problem.line, problem.area != Area::Header));
         if self.unlisted_problems > 0 {
             let message = format!("{} more problems are not listed", self.unlisted_problems);
             let problem = Problem::error(Area::Syntax, self.position.line(), message);
-            document.problems.push(Problem {
-                is_error: self.has_unlisted_error,
-                ..problem
-            });
+            document.problems.push(Problem { is_error: self.has_unlisted_error, ..problem });
         }
         document.store.resolve_references(threads);
         document

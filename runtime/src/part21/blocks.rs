@@ -15,11 +15,7 @@ pub(super) struct Blocks<'r> {
 
 impl<'r> Blocks<'r> {
     pub fn new(reader: &'r mut (dyn Read + Send), block_bytes: usize) -> Self {
-        Self {
-            reader,
-            block_bytes,
-            rest: Vec::new(),
-        }
+        Self { reader, block_bytes, rest: Vec::new() }
     }
 
     /// Puts the next block into `block`, and returns whether it is the last.
@@ -29,12 +25,7 @@ impl<'r> Blocks<'r> {
         loop {
             let searched = block.len();
             block.reserve(self.block_bytes);
-            if self
-                .reader
-                .take(self.block_bytes as u64)
-                .read_to_end(block)?
-                < self.block_bytes
-            {
+            if self.reader.take(self.block_bytes as u64).read_to_end(block)? < self.block_bytes {
                 return Ok(true);
             }
             if let Some(cut) = likely_end(&block[searched..]) {
@@ -42,10 +33,7 @@ impl<'r> Blocks<'r> {
                 return Ok(false);
             }
             if block.len() > MAX_RECORD_BYTES {
-                return Err(ReadError::Limit {
-                    limit: Limit::RecordSize,
-                    line: None,
-                });
+                return Err(ReadError::Limit { limit: Limit::RecordSize, line: None });
             }
         }
     }
@@ -53,12 +41,7 @@ impl<'r> Blocks<'r> {
 
 /// The offset after the last `;` that an id follows, or else after the last `;`.
 fn likely_end(bytes: &[u8]) -> Option<usize> {
-    let mut ends = memchr::memrchr_iter(b';', bytes)
-        .map(|at| at + 1)
-        .peekable();
+    let mut ends = memchr::memrchr_iter(b';', bytes).map(|at| at + 1).peekable();
     let last = *ends.peek()?;
-    Some(
-        ends.find(|&end| bytes[end..].trim_ascii_start().starts_with(b"#"))
-            .unwrap_or(last),
-    )
+    Some(ends.find(|&end| bytes[end..].trim_ascii_start().starts_with(b"#")).unwrap_or(last))
 }

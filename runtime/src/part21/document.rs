@@ -53,15 +53,7 @@ pub enum Area {
 impl Problem {
     /// An error that concerns a whole line and no instance.
     pub(super) fn error(area: Area, line: u32, message: String) -> Self {
-        Self {
-            is_error: true,
-            area,
-            instance: None,
-            parameter: None,
-            line,
-            column: None,
-            message,
-        }
+        Self { is_error: true, area, instance: None, parameter: None, line, column: None, message }
     }
 }
 
@@ -69,10 +61,7 @@ impl Document {
     /// A document with no instances and a valid header.
     pub fn new(schema_name: &str) -> Self {
         let mut document = Self::blank();
-        document.set_header(Header {
-            schemas: vec![schema_name.to_owned()],
-            ..Header::default()
-        });
+        document.set_header(Header { schemas: vec![schema_name.to_owned()], ..Header::default() });
         document
     }
 
@@ -100,7 +89,6 @@ impl Document {
 
     /// The line of FILE_SCHEMA.
     pub fn schema_line(&self) -> Option<u32> {
-        self.header
-            .line(header::find(&self.header, header::FILE_SCHEMA)?)
+        self.header.line(header::find(&self.header, header::FILE_SCHEMA)?)
     }
 }

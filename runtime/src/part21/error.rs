@@ -49,10 +49,7 @@ impl fmt::Display for Limit {
         match self {
             Self::Nesting => write!(f, "values are nested more than {MAX_NESTING} deep"),
             Self::RecordSize => write!(f, "a record is longer than {} GiB", MAX_RECORD_BYTES >> 30),
-            Self::ModelSize => write!(
-                f,
-                "the model has more than {MAX_VALUES} instances, values or bytes of text"
-            ),
+            Self::ModelSize => write!(f, "the model has more than {MAX_VALUES} instances, values or bytes of text"),
             Self::UnzippedSize => write!(
                 f,
                 "the archive unzips to more than {} GiB or {MAX_ZIP_RATIO} times its size; \
@@ -69,10 +66,7 @@ impl fmt::Display for ReadError {
             Self::Io(error) => error.fmt(f),
             Self::NotPart21 { found } => write!(f, "not a Part 21 (STEP) file: this is {found}"),
             Self::Archive { reason } => write!(f, "cannot read the zip archive: {reason}"),
-            Self::Limit {
-                limit,
-                line: Some(line),
-            } => write!(f, "line {line}: {limit}"),
+            Self::Limit { limit, line: Some(line) } => write!(f, "line {line}: {limit}"),
             Self::Limit { limit, line: None } => limit.fmt(f),
         }
     }

@@ -33,10 +33,7 @@ pub struct Header {
 
 impl Default for Header {
     fn default() -> Self {
-        Self {
-            implementation_level: "2;1".to_owned(),
-            ..Self::from_records(&Store::default())
-        }
+        Self { implementation_level: "2;1".to_owned(), ..Self::from_records(&Store::default()) }
     }
 }
 
@@ -52,13 +49,7 @@ pub(super) const FILE_SCHEMA: &str = "FILE_SCHEMA";
 
 /// The mandatory records in their order, with their attributes.
 const MANDATORY: [(&str, &[(&str, Shape)]); 3] = [
-    (
-        FILE_DESCRIPTION,
-        &[
-            ("description", Shape::Texts),
-            ("implementation_level", Shape::Text),
-        ],
-    ),
+    (FILE_DESCRIPTION, &[("description", Shape::Texts), ("implementation_level", Shape::Text)]),
     (
         FILE_NAME,
         &[
@@ -82,12 +73,10 @@ impl Header {
                 Some(Raw::List(members)) => members,
                 _ => cell.map_or(&[][..], std::slice::from_ref),
             };
-            let strings = members
-                .iter()
-                .filter_map(|&member| match records.decode(member) {
-                    Raw::String(text) => Some(text.to_owned()),
-                    _ => None,
-                });
+            let strings = members.iter().filter_map(|&member| match records.decode(member) {
+                Raw::String(text) => Some(text.to_owned()),
+                _ => None,
+            });
             strings.collect()
         };
         let text = |name, position| texts(name, position).into_iter().next().unwrap_or_default();
@@ -123,9 +112,7 @@ impl Header {
         let mut batch = Batch::default();
         for (name, attributes) in MANDATORY {
             let cells = attributes.iter().zip(&mut values);
-            let cells: Vec<_> = cells
-                .map(|(&(_, shape), texts)| encode(&mut batch, shape, texts))
-                .collect();
+            let cells: Vec<_> = cells.map(|(&(_, shape), texts)| encode(&mut batch, shape, texts)).collect();
             let name = batch.names.intern(name);
             let kind = batch.names.simple(name);
             batch.push(0, 0, kind, &cells);
@@ -133,10 +120,7 @@ impl Header {
         let others = old.select(|index| rank(old, index).is_none());
         let mut records = Store::default();
         // Only gigabytes of header text do not fit.
-        match records
-            .append(&batch, 0)
-            .and_then(|_| records.append(&others, 0))
-        {
+        match records.append(&batch, 0).and_then(|_| records.append(&others, 0)) {
             Ok(_) => records,
             Err(_) => old.clone(),
         }
@@ -160,13 +144,10 @@ fn rank(records: &Store, index: u32) -> Option<usize> {
         Kind::Simple(name) => records.symbol(name).as_bytes(),
         _ => {
             let text = records.broken_text(index)?;
-            text.split(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_')
-                .next()?
+            text.split(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_').next()?
         }
     };
-    MANDATORY
-        .iter()
-        .position(|(known, _)| name.eq_ignore_ascii_case(known.as_bytes()))
+    MANDATORY.iter().position(|(known, _)| name.eq_ignore_ascii_case(known.as_bytes()))
 }
 
 /// The first mandatory record called `name`.
@@ -176,8 +157,7 @@ pub(super) fn find(records: &Store, name: &str) -> Option<u32> {
 
 /// Reports what is wrong with the mandatory records, apart from their syntax.
 pub(super) fn check(records: &Store, mut report: impl FnMut(Problem)) {
-    let error =
-        |line: Option<u32>, message| Problem::error(Area::Header, line.unwrap_or(1), message);
+    let error = |line: Option<u32>, message| Problem::error(Area::Header, line.unwrap_or(1), message);
     let mut seen = [false; MANDATORY.len()];
     let mut latest = 0;
     for index in 0..records.len() {
@@ -192,10 +172,7 @@ pub(super) fn check(records: &Store, mut report: impl FnMut(Problem)) {
             report(error(line, format!("the header has a second {name}")));
         } else if rank < latest {
             let order = "the header starts with FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA";
-            report(error(
-                line,
-                format!("{name} is out of place: {order}, in that order"),
-            ));
+            report(error(line, format!("{name} is out of place: {order}, in that order")));
         }
         latest = latest.max(rank);
         if is_broken {
@@ -204,22 +181,16 @@ pub(super) fn check(records: &Store, mut report: impl FnMut(Problem)) {
         let cells = records.cells(index);
         if cells.len() != attributes.len() {
             let (found, wanted) = (cells.len(), attributes.len());
-            report(error(
-                line,
-                format!("{name} has {found} parameters instead of {wanted}"),
-            ));
+            report(error(line, format!("{name} has {found} parameters instead of {wanted}")));
             continue;
         }
         for (&cell, &(attribute, shape)) in cells.iter().zip(attributes) {
             if let Some(wanted) = mismatch(records, cell, shape) {
                 // Widely used writers leave a list empty, which misleads nobody.
-                let is_harmless = name != FILE_SCHEMA
-                    && matches!((shape, records.decode(cell)), (Shape::Texts, Raw::List([])));
+                let is_harmless =
+                    name != FILE_SCHEMA && matches!((shape, records.decode(cell)), (Shape::Texts, Raw::List([])));
                 let problem = error(line, format!("{name}.{attribute} must be {wanted}"));
-                report(Problem {
-                    is_error: !is_harmless,
-                    ..problem
-                });
+                report(Problem { is_error: !is_harmless, ..problem });
             }
         }
     }

@@ -38,25 +38,17 @@ fn read_any(reader: &mut (dyn Read + Send), threads: usize) -> Result<Document, 
     #[cfg(feature = "zip")]
     return super::archive::read(&mut whole, threads);
     #[cfg(not(feature = "zip"))]
-    Err(ReadError::Archive {
-        reason: "unzip it, or enable the `zip` feature of express-runtime".to_owned(),
-    })
+    Err(ReadError::Archive { reason: "unzip it, or enable the `zip` feature of express-runtime".to_owned() })
 }
 
-pub(super) fn read_text(
-    reader: &mut (dyn Read + Send),
-    threads: usize,
-) -> Result<Document, ReadError> {
+pub(super) fn read_text(reader: &mut (dyn Read + Send), threads: usize) -> Result<Document, ReadError> {
     let sample = sample(reader)?;
     let encoding = match sample[..] {
         [0xFF, 0xFE, ..] | [1..0x80, 0, 1..0x80, 0, ..] => UTF_16LE,
         [0xFE, 0xFF, ..] | [0, 1..0x80, 0, 1..0x80, ..] => UTF_16BE,
         _ => return read_bytes(&mut sample.chain(reader), threads),
     };
-    read_bytes(
-        &mut Utf16Reader::new(sample.chain(reader), encoding),
-        threads,
-    )
+    read_bytes(&mut Utf16Reader::new(sample.chain(reader), encoding), threads)
 }
 
 fn read_bytes(reader: &mut (dyn Read + Send), threads: usize) -> Result<Document, ReadError> {

@@ -48,17 +48,10 @@ struct Pipeline<'r> {
     progress: Condvar,
 }
 
-pub(super) fn run(
-    reader: &mut (dyn Read + Send),
-    threads: usize,
-    block_bytes: usize,
-) -> Result<Document, ReadError> {
+pub(super) fn run(reader: &mut (dyn Read + Send), threads: usize, block_bytes: usize) -> Result<Document, ReadError> {
     let threads = threads.clamp(1, MAX_THREADS);
     let pipeline = Pipeline {
-        source: Mutex::new(Source {
-            blocks: Blocks::new(reader, block_bytes),
-            next: Some(0),
-        }),
+        source: Mutex::new(Source { blocks: Blocks::new(reader, block_bytes), next: Some(0) }),
         queue: Mutex::new(Queue {
             assembler: Some(Assembler::new()),
             failure: None,
@@ -72,10 +65,7 @@ pub(super) fn run(
     if pipeline.step() {
         parallel::map(threads, threads, |_| while pipeline.step() {});
     }
-    let queue = pipeline
-        .queue
-        .into_inner()
-        .unwrap_or_else(PoisonError::into_inner);
+    let queue = pipeline.queue.into_inner().unwrap_or_else(PoisonError::into_inner);
     drop(queue.spare);
     match (queue.failure, queue.assembler) {
         (Some(failure), _) => Err(failure),
@@ -88,8 +78,7 @@ impl Pipeline<'_> {
     /// Deals with one block, and returns whether there may be more.
     fn step(&self) -> bool {
         let mut job = {
-            let is_backed_up =
-                |queue: &mut Queue| queue.ready.len() >= BACKLOG && queue.failure.is_none();
+            let is_backed_up = |queue: &mut Queue| queue.ready.len() >= BACKLOG && queue.failure.is_none();
             let queue = self.progress.wait_while(lock(&self.queue), is_backed_up);
             let mut queue = queue.unwrap_or_else(PoisonError::into_inner);
             if queue.failure.is_some() {
@@ -108,11 +97,7 @@ impl Pipeline<'_> {
         };
         let has_more = matches!(filled, Ok(false));
         let job = filled.map(|is_last| {
-            let guess = if number == 0 {
-                Section::Start
-            } else {
-                Section::Data
-            };
+            let guess = if number == 0 { Section::Start } else { Section::Data };
             job.is_last = is_last;
             job.parsed.parse(&job.bytes, guess, is_last);
             job

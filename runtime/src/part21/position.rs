@@ -12,14 +12,8 @@ impl Position {
     /// The extent of `bytes`, which hold `lines` line ends.
     pub fn with_lines(bytes: &[u8], lines: u32) -> Self {
         let start = memchr::memrchr2(b'\n', b'\r', bytes).map_or(0, |at| at + 1);
-        let characters = bytes[start..]
-            .iter()
-            .filter(|&&byte| byte & 0xC0 != 0x80)
-            .count();
-        Self {
-            lines,
-            characters: characters as u32,
-        }
+        let characters = bytes[start..].iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        Self { lines, characters: characters as u32 }
     }
 
     /// The extent of `bytes`.
@@ -29,15 +23,8 @@ impl Position {
 
     /// Where text of the given extent ends if it starts here.
     pub fn then(self, extent: Self) -> Self {
-        let kept = if extent.lines == 0 {
-            self.characters
-        } else {
-            0
-        };
-        Self {
-            lines: self.lines.saturating_add(extent.lines),
-            characters: kept.saturating_add(extent.characters),
-        }
+        let kept = if extent.lines == 0 { self.characters } else { 0 };
+        Self { lines: self.lines.saturating_add(extent.lines), characters: kept.saturating_add(extent.characters) }
     }
 
     pub fn line(self) -> u32 {
@@ -50,9 +37,7 @@ impl Position {
 }
 
 pub(super) fn count_lines(bytes: &[u8]) -> u32 {
-    memchr::memchr2_iter(b'\n', b'\r', bytes)
-        .filter(|&at| ends_line(bytes, at))
-        .count() as u32
+    memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| ends_line(bytes, at)).count() as u32
 }
 
 #[inline]

@@ -22,10 +22,7 @@ pub(super) fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -
         // A pipe or a device is written to, not replaced.
         Ok(old) if !old.is_file() => return fill(&OpenOptions::new().write(true).open(path)?),
         Ok(old) if old.permissions().readonly() => {
-            return Err(io::Error::new(
-                ErrorKind::PermissionDenied,
-                "the file is read-only",
-            ));
+            return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
         }
         Ok(old) => Some(old.permissions()),
         Err(error) if error.kind() == ErrorKind::NotFound => None,
@@ -38,12 +35,10 @@ pub(super) fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -
         .and_then(|()| fill(&file))
         .and_then(|()| file.sync_all());
     drop(file);
-    written
-        .and_then(|()| fs::rename(&temporary, &target))
-        .inspect_err(|_| {
-            // The first error is the one to report.
-            let _ = fs::remove_file(&temporary);
-        })
+    written.and_then(|()| fs::rename(&temporary, &target)).inspect_err(|_| {
+        // The first error is the one to report.
+        let _ = fs::remove_file(&temporary);
+    })
 }
 
 /// Unlike `fs::canonicalize`, this also follows a link to a file that does not exist yet.

@@ -10,21 +10,14 @@ const BUFFER_BYTES: usize = 64 << 10;
 
 /// Writes `document`. The output is buffered here, and flushed.
 pub fn write(document: &Document, mut output: impl Write) -> io::Result<()> {
-    write_document(
-        document,
-        &mut BufWriter::with_capacity(BUFFER_BYTES, &mut output),
-    )
+    write_document(document, &mut BufWriter::with_capacity(BUFFER_BYTES, &mut output))
 }
 
 type Output<'w> = BufWriter<&'w mut dyn Write>;
 
 fn write_document(document: &Document, out: &mut Output<'_>) -> io::Result<()> {
     out.write_all(b"ISO-10303-21;\nHEADER;\n")?;
-    let mut header = Records {
-        store: &document.header,
-        has_ids: false,
-        out,
-    };
+    let mut header = Records { store: &document.header, has_ids: false, out };
     (0..document.header.len()).try_for_each(|index| header.record(index))?;
     out.write_all(b"ENDSEC;\n")?;
     for section in &document.verbatim {
@@ -32,24 +25,13 @@ fn write_document(document: &Document, out: &mut Output<'_>) -> io::Result<()> {
         out.write_all(b"\nENDSEC;\n")?;
     }
     let only_section = [DataSection::default()];
-    let sections = if document.sections.is_empty() {
-        &only_section
-    } else {
-        &document.sections[..]
-    };
-    let ends = sections[1..]
-        .iter()
-        .map(|next| next.first)
-        .chain([document.store.len()]);
+    let sections = if document.sections.is_empty() { &only_section } else { &document.sections[..] };
+    let ends = sections[1..].iter().map(|next| next.first).chain([document.store.len()]);
     for (section, end) in sections.iter().zip(ends) {
         out.write_all(b"DATA")?;
         out.write_all(&section.parameters)?;
         out.write_all(b";\n")?;
-        let mut data = Records {
-            store: &document.store,
-            has_ids: true,
-            out,
-        };
+        let mut data = Records { store: &document.store, has_ids: true, out };
         (section.first..end).try_for_each(|index| data.record(index))?;
         out.write_all(b"ENDSEC;\n")?;
     }
@@ -70,8 +52,7 @@ impl Records<'_, '_> {
         match &store.kinds()[store.kind(index).index()] {
             Kind::Removed => return Ok(()),
             Kind::Broken => {
-                self.out
-                    .write_all(store.broken_text(index).unwrap_or_default())?;
+                self.out.write_all(store.broken_text(index).unwrap_or_default())?;
                 return self.out.write_all(b"\n");
             }
             Kind::Simple(name) => {
@@ -141,11 +122,7 @@ fn real(out: &mut Output<'_>, value: f64) -> io::Result<()> {
         return write!(out, "{value}{point}");
     }
     let text = format!("{value:E}");
-    let text = if text.contains('.') {
-        text
-    } else {
-        text.replace('E', ".E")
-    };
+    let text = if text.contains('.') { text } else { text.replace('E', ".E") };
     out.write_all(text.as_bytes())
 }
 

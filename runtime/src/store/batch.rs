@@ -46,11 +46,7 @@ impl Batch {
     }
 
     pub fn push_broken(&mut self, id: Option<u64>, line: u32, text: Box<[u8]>) {
-        self.broken.push(BrokenRecord {
-            index: self.len(),
-            has_id: id.is_some(),
-            text,
-        });
+        self.broken.push(BrokenRecord { index: self.len(), has_id: id.is_some(), text });
         self.push(id.unwrap_or(0), line, KindId::BROKEN, &[]);
     }
 
@@ -80,27 +76,14 @@ impl Store {
         let (symbols, kinds) = records.names.merge(&batch.names);
         records.heap.append(&batch.heap, &symbols);
         records.ids.extend_from_slice(&batch.ids);
-        records.lines.extend(
-            batch
-                .lines
-                .iter()
-                .map(|line| line.saturating_add(first_line)),
-        );
-        records
-            .kinds
-            .extend(batch.kinds.iter().map(|kind| kinds[kind.index()]));
+        records.lines.extend(batch.lines.iter().map(|line| line.saturating_add(first_line)));
+        records.kinds.extend(batch.kinds.iter().map(|kind| kinds[kind.index()]));
         records
             .spans
-            .extend(batch.spans.iter().map(|&Span { start, len }| Span {
-                start: start + held.cells as u32,
-                len,
-            }));
+            .extend(batch.spans.iter().map(|&Span { start, len }| Span { start: start + held.cells as u32, len }));
         records
             .broken
-            .extend(batch.broken.iter().map(|record| BrokenRecord {
-                index: first + record.index,
-                ..record.clone()
-            }));
+            .extend(batch.broken.iter().map(|record| BrokenRecord { index: first + record.index, ..record.clone() }));
 
         let mut duplicates = Vec::new();
         let mut broken = batch.broken.iter();
@@ -119,18 +102,13 @@ impl Store {
     /// The instances that `keep` picks, without their lines, to build another store from.
     /// References are not renumbered, so the store must not have resolved them.
     pub fn select(&self, keep: impl Fn(u32) -> bool) -> Batch {
-        let mut batch = Batch {
-            names: self.records.names.clone(),
-            ..Batch::default()
-        };
+        let mut batch = Batch { names: self.records.names.clone(), ..Batch::default() };
         for index in (0..self.len()).filter(|&index| keep(index)) {
             if let Some(text) = self.broken_text(index) {
                 batch.push_broken(None, 0, text.into());
             } else {
                 let cells = self.cells(index).iter();
-                let cells: Vec<_> = cells
-                    .map(|&cell| batch.heap.copy(&self.records.heap, cell))
-                    .collect();
+                let cells: Vec<_> = cells.map(|&cell| batch.heap.copy(&self.records.heap, cell)).collect();
                 batch.push(self.id(index), 0, self.kind(index), &cells);
             }
         }
@@ -170,10 +148,6 @@ impl Store {
     }
 
     pub(super) fn check_room(&self, count: usize) -> Result<(), Full> {
-        if count <= self.capacity {
-            Ok(())
-        } else {
-            Err(Full)
-        }
+        if count <= self.capacity { Ok(()) } else { Err(Full) }
     }
 }

@@ -38,10 +38,7 @@ impl Store {
     /// `parts` are sorted by name, each with its number of parameters.
     pub fn complex_kind(&mut self, parts: &[(&str, u32)]) -> KindId {
         let names = &mut self.records.names;
-        let parts: Vec<_> = parts
-            .iter()
-            .map(|&(name, count)| (names.intern(name), count))
-            .collect();
+        let parts: Vec<_> = parts.iter().map(|&(name, count)| (names.intern(name), count)).collect();
         names.complex(&parts)
     }
 
@@ -67,11 +64,7 @@ impl Store {
             return Err(Full);
         }
         let is_short = position >= self.cells(index).len();
-        let new_cells = if is_short {
-            position.saturating_add(1)
-        } else {
-            0
-        };
+        let new_cells = if is_short { position.saturating_add(1) } else { 0 };
         let cell = self.encode_all(std::slice::from_ref(value), new_cells)?[0];
         if is_short {
             let mut cells = self.cells(index).to_vec();
@@ -88,13 +81,7 @@ impl Store {
     pub fn truncate(&mut self, index: u32, count: usize) {
         let span = self.records.spans[index as usize];
         if count < span.len as usize {
-            self.resize(
-                index,
-                Span {
-                    len: count as u32,
-                    ..span
-                },
-            );
+            self.resize(index, Span { len: count as u32, ..span });
         }
     }
 
@@ -136,10 +123,7 @@ impl Store {
     }
 
     fn encode_members(&mut self, members: &[Parameter], depth: usize) -> Result<Vec<Cell>, Full> {
-        members
-            .iter()
-            .map(|member| self.encode(member, depth))
-            .collect()
+        members.iter().map(|member| self.encode(member, depth)).collect()
     }
 
     fn encode(&mut self, parameter: &Parameter, depth: usize) -> Result<Cell, Full> {
@@ -148,9 +132,7 @@ impl Store {
             Parameter::Null => Cell::NULL,
             Parameter::Star => Cell::STAR,
             Parameter::Integer(value) => heap.integer(*value),
-            Parameter::Real(value) => {
-                Cell::real(*value).unwrap_or_else(|| heap.malformed(&value.to_string()))
-            }
+            Parameter::Real(value) => Cell::real(*value).unwrap_or_else(|| heap.malformed(&value.to_string())),
             Parameter::String(text) => heap.string(text),
             Parameter::Binary(digits) => heap.binary(digits).unwrap_or_else(|| {
                 // Written back as it is, so nothing in it may end the token.

@@ -42,10 +42,7 @@ impl Span {
 
     #[inline]
     fn unpack(payload: u64) -> Self {
-        Self {
-            start: payload as u32,
-            len: (payload >> 32) as u32,
-        }
+        Self { start: payload as u32, len: (payload >> 32) as u32 }
     }
 }
 
@@ -67,10 +64,7 @@ impl Heap {
             tag::INTEGER => Raw::Integer(payload as i64),
             tag::DANGLING => Raw::Dangling(payload),
             tag::ITEM => Raw::Item(Symbol(payload as u32)),
-            tag::TYPED => Raw::Typed(
-                Symbol(self.cells[range.start].payload() as u32),
-                self.cells[range.start + 1],
-            ),
+            tag::TYPED => Raw::Typed(Symbol(self.cells[range.start].payload() as u32), self.cells[range.start + 1]),
             tag::LIST => Raw::List(&self.cells[range]),
             tag::STRING => Raw::String(&self.text[range]),
             tag::BINARY => Raw::Binary(&self.text[range]),
@@ -118,39 +112,26 @@ impl Heap {
 
     #[inline]
     pub fn typed(&mut self, name: Symbol, value: Cell) -> Cell {
-        Cell::tagged(
-            tag::TYPED,
-            self.run(&[Cell::item(name), value]).start.into(),
-        )
+        Cell::tagged(tag::TYPED, self.run(&[Cell::item(name), value]).start.into())
     }
 
     #[inline]
     pub(super) fn run(&mut self, cells: &[Cell]) -> Span {
         let start = self.cells.len() as u32;
         self.cells.extend_from_slice(cells);
-        Span {
-            start,
-            len: cells.len() as u32,
-        }
+        Span { start, len: cells.len() as u32 }
     }
 
     #[inline]
     fn text(&mut self, tag: u16, text: &str) -> Cell {
-        let span = Span {
-            start: self.text.len() as u32,
-            len: text.len() as u32,
-        };
+        let span = Span { start: self.text.len() as u32, len: text.len() as u32 };
         self.text.push_str(text);
         self.cell(tag, span.pack())
     }
 
     #[inline]
     fn cell(&mut self, tag: u16, payload: u64) -> Cell {
-        if payload >> PAYLOAD_BITS == 0 {
-            Cell::tagged(tag, payload)
-        } else {
-            self.widen(tag, payload)
-        }
+        if payload >> PAYLOAD_BITS == 0 { Cell::tagged(tag, payload) } else { self.widen(tag, payload) }
     }
 
     #[cold]
@@ -161,11 +142,7 @@ impl Heap {
 
     #[inline]
     pub fn extent(&self) -> Extent {
-        Extent {
-            cells: self.cells.len(),
-            text: self.text.len(),
-            wide: self.wide.len(),
-        }
+        Extent { cells: self.cells.len(), text: self.text.len(), wide: self.wide.len() }
     }
 
     /// Forgets everything that was added since `extent` was taken.
@@ -176,11 +153,7 @@ impl Heap {
     }
 
     pub(super) fn clear(&mut self) {
-        self.rewind(Extent {
-            cells: 0,
-            text: 0,
-            wide: 0,
-        });
+        self.rewind(Extent { cells: 0, text: 0, wide: 0 });
     }
 
     /// Adds all of `other`, whose symbol `n` is `symbols[n]` here.
@@ -197,14 +170,12 @@ impl Heap {
                 distances[slot(tag)] = length as u64;
             }
         }
-        self.cells
-            .extend(other.cells.iter().map(|&cell| match cell.tag() {
-                tag::ITEM => Cell::item(symbols[cell.payload() as usize]),
-                tag => cell.shifted(distances[slot(tag)]),
-            }));
+        self.cells.extend(other.cells.iter().map(|&cell| match cell.tag() {
+            tag::ITEM => Cell::item(symbols[cell.payload() as usize]),
+            tag => cell.shifted(distances[slot(tag)]),
+        }));
         let wide = other.wide.iter();
-        self.wide
-            .extend(wide.map(|&(tag, payload)| (tag, payload + distances[slot(tag)])));
+        self.wide.extend(wide.map(|&(tag, payload)| (tag, payload + distances[slot(tag)])));
         self.text.push_str(&other.text);
     }
 

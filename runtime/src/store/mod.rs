@@ -85,18 +85,14 @@ impl Store {
     /// The text of a [`Kind::Broken`] record.
     pub fn broken_text(&self, index: u32) -> Option<&[u8]> {
         let broken = &self.records.broken;
-        let at = broken
-            .binary_search_by_key(&index, |record| record.index)
-            .ok()?;
+        let at = broken.binary_search_by_key(&index, |record| record.index).ok()?;
         (self.kind(index) == KindId::BROKEN).then(|| &*broken[at].text)
     }
 
     /// The first instance with this id, unless it was removed.
     #[inline]
     pub fn index_of(&self, id: u64) -> Option<u32> {
-        self.by_id
-            .get(id)
-            .filter(|&index| self.kind(index) != KindId::REMOVED)
+        self.by_id.get(id).filter(|&index| self.kind(index) != KindId::REMOVED)
     }
 
     /// The number of cells held, nested ones and those that await compaction included.

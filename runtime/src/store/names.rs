@@ -108,9 +108,7 @@ impl Names {
         let kinds = other.kinds.iter().map(|kind| match kind {
             Kind::Simple(name) => self.simple(symbols[name.index()]),
             Kind::Complex(parts) => {
-                let parts = parts
-                    .iter()
-                    .map(|&(name, count)| (symbols[name.index()], count));
+                let parts = parts.iter().map(|&(name, count)| (symbols[name.index()], count));
                 self.complex(&parts.collect::<Vec<_>>())
             }
             Kind::Broken => KindId::BROKEN,

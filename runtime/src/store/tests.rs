@@ -16,19 +16,13 @@ fn parameter(store: &Store, cell: Cell) -> Parameter {
         Raw::Item(name) => Parameter::Item(store.symbol(name).to_owned()),
         Raw::Reference(index) => Reference(index),
         Raw::List(members) => List(members.iter().map(|&cell| parameter(store, cell)).collect()),
-        Raw::Typed(name, cell) => {
-            Typed(store.symbol(name).to_owned(), parameter(store, cell).into())
-        }
+        Raw::Typed(name, cell) => Typed(store.symbol(name).to_owned(), parameter(store, cell).into()),
         other => panic!("{other:?} is no parameter"),
     }
 }
 
 fn parameters(store: &Store, index: u32) -> Vec<Parameter> {
-    store
-        .cells(index)
-        .iter()
-        .map(|&cell| parameter(store, cell))
-        .collect()
+    store.cells(index).iter().map(|&cell| parameter(store, cell)).collect()
 }
 
 /// A store with one instance that has no parameters.
@@ -40,16 +34,7 @@ fn started() -> (Store, KindId) {
 }
 
 fn every_form() -> Vec<Parameter> {
-    let integers = [
-        0,
-        -1,
-        (1 << 47) - 1,
-        1 << 47,
-        -(1 << 47),
-        -(1 << 47) - 1,
-        i64::MIN,
-        i64::MAX,
-    ];
+    let integers = [0, -1, (1 << 47) - 1, 1 << 47, -(1 << 47), -(1 << 47) - 1, i64::MIN, i64::MAX];
     vec![
         Null,
         Star,
@@ -60,10 +45,7 @@ fn every_form() -> Vec<Parameter> {
         Parameter::Binary("0FF".to_owned()),
         Parameter::Item("T".to_owned()),
         List(vec![Reference(0); 70_000]),
-        Typed(
-            "LABEL".to_owned(),
-            List(vec![List(vec![]), text("x")]).into(),
-        ),
+        Typed("LABEL".to_owned(), List(vec![List(vec![]), text("x")]).into()),
     ]
 }
 
@@ -72,30 +54,16 @@ fn every_value_comes_back() {
     let (mut store, kind) = started();
     assert_eq!(store.push(kind, &every_form()), Ok(1));
     assert_eq!(parameters(&store, 1), every_form());
-    assert_eq!(
-        (store.id(1), store.line(1), store.index_of(2)),
-        (2, None, Some(1))
-    );
+    assert_eq!((store.id(1), store.line(1), store.index_of(2)), (2, None, Some(1)));
     assert_eq!(size_of::<Cell>(), 8);
 }
 
 #[test]
 fn values_that_part_21_lacks_become_malformed_tokens() {
     let (mut store, kind) = started();
-    store
-        .push(
-            kind,
-            &[Real(f64::NAN), Parameter::Binary("0\");".to_owned())],
-        )
-        .unwrap();
-    assert!(matches!(
-        store.decode(store.cells(1)[0]),
-        Raw::Malformed("NaN")
-    ));
-    assert!(matches!(
-        store.decode(store.cells(1)[1]),
-        Raw::Malformed("\"0???\"")
-    ));
+    store.push(kind, &[Real(f64::NAN), Parameter::Binary("0\");".to_owned())]).unwrap();
+    assert!(matches!(store.decode(store.cells(1)[0]), Raw::Malformed("NaN")));
+    assert!(matches!(store.decode(store.cells(1)[1]), Raw::Malformed("\"0???\"")));
 }
 
 #[test]

@@ -51,12 +51,9 @@ pub(super) fn comment_end(bytes: &[u8], at: usize) -> Option<usize> {
 
 /// Whether `bytes` start with the whole word `keyword`, in any letter case.
 pub(super) fn starts_with_word(bytes: &[u8], keyword: &[u8]) -> bool {
-    bytes
-        .split_at_checked(keyword.len())
-        .is_some_and(|(word, rest)| {
-            word.eq_ignore_ascii_case(keyword)
-                && !rest.first().is_some_and(|&next| is_name_byte(next))
-        })
+    bytes.split_at_checked(keyword.len()).is_some_and(|(word, rest)| {
+        word.eq_ignore_ascii_case(keyword) && !rest.first().is_some_and(|&next| is_name_byte(next))
+    })
 }
 
 /// Text that the lexer has found to be ASCII.
@@ -68,12 +65,8 @@ pub(super) fn ascii(bytes: &[u8]) -> &str {
 #[inline(always)]
 fn cache_slot(name: &[u8]) -> usize {
     let words = match (name.first_chunk(), name.last_chunk()) {
-        (Some(&head), Some(&tail)) => {
-            u64::from_le_bytes(head).rotate_left(29) ^ u64::from_le_bytes(tail)
-        }
-        _ => name
-            .iter()
-            .fold(0, |word, &byte| word << 8 | u64::from(byte)),
+        (Some(&head), Some(&tail)) => u64::from_le_bytes(head).rotate_left(29) ^ u64::from_le_bytes(tail),
+        _ => name.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
     };
     let hash = (words ^ name.len() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     (hash >> (64 - RECENT_NAMES.ilog2())) as usize
@@ -148,9 +141,7 @@ impl<'b> Parser<'b> {
     pub(super) fn name(&mut self) -> Option<&'b [u8]> {
         let start = self.at;
         let first = start + usize::from(self.peek() == b'!');
-        self.bytes
-            .get(first)
-            .filter(|&&byte| byte.is_ascii_alphabetic() || byte == b'_')?;
+        self.bytes.get(first).filter(|&&byte| byte.is_ascii_alphabetic() || byte == b'_')?;
         self.at = skip_while(self.bytes, first, is_name_byte);
         Some(&self.bytes[start..self.at])
     }
@@ -162,8 +153,7 @@ impl<'b> Parser<'b> {
         let end = words::find(self.bytes, start, |word| words::below(word, b'0'));
         let name = &self.bytes[start..end];
         let symbol = self.recent_names[cache_slot(name)]?;
-        let is_same = self.bytes.get(end) == Some(&terminator)
-            && self.batch.names.text(symbol).as_bytes() == name;
+        let is_same = self.bytes.get(end) == Some(&terminator) && self.batch.names.text(symbol).as_bytes() == name;
         is_same.then_some((symbol, end))
     }
 

@@ -80,10 +80,7 @@ impl Parsed {
             text: Vec::new(),
             recent_names: [None; RECENT_NAMES],
             subject: Subject::File,
-            out: Self {
-                first_section: section,
-                ..Self::default()
-            },
+            out: Self { first_section: section, ..Self::default() },
         };
         parser.statements();
         *self = parser.finish();
@@ -158,10 +155,6 @@ impl Parser<'_> {
 
     /// Fails if the parser has run into the end of a block that is not the last.
     fn check_complete(&self) -> Parse<()> {
-        if self.at >= self.bytes.len() && !self.is_last {
-            Err(Stop::Incomplete)
-        } else {
-            Ok(())
-        }
+        if self.at >= self.bytes.len() && !self.is_last { Err(Stop::Incomplete) } else { Ok(()) }
     }
 }

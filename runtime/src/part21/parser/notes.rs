@@ -39,11 +39,7 @@ pub(super) fn quoted(token: &[u8]) -> String {
         b' '..=b'~' => char::from(byte).to_string(),
         _ => format!("\\x{byte:02X}"),
     });
-    let more = if token.len() > QUOTED_BYTES {
-        "..."
-    } else {
-        ""
-    };
+    let more = if token.len() > QUOTED_BYTES { "..." } else { "" };
     format!("`{}{more}`", shown.collect::<String>())
 }
 
@@ -65,11 +61,7 @@ impl Parser<'_> {
             return;
         }
         // While a header record is parsed, the two batches have changed places.
-        let data = if matches!(self.subject, Subject::Header) {
-            &out.header
-        } else {
-            &self.batch
-        };
+        let data = if matches!(self.subject, Subject::Header) { &out.header } else { &self.batch };
         out.notes.push(Note {
             is_error,
             subject: self.subject,

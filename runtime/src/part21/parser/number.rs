@@ -19,24 +19,14 @@ const SAFE_DIGITS: usize = 19;
 
 /// The powers of ten that a double holds exactly.
 const POWERS: [f64; 23] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+    1e21, 1e22,
 ];
 
 /// Appends the digits from `at` on to `value`, wrapping, and returns it and their end.
 #[inline(always)]
 fn digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
-    const SCALES: [u64; 9] = [
-        1,
-        10,
-        100,
-        1_000,
-        10_000,
-        100_000,
-        1_000_000,
-        10_000_000,
-        100_000_000,
-    ];
+    const SCALES: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
     loop {
         let (more, count) = words::leading_digits(words::word(bytes, at));
         value = value.wrapping_mul(SCALES[count]).wrapping_add(more);
@@ -67,10 +57,7 @@ pub(super) fn unsigned(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
 #[inline]
 fn sign(bytes: &[u8], at: usize) -> (bool, usize) {
     let byte = bytes.get(at).copied();
-    (
-        byte == Some(b'-'),
-        at + usize::from(matches!(byte, Some(b'-' | b'+'))),
-    )
+    (byte == Some(b'-'), at + usize::from(matches!(byte, Some(b'-' | b'+'))))
 }
 
 /// The number at `start`, and its end.
@@ -112,11 +99,7 @@ pub(super) fn scan(bytes: &[u8], start: usize) -> Option<(Number, usize)> {
     let value = match POWERS.get(exponent.unsigned_abs() as usize) {
         Some(power) if is_exact => {
             let mantissa = mantissa as i64 as f64;
-            let magnitude = if exponent < 0 {
-                mantissa / power
-            } else {
-                mantissa * power
-            };
+            let magnitude = if exponent < 0 { mantissa / power } else { mantissa * power };
             if is_negative { -magnitude } else { magnitude }
         }
         _ => parse(&bytes[start..end])?,

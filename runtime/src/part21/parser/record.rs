@@ -14,11 +14,7 @@ impl Parser<'_> {
             *id = (parser.peek() == b'#').then(|| parser.id()).flatten();
             id.ok_or(Stop::Expected("an instance id such as `#1`"))?;
             parser.expect(b'=', "`=`")?;
-            if parser.next() == b'(' {
-                parser.complex()
-            } else {
-                parser.simple()
-            }
+            if parser.next() == b'(' { parser.complex() } else { parser.simple() }
         })
     }
 
@@ -37,10 +33,7 @@ impl Parser<'_> {
 
     /// Adds the record that `body` parses, which also finds its id.
     #[inline]
-    fn record(
-        &mut self,
-        body: impl FnOnce(&mut Self, &mut Option<u64>) -> Parse<KindId>,
-    ) -> Parse<()> {
+    fn record(&mut self, body: impl FnOnce(&mut Self, &mut Option<u64>) -> Parse<KindId>) -> Parse<()> {
         let (start, line) = (self.at, self.line);
         let (extent, notes) = (self.batch.heap.extent(), self.note_mark());
         let mut id = None;
@@ -105,18 +98,12 @@ impl Parser<'_> {
             let mut positions = vec![0; self.stack.len()];
             order().zip(0..).for_each(|(old, new)| positions[old] = new);
             for note in &mut self.out.notes[first_note..] {
-                if let Subject::Instance {
-                    parameter: Some(position),
-                } = &mut note.subject
-                {
+                if let Subject::Instance { parameter: Some(position) } = &mut note.subject {
                     *position = positions[*position as usize];
                 }
             }
         }
-        let parts: Vec<_> = parts
-            .iter()
-            .map(|(name, cells)| (*name, cells.len() as u32))
-            .collect();
+        let parts: Vec<_> = parts.iter().map(|(name, cells)| (*name, cells.len() as u32)).collect();
         Ok(self.batch.names.complex(&parts))
     }
 
@@ -147,29 +134,14 @@ impl Parser<'_> {
     /// Reports the syntax error at the parser's position, and keeps the text from `start` to
     /// where parsing can go on.
     #[cold]
-    fn keep_broken(
-        &mut self,
-        start: usize,
-        line: u32,
-        id: Option<u64>,
-        expected: &str,
-    ) -> Parse<()> {
+    fn keep_broken(&mut self, start: usize, line: u32, id: Option<u64>, expected: &str) -> Parse<()> {
         let skipped = self.skip_broken(start)?;
         let kept = self.bytes[start..skipped.end].trim_ascii_end();
         let (offset, message) = if skipped.is_at_end {
             self.section = Section::End;
-            (
-                start,
-                "the file is truncated: it ends within this record".to_owned(),
-            )
+            (start, "the file is truncated: it ends within this record".to_owned())
         } else if self.at < skipped.end {
-            (
-                self.at,
-                format!(
-                    "expected {expected}, found {}",
-                    quoted(&self.bytes[self.at..=self.at])
-                ),
-            )
+            (self.at, format!("expected {expected}, found {}", quoted(&self.bytes[self.at..=self.at])))
         } else if self.bytes.get(self.token) == Some(&b'\'') {
             (self.token, "this string is not closed".to_owned())
         } else {
@@ -178,8 +150,7 @@ impl Parser<'_> {
         self.blame_whole_record();
         self.error(offset, message);
         self.mention_ids(kept);
-        self.batch
-            .push_broken(id, line, [kept, skipped.closing].concat().into());
+        self.batch.push_broken(id, line, [kept, skipped.closing].concat().into());
         (self.at, self.line) = (start, line);
         self.jump(skipped.end);
         Ok(())
@@ -187,8 +158,7 @@ impl Parser<'_> {
 
     /// Keeps the ids in unparsed `text` from being given to new instances.
     pub(super) fn mention_ids(&mut self, text: &[u8]) {
-        let ids =
-            memchr::memchr_iter(b'#', text).filter_map(|at| super::number::unsigned(text, at + 1));
+        let ids = memchr::memchr_iter(b'#', text).filter_map(|at| super::number::unsigned(text, at + 1));
         let highest = &mut self.out.highest_mentioned_id;
         *highest = ids.fold(*highest, |highest, (id, _)| highest.max(id));
     }

@@ -26,9 +26,7 @@ fn is_blank(byte: u8) -> bool {
 pub(super) fn starts_statement(bytes: &[u8]) -> bool {
     let bytes = &bytes[skip_while(bytes, 0, is_blank)..];
     if bytes.first() != Some(&b'#') {
-        return STARTING_WORDS
-            .iter()
-            .any(|word| starts_with_word(bytes, word));
+        return STARTING_WORDS.iter().any(|word| starts_with_word(bytes, word));
     }
     let end = skip_while(bytes, 1, |byte| byte.is_ascii_digit());
     end > 1 && bytes.get(skip_while(bytes, end, is_blank)) == Some(&b'=')
@@ -39,30 +37,15 @@ impl Parser<'_> {
     pub(super) fn skip_broken(&self, start: usize) -> Parse<Skipped> {
         self.check_complete()?;
         // Going back across a comment could read it again for every line of the file.
-        let comment = self
-            .comment
-            .as_ref()
-            .filter(|comment| comment.end >= self.token);
-        let skipped = skip_statement(
-            self.bytes,
-            start,
-            comment.map_or(self.token, |comment| comment.start),
-        );
-        if skipped.is_at_end && !self.is_last {
-            Err(Stop::Incomplete)
-        } else {
-            Ok(skipped)
-        }
+        let comment = self.comment.as_ref().filter(|comment| comment.end >= self.token);
+        let skipped = skip_statement(self.bytes, start, comment.map_or(self.token, |comment| comment.start));
+        if skipped.is_at_end && !self.is_last { Err(Stop::Incomplete) } else { Ok(skipped) }
     }
 }
 
 /// Skips the statement that begins at `start` and is sound up to the token at `token`.
 pub(super) fn skip_statement(bytes: &[u8], start: usize, token: usize) -> Skipped {
-    let stop = |end, closing| Skipped {
-        end,
-        is_at_end: end == bytes.len(),
-        closing,
-    };
+    let stop = |end, closing| Skipped { end, is_at_end: end == bytes.len(), closing };
     // The token may itself be the start of the next statement.
     let mut at = start + bytes[start..token].trim_ascii_end().len();
     let mut text = Vec::new();
@@ -70,11 +53,7 @@ pub(super) fn skip_statement(bytes: &[u8], start: usize, token: usize) -> Skippe
         match bytes[at..] {
             [] => return stop(at, b";"),
             [b';', ..] => {
-                return Skipped {
-                    end: at + 1,
-                    is_at_end: false,
-                    closing: b"",
-                };
+                return Skipped { end: at + 1, is_at_end: false, closing: b"" };
             }
             [b'\r' | b'\n', ..] if starts_statement(&bytes[at + 1..]) => return stop(at + 1, b";"),
             [b'/', b'*', ..] => match comment_end(bytes, at) {
@@ -82,11 +61,7 @@ pub(super) fn skip_statement(bytes: &[u8], start: usize, token: usize) -> Skippe
                 None => return stop(bytes.len(), b" */;"),
             },
             [b'\'', ..] => {
-                match string::decode(bytes, at + 1, &mut text, |line| {
-                    starts_statement(&bytes[line..])
-                })
-                .ending
-                {
+                match string::decode(bytes, at + 1, &mut text, |line| starts_statement(&bytes[line..])).ending {
                     Ending::Closed(end) => at = end,
                     Ending::Open(end) => return stop(bytes.len().min(end + 1), b" ';"),
                 }

@@ -10,11 +10,7 @@ const ENDSEC: &[u8] = b"ENDSEC";
 impl Parser<'_> {
     #[inline]
     pub(super) fn statement(&mut self) -> Parse<()> {
-        if self.next() == b'#' && self.section == Section::Data {
-            self.instance()
-        } else {
-            self.other_statement()
-        }
+        if self.next() == b'#' && self.section == Section::Data { self.instance() } else { self.other_statement() }
     }
 
     #[cold]
@@ -29,10 +25,7 @@ impl Parser<'_> {
             }
             self.enter(Section::BeforeHeader)
         } else if start == self.bytes.len() {
-            self.error(
-                start,
-                "the file is truncated: it ends before `END-ISO-10303-21;`",
-            );
+            self.error(start, "the file is truncated: it ends before `END-ISO-10303-21;`");
             self.section = Section::End;
             Ok(())
         } else if self.section == Section::BeforeHeader && self.keyword(b"HEADER") {
@@ -100,10 +93,7 @@ impl Parser<'_> {
         };
         let end = self.skip_broken(start)?.end;
         self.rewind_notes(notes);
-        self.error(
-            open,
-            "the parameters of `DATA` cannot be parsed, and are left out",
-        );
+        self.error(open, "the parameters of `DATA` cannot be parsed, and are left out");
         (self.at, self.line) = after_keyword;
         self.jump(end);
         self.open_data(Box::default());
@@ -111,10 +101,7 @@ impl Parser<'_> {
     }
 
     fn open_data(&mut self, parameters: Box<[u8]>) {
-        self.out.sections.push(DataSection {
-            first: self.batch.len(),
-            parameters,
-        });
+        self.out.sections.push(DataSection { first: self.batch.len(), parameters });
         self.section = Section::Data;
     }
 

@@ -2,28 +2,18 @@
 //! part of an escape.
 
 use encoding_rs::{
-    Encoding, ISO_8859_2, ISO_8859_3, ISO_8859_4, ISO_8859_5, ISO_8859_6, ISO_8859_7, ISO_8859_8,
-    WINDOWS_1252, WINDOWS_1254,
+    Encoding, ISO_8859_2, ISO_8859_3, ISO_8859_4, ISO_8859_5, ISO_8859_6, ISO_8859_7, ISO_8859_8, WINDOWS_1252,
+    WINDOWS_1254,
 };
 
 use super::words::{self, above, below, equal};
 
 /// ISO 8859-1 to 8859-9, for `\PA\` to `\PI\`. `\S\` reaches only the bytes from 0xA0 up, where
 /// the two Windows code pages equal the first and the last.
-static PAGES: [&Encoding; 9] = [
-    WINDOWS_1252,
-    ISO_8859_2,
-    ISO_8859_3,
-    ISO_8859_4,
-    ISO_8859_5,
-    ISO_8859_6,
-    ISO_8859_7,
-    ISO_8859_8,
-    WINDOWS_1254,
-];
+static PAGES: [&Encoding; 9] =
+    [WINDOWS_1252, ISO_8859_2, ISO_8859_3, ISO_8859_4, ISO_8859_5, ISO_8859_6, ISO_8859_7, ISO_8859_8, WINDOWS_1254];
 
-const STRAY_BACKSLASH: &str =
-    r"a backslash starts no valid escape, and is read as text; write `\\`";
+const STRAY_BACKSLASH: &str = r"a backslash starts no valid escape, and is read as text; write `\\`";
 const LOWER_CASE: &str = "the hex digits of an escape must be upper case";
 const SURROGATES: &str = r"`\X2\` holds a surrogate pair; write the character with `\X4\`";
 const EMPTY_RUN: &str = r"an `\X2\` or `\X4\` escape is empty";
@@ -48,9 +38,7 @@ pub(super) struct Decoded<'t> {
 /// The end of the characters from `at` on that stand for themselves.
 #[inline]
 fn skip_plain(bytes: &[u8], at: usize) -> usize {
-    words::find(bytes, at, |word| {
-        below(word, b' ') | above(word, b'~') | equal(word, b'\'') | equal(word, b'\\')
-    })
+    words::find(bytes, at, |word| below(word, b' ') | above(word, b'~') | equal(word, b'\'') | equal(word, b'\\'))
 }
 
 /// The offset of the closing apostrophe, if the string from `start` on needs no decoding.
@@ -71,25 +59,14 @@ pub(super) fn decode<'t>(
     let run = |out: &mut Vec<u8>, is_legacy: bool| {
         out.clear();
         let warning = is_legacy.then_some(LEGACY);
-        let mut decoder = Decoder {
-            bytes,
-            at: start,
-            out,
-            page: PAGES[0],
-            warning,
-            gives_up: &gives_up,
-        };
+        let mut decoder = Decoder { bytes, at: start, out, page: PAGES[0], warning, gives_up: &gives_up };
         (decoder.run(is_legacy), decoder.warning)
     };
     let (mut ending, mut warning) = run(out, false);
     if str::from_utf8(out).is_err() {
         (ending, warning) = run(out, true);
     }
-    Decoded {
-        text: str::from_utf8(out).unwrap_or_default(),
-        ending,
-        warning,
-    }
+    Decoded { text: str::from_utf8(out).unwrap_or_default(), ending, warning }
 }
 
 struct Decoder<'a, F> {
@@ -158,12 +135,7 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
     }
 
     fn eat(&mut self, text: &[u8]) -> bool {
-        self.attempt(|this| {
-            text.iter()
-                .all(|&byte| this.take() == Some(byte))
-                .then_some(())
-        })
-        .is_some()
+        self.attempt(|this| text.iter().all(|&byte| this.take() == Some(byte)).then_some(())).is_some()
     }
 
     fn warn(&mut self, warning: &'static str) {
@@ -171,8 +143,7 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
     }
 
     fn push(&mut self, character: char) {
-        self.out
-            .extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+        self.out.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
     }
 
     fn push_encoded(&mut self, encoding: &'static Encoding, byte: u8) -> Option<()> {
@@ -198,9 +169,7 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
                 }
                 self.push_encoded(self.page, byte + 0x80)?;
             }
-            (b'P', page @ b'A'..=b'I') if self.eat(b"\\") => {
-                self.page = PAGES[usize::from(page - b'A')]
-            }
+            (b'P', page @ b'A'..=b'I') if self.eat(b"\\") => self.page = PAGES[usize::from(page - b'A')],
             (b'X', b'\\') => {
                 let character = char::from_u32(self.hex(2)?)?;
                 self.push(character);
@@ -215,9 +184,7 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
     /// Takes an apostrophe after `\S\'` that cannot be the end of the string, as text follows it.
     fn doubled_apostrophe(&mut self) -> Option<()> {
         self.eat(b"'").then_some(())?;
-        self.bytes
-            .get(self.at)
-            .filter(|&&next| next.is_ascii_alphanumeric() || next == b'\\')?;
+        self.bytes.get(self.at).filter(|&&next| next.is_ascii_alphanumeric() || next == b'\\')?;
         self.warn(r"the apostrophe after `\S\` must not be doubled");
         Some(())
     }
@@ -238,9 +205,7 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
             if let 0xD800..0xDC00 = code {
                 // The second half may stand in an escape of its own.
                 self.eat(br"\X0\\X2\");
-                let low = self
-                    .hex(digits)
-                    .filter(|low| (0xDC00..0xE000).contains(low))?;
+                let low = self.hex(digits).filter(|low| (0xDC00..0xE000).contains(low))?;
                 code = 0x10000 + ((code - 0xD800) << 10 | (low - 0xDC00));
                 self.warn(SURROGATES);
             }

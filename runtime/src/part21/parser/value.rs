@@ -43,11 +43,7 @@ impl Parser<'_> {
             b'0'..=b'9' | b'-' | b'+' => self.number(),
             b'$' | b'*' => {
                 self.at += 1;
-                Some(if first == b'$' {
-                    Cell::NULL
-                } else {
-                    Cell::STAR
-                })
+                Some(if first == b'$' { Cell::NULL } else { Cell::STAR })
             }
             b'.' => self.item().or_else(|| self.number()),
             b'(' => return self.list(depth),
@@ -83,10 +79,7 @@ impl Parser<'_> {
     fn typed(&mut self, depth: usize) -> Parse<Cell> {
         let line = self.line;
         match self.name() {
-            Some(name)
-                if nan_payload(self.bytes, self.token, self.at).is_none()
-                    && self.next() == b'(' =>
-            {
+            Some(name) if nan_payload(self.bytes, self.token, self.at).is_none() && self.next() == b'(' => {
                 let name = self.intern(name);
                 self.open(depth)?;
                 let value = self.value(depth + 1)?;
@@ -162,13 +155,9 @@ impl Parser<'_> {
     #[cold]
     fn binary(&mut self) -> Parse<Cell> {
         let is_break = |byte| matches!(byte, b'\r' | b'\n');
-        let end = skip_while(self.bytes, self.at + 1, |byte| {
-            is_token_byte(byte) || is_break(byte)
-        });
+        let end = skip_while(self.bytes, self.at + 1, |byte| is_token_byte(byte) || is_break(byte));
         if self.bytes.get(end) != Some(&b'"') {
-            return Err(Stop::Expected(
-                "a value (strings stand between apostrophes)",
-            ));
+            return Err(Stop::Expected("a value (strings stand between apostrophes)"));
         }
         let digits = ascii(&self.bytes[self.at + 1..end]).replace(['\r', '\n'], "");
         self.jump(end + 1);
@@ -180,10 +169,7 @@ impl Parser<'_> {
         }
         let token = format!("\"{digits}\"");
         let rule = "a binary is a digit from 0 to 3 and then hex digits";
-        self.error(
-            self.token,
-            format!("{} is not a value: {rule}", quoted(token.as_bytes())),
-        );
+        self.error(self.token, format!("{} is not a value: {rule}", quoted(token.as_bytes())));
         Ok(self.batch.heap.malformed(&token))
     }
 
@@ -198,10 +184,7 @@ impl Parser<'_> {
         if token.is_empty() {
             return Err(Stop::Expected("a value"));
         }
-        self.error(
-            self.token,
-            format!("{} {}", quoted(token), diagnosis(ascii(token))),
-        );
+        self.error(self.token, format!("{} {}", quoted(token), diagnosis(ascii(token))));
         Ok(self.batch.heap.malformed(ascii(token)))
     }
 }
@@ -219,16 +202,10 @@ fn nan_payload(bytes: &[u8], start: usize, end: usize) -> Option<usize> {
 fn diagnosis(token: &str) -> &'static str {
     let lower = token.to_ascii_lowercase();
     let word = lower.trim_start_matches(['-', '+']);
-    let is_non_finite = ["1.#", "nan(", "nan.", "inf.", "infinity"]
-        .iter()
-        .any(|start| word.starts_with(start));
+    let is_non_finite = ["1.#", "nan(", "nan.", "inf.", "infinity"].iter().any(|start| word.starts_with(start));
     if is_non_finite || matches!(word, "nan" | "inf") {
         "is not a finite number, and Part 21 has no other"
-    } else if word
-        .trim_start_matches('#')
-        .parse::<f64>()
-        .is_ok_and(|value| value >= i64::MAX as f64)
-    {
+    } else if word.trim_start_matches('#').parse::<f64>().is_ok_and(|value| value >= i64::MAX as f64) {
         "is too large a number"
     } else {
         "is not a value"

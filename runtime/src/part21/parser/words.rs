@@ -17,10 +17,7 @@ pub(super) fn word(bytes: &[u8], at: usize) -> u64 {
 
 #[cold]
 fn last_word(bytes: &[u8], at: usize) -> u64 {
-    bytes
-        .iter()
-        .skip(at)
-        .rfold(0, |word, &byte| word << 8 | u64::from(byte))
+    bytes.iter().skip(at).rfold(0, |word, &byte| word << 8 | u64::from(byte))
 }
 
 #[inline(always)]
@@ -58,8 +55,5 @@ pub(super) fn leading_digits(word: u64) -> (u64, usize) {
     let digits = digits.unbounded_shl(64 - 8 * count);
     let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
     let quads = (pairs.wrapping_mul(100) + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
-    (
-        (quads.wrapping_mul(10_000) + (quads >> 32)) & 0xFFFF_FFFF,
-        count as usize,
-    )
+    ((quads.wrapping_mul(10_000) + (quads >> 32)) & 0xFFFF_FFFF, count as usize)
 }

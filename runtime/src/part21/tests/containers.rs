@@ -31,10 +31,7 @@ fn other_formats_are_named() {
         ("\0\0\0\0", "does not start with ISO-10303-21"),
     ] {
         let error = read(bytes.as_bytes(), 1).unwrap_err();
-        assert!(
-            matches!(error, ReadError::NotPart21 { found } if found.contains(what)),
-            "{error}"
-        );
+        assert!(matches!(error, ReadError::NotPart21 { found } if found.contains(what)), "{error}");
     }
 }
 
@@ -54,12 +51,7 @@ fn an_io_error_after_many_blocks_is_returned() {
 #[cfg(not(feature = "zip"))]
 #[test]
 fn an_archive_asks_for_the_feature() {
-    assert!(
-        read(&b"PK\x03\x04"[..], 1)
-            .unwrap_err()
-            .to_string()
-            .contains("`zip` feature")
-    );
+    assert!(read(&b"PK\x03\x04"[..], 1).unwrap_err().to_string().contains("`zip` feature"));
 }
 
 #[cfg(feature = "zip")]
@@ -71,9 +63,7 @@ mod zipped {
     fn archive(entries: &[(&str, &[u8])]) -> Vec<u8> {
         let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
         for (name, bytes) in entries {
-            writer
-                .start_file(*name, zip::write::SimpleFileOptions::default())
-                .unwrap();
+            writer.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
             writer.write_all(bytes).unwrap();
         }
         writer.finish().unwrap().into_inner()
@@ -82,11 +72,7 @@ mod zipped {
     #[test]
     fn the_one_model_is_read() {
         let model = file("#1=A();");
-        let bytes = archive(&[
-            ("a.png", b"x"),
-            ("__MACOSX/._m.ifc", b"x"),
-            ("d/M.IFC", &model),
-        ]);
+        let bytes = archive(&[("a.png", b"x"), ("__MACOSX/._m.ifc", b"x"), ("d/M.IFC", &model)]);
         assert_same(&read(&bytes[..], 2).unwrap(), &load_file(&model));
 
         let error = |bytes: &[u8]| read(bytes, 1).unwrap_err().to_string();
@@ -106,13 +92,7 @@ mod zipped {
 
     #[test]
     fn the_limit_holds_whatever_size_is_declared() {
-        let mut reader = crate::part21::archive::Bounded {
-            reader: io::repeat(b' '),
-            left: 5000,
-        };
-        assert_eq!(
-            passed_limit(pipeline::run(&mut reader, 1, 100)),
-            Limit::UnzippedSize
-        );
+        let mut reader = crate::part21::archive::Bounded { reader: io::repeat(b' '), left: 5000 };
+        assert_eq!(passed_limit(pipeline::run(&mut reader, 1, 100)), Limit::UnzippedSize);
     }
 }

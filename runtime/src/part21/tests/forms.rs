@@ -6,16 +6,8 @@ use crate::store::{Kind, Parameter};
 
 fn assert_string(source: &[u8], text: &str, warnings: usize) {
     let document = load([b"#1=A('", source, b"',7);"].concat());
-    assert_eq!(
-        values(&document.store)[0].1,
-        format!("(String({text:?}),Integer(7))")
-    );
-    assert_eq!(
-        document.problems.len(),
-        warnings,
-        "{text}: {:?}",
-        document.problems
-    );
+    assert_eq!(values(&document.store)[0].1, format!("(String({text:?}),Integer(7))"));
+    assert_eq!(document.problems.len(), warnings, "{text}: {:?}", document.problems);
     assert!(document.problems.iter().all(|problem| !problem.is_error));
 }
 
@@ -65,11 +57,7 @@ fn raw_bytes_are_utf8_or_else_windows_1252() {
 
 #[test]
 fn line_breaks_in_a_string_are_dropped_before_decoding() {
-    assert_string(
-        b"a\r\nb\\X2\\00\nE9\\X\r0\\it'\n's\xC3\n\xA9",
-        "abéit'sé",
-        0,
-    );
+    assert_string(b"a\r\nb\\X2\\00\nE9\\X\r0\\it'\n's\xC3\n\xA9", "abéit'sé", 0);
     assert_eq!(load("#1=A('a\nb\r\nc');\r#2=A();").store.line(1), Some(10));
 }
 
@@ -98,12 +86,7 @@ fn comments_are_ignored_anywhere() {
 
 #[test]
 fn sloppy_reals_give_the_evident_value_and_an_error() {
-    for (source, expected) in [
-        ("2E-3", 0.002),
-        ("2.e-3", 0.002),
-        (".5", 0.5),
-        ("-.5", -0.5),
-    ] {
+    for (source, expected) in [("2E-3", 0.002), ("2.e-3", 0.002), (".5", 0.5), ("-.5", -0.5)] {
         let document = load(format!("#1=A({source});"));
         assert!(matches!(first_value(&document), Raw::Real(value) if value == expected));
         let problem = problem(&document);
@@ -116,52 +99,23 @@ fn sloppy_reals_give_the_evident_value_and_an_error() {
 #[test]
 fn numbers_are_written_in_their_shortest_form() {
     let document = load("#1=A(+007,3.,-0.0,1.500E+02,0.00001,1.25E300,-9223372036854775808);");
-    assert_eq!(
-        data(&document),
-        "#1=A(7,3.,-0.,150.,1.E-5,1.25E300,-9223372036854775808);"
-    );
+    assert_eq!(data(&document), "#1=A(7,3.,-0.,150.,1.E-5,1.25E300,-9223372036854775808);");
     assert_eq!(document.problems, []);
 }
 
 #[test]
 fn a_malformed_value_is_one_error_and_keeps_its_place() {
     let huge = ["1.E999", "9223372036854775808", "#18446744073709551616"];
-    let non_finite = [
-        "1.#IND",
-        "-1.#INF00",
-        "nan.",
-        "-nan(ind).",
-        "nan(ind)",
-        "inf",
-    ];
-    for token in [
-        ["2e3x", ".A", "$$", "#", "\"4F\"", "TRUE"].as_slice(),
-        &huge,
-        &non_finite,
-    ]
-    .concat()
-    {
+    let non_finite = ["1.#IND", "-1.#INF00", "nan.", "-nan(ind).", "nan(ind)", "inf"];
+    for token in [["2e3x", ".A", "$$", "#", "\"4F\"", "TRUE"].as_slice(), &huge, &non_finite].concat() {
         let source = format!("#1=A($,(0.,{token}),'next');");
         let document = load(&source);
         assert_eq!(data(&document), source);
         assert_eq!(document.store.cells(0).len(), 3);
-        let Problem {
-            is_error,
-            parameter,
-            message,
-            ..
-        } = problem(&document);
+        let Problem { is_error, parameter, message, .. } = problem(&document);
         assert_eq!((*is_error, *parameter), (true, Some(1)));
-        assert_eq!(
-            message.contains("finite"),
-            non_finite.contains(&token),
-            "{message}"
-        );
-        assert_eq!(
-            message.contains("too large"),
-            huge.contains(&token),
-            "{message}"
-        );
+        assert_eq!(message.contains("finite"), non_finite.contains(&token), "{message}");
+        assert_eq!(message.contains("too large"), huge.contains(&token), "{message}");
     }
 }
 
@@ -181,17 +135,12 @@ fn ids_are_kept_apart() {
     let expected = "(Reference(1),Reference(2),Dangling(18446744073709551000),Reference(4))";
     assert_eq!(values(&document.store)[0].1, expected);
     let duplicate = problem(&document);
-    assert_eq!(
-        (duplicate.area, duplicate.instance, duplicate.line),
-        (Area::Reference, Some(3), 10)
-    );
+    assert_eq!((duplicate.area, duplicate.instance, duplicate.line), (Area::Reference, Some(3), 10));
     assert_eq!(duplicate.message, "#5 is already defined on line 8");
 
     let store = &mut document.store;
     assert_eq!((store.index_of(5), store.index_of(6)), (Some(1), None));
-    let new = store
-        .push(store.kind(0), &[Parameter::Reference(1)])
-        .unwrap();
+    let new = store.push(store.kind(0), &[Parameter::Reference(1)]).unwrap();
     assert_eq!(store.id(new), 18446744073709551001);
 }
 
@@ -212,18 +161,13 @@ fn complex_instances_are_sorted() {
     assert_eq!(data(&document), "#1=(!D()A(1)B(2)C(3,1.#IND));");
     assert_eq!(problem(&document).parameter, Some(3));
     let store = &document.store;
-    assert!(
-        matches!(&store.kinds()[store.kind(0).index()], Kind::Complex(parts) if parts.len() == 4)
-    );
+    assert!(matches!(&store.kinds()[store.kind(0).index()], Kind::Complex(parts) if parts.len() == 4));
 }
 
 #[test]
 fn references_in_a_typed_aggregate_are_resolved() {
     let document = load("#1=A(SET((#2,#3)));#2=B();#3=B();");
-    assert_eq!(
-        values(&document.store)[0].1,
-        "(SET((Reference(1),Reference(2))))"
-    );
+    assert_eq!(values(&document.store)[0].1, "(SET((Reference(1),Reference(2))))");
 }
 
 #[test]
@@ -232,9 +176,7 @@ fn sections_are_kept_and_a_signature_is_dropped() {
         REFERENCE;\n#9=<other.stp#x>;\nENDSEC;\n\
         DATA('one',('S'));\n#1=A(#2);\nENDSEC;\nDATA('two',('S'));\n#2=A(#1);\nENDSEC;\nEND-ISO-10303-21;\n";
     let head = HEAD.strip_suffix("DATA;\n").unwrap();
-    let mut document = load_file(format!(
-        "{head}{kept}SIGNATURE\nMII/+a==\nENDSEC;\n/*SIGNATURE;*/"
-    ));
+    let mut document = load_file(format!("{head}{kept}SIGNATURE\nMII/+a==\nENDSEC;\n/*SIGNATURE;*/"));
     assert_eq!(document.problems, []);
     assert!(written(&document).ends_with(kept.as_bytes()));
     let store = &mut document.store;

@@ -17,44 +17,21 @@ fn a_new_document_is_valid() {
 #[test]
 fn each_fault_is_one_error_and_is_written_back() {
     for (from, to, message) in [
-        (
-            "'2;1'",
-            "'2;1',''",
-            "FILE_DESCRIPTION has 3 parameters instead of 2",
-        ),
+        ("'2;1'", "'2;1',''", "FILE_DESCRIPTION has 3 parameters instead of 2"),
         ("NAME('',", "NAME($,", "FILE_NAME.name must be a string"),
         ("NAME('',", "NAME(nan,", "`nan` is not a finite"),
         ("NAME('',", "NAME(,", "expected a value"),
         ("'',(''),", "'',(4,5),", "FILE_NAME.author must be a list"),
-        (
-            "(('S'))",
-            "('S')",
-            "FILE_SCHEMA.schema_identifiers must be a list",
-        ),
-        (
-            "(('S'))",
-            "(())",
-            "FILE_SCHEMA.schema_identifiers must be a list",
-        ),
+        ("(('S'))", "('S')", "FILE_SCHEMA.schema_identifiers must be a list"),
+        ("(('S'))", "(())", "FILE_SCHEMA.schema_identifiers must be a list"),
         ("FILE_SCHEMA", "OTHER", "the header has no FILE_SCHEMA"),
-        (
-            "FILE_SCHEMA",
-            "OTHER();\nFILE_SCHEMA",
-            "FILE_SCHEMA is out of place",
-        ),
-        (
-            "FILE_SCHEMA",
-            "FILE_SCHEMA(('T'));\nFILE_SCHEMA",
-            "the header has a second",
-        ),
+        ("FILE_SCHEMA", "OTHER();\nFILE_SCHEMA", "FILE_SCHEMA is out of place"),
+        ("FILE_SCHEMA", "FILE_SCHEMA(('T'));\nFILE_SCHEMA", "the header has a second"),
     ] {
         let document = with_header(from, to);
         let problem = problem(&document);
         assert!(problem.message.starts_with(message), "{problem:?}");
-        assert_eq!(
-            (problem.is_error, problem.area, problem.instance),
-            (true, Area::Header, None)
-        );
+        assert_eq!((problem.is_error, problem.area, problem.instance), (true, Area::Header, None));
         assert!(String::from_utf8(written(&document)).unwrap().contains(to));
     }
 }

@@ -11,20 +11,14 @@ fn nesting_is_limited() {
         assert_eq!(load(nested(MAX_NESTING)).problems, []);
         for depth in [MAX_NESTING + 1, 100_000] {
             let error = read(&file(nested(depth))[..], 2).unwrap_err();
-            assert_eq!(
-                error.to_string(),
-                "line 7: values are nested more than 64 deep"
-            );
+            assert_eq!(error.to_string(), "line 7: values are nested more than 64 deep");
         }
     }
 }
 
 #[test]
 fn brackets_in_a_string_are_not_nesting_wherever_the_block_is_cut() {
-    assert_eq!(
-        load(format!("#1=A(';#2=B{};');", "(".repeat(200))).problems,
-        []
-    );
+    assert_eq!(load(format!("#1=A(';#2=B{};');", "(".repeat(200))).problems, []);
 }
 
 #[test]
@@ -32,11 +26,7 @@ fn an_endless_record_is_refused() {
     for filler in [b'x', b';'] {
         let start = format!("{HEAD}#1=A(/*");
         assert_eq!(
-            passed_limit(pipeline::run(
-                &mut start.as_bytes().chain(io::repeat(filler)),
-                2,
-                1000
-            )),
+            passed_limit(pipeline::run(&mut start.as_bytes().chain(io::repeat(filler)), 2, 1000)),
             Limit::RecordSize
         );
     }
@@ -47,23 +37,13 @@ fn problems_beyond_the_limit_are_counted() {
     let bytes = file(format!("#1=A({}1);", "x,".repeat(MAX_PROBLEMS + 5)));
     let problems = read(&bytes[..], 2).unwrap().problems;
     assert_eq!(problems.len(), MAX_PROBLEMS + 1);
-    assert_eq!(
-        problems[MAX_PROBLEMS].message,
-        "5 more problems are not listed"
-    );
+    assert_eq!(problems[MAX_PROBLEMS].message, "5 more problems are not listed");
     assert!(problems[MAX_PROBLEMS].is_error);
 }
 
 #[test]
 fn long_values_survive_the_joining_of_blocks() {
-    let record = |id| {
-        format!(
-            "#{id}=A('{}',({}.T.),{});",
-            "s".repeat(70_000),
-            "$,".repeat(70_000),
-            i64::MAX - id
-        )
-    };
+    let record = |id| format!("#{id}=A('{}',({}.T.),{});", "s".repeat(70_000), "$,".repeat(70_000), i64::MAX - id);
     let source = [record(1), record(2), record(3)].join("\n");
     assert!(data(&read_in_blocks(&file(&source), 2, 4096).unwrap()) == source);
 }

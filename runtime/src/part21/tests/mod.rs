@@ -25,10 +25,7 @@ fn file(data: impl AsRef<[u8]>) -> Vec<u8> {
 fn load_file(bytes: impl AsRef<[u8]>) -> Document {
     let document = read(bytes.as_ref(), 1).unwrap();
     for block_bytes in [1, 50] {
-        assert_same(
-            &document,
-            &read_in_blocks(bytes.as_ref(), 2, block_bytes).unwrap(),
-        );
+        assert_same(&document, &read_in_blocks(bytes.as_ref(), 2, block_bytes).unwrap());
     }
     assert_round_trip(&document);
     document
@@ -38,11 +35,7 @@ fn load(data: impl AsRef<[u8]>) -> Document {
     load_file(file(data))
 }
 
-fn read_in_blocks(
-    mut bytes: &[u8],
-    threads: usize,
-    block_bytes: usize,
-) -> Result<Document, ReadError> {
+fn read_in_blocks(mut bytes: &[u8], threads: usize, block_bytes: usize) -> Result<Document, ReadError> {
     pipeline::run(&mut bytes, threads, block_bytes)
 }
 
@@ -62,12 +55,7 @@ fn written(document: &Document) -> Vec<u8> {
 /// The lines that are written for the data.
 fn data(document: &Document) -> String {
     let text = String::from_utf8_lossy(&written(document)).into_owned();
-    text.split_once("\nDATA;\n")
-        .unwrap()
-        .1
-        .strip_suffix(TAIL)
-        .unwrap()
-        .to_owned()
+    text.split_once("\nDATA;\n").unwrap().1.strip_suffix(TAIL).unwrap().to_owned()
 }
 
 fn first_value(document: &Document) -> Raw<'_> {
@@ -76,9 +64,7 @@ fn first_value(document: &Document) -> Raw<'_> {
 
 /// The only problem.
 fn problem(document: &Document) -> &Problem {
-    let [problem] = &document.problems[..] else {
-        panic!("{:#?}", document.problems)
-    };
+    let [problem] = &document.problems[..] else { panic!("{:#?}", document.problems) };
     problem
 }
 
@@ -86,10 +72,7 @@ fn problem(document: &Document) -> &Problem {
 fn describe(store: &Store, value: Raw<'_>) -> String {
     let inner = |&cell| describe(store, store.decode(cell));
     match value {
-        Raw::List(members) => format!(
-            "({})",
-            members.iter().map(inner).collect::<Vec<_>>().join(",")
-        ),
+        Raw::List(members) => format!("({})", members.iter().map(inner).collect::<Vec<_>>().join(",")),
         Raw::Typed(name, cell) => format!("{}({})", store.symbol(name), inner(&cell)),
         Raw::Item(name) => format!(".{}.", store.symbol(name)),
         other => format!("{other:?}"),
@@ -97,12 +80,7 @@ fn describe(store: &Store, value: Raw<'_>) -> String {
 }
 
 fn values(store: &Store) -> Vec<(u64, String)> {
-    let record = |index| {
-        (
-            store.id(index),
-            describe(store, Raw::List(store.cells(index))),
-        )
-    };
+    let record = |index| (store.id(index), describe(store, Raw::List(store.cells(index))));
     (0..store.len()).map(record).collect()
 }
 
@@ -111,25 +89,16 @@ fn assert_same(left: &Document, right: &Document) {
     assert_eq!(written(left), written(right));
     let (left, right) = (&left.store, &right.store);
     assert_eq!(values(left), values(right));
-    assert_eq!(
-        (left.symbols(), left.kinds()),
-        (right.symbols(), right.kinds())
-    );
+    assert_eq!((left.symbols(), left.kinds()), (right.symbols(), right.kinds()));
     for index in 0..left.len() {
-        assert_eq!(
-            (left.line(index), left.kind(index)),
-            (right.line(index), right.kind(index))
-        );
+        assert_eq!((left.line(index), left.kind(index)), (right.line(index), right.kind(index)));
     }
 }
 
 fn assert_round_trip(document: &Document) {
     let first = written(document);
     let again = read(&first[..], 1).unwrap();
-    assert_eq!(
-        written(&again).escape_ascii().to_string(),
-        first.escape_ascii().to_string()
-    );
+    assert_eq!(written(&again).escape_ascii().to_string(), first.escape_ascii().to_string());
     assert_eq!(values(&again.store), values(&document.store));
     assert_eq!(values(&again.header), values(&document.header));
 }

@@ -67,10 +67,7 @@ fn mutated() -> impl Strategy<Value = Text> {
         let mut bytes = file(MODEL);
         for (at, length, fragment) in edits {
             let start = at.index(bytes.len());
-            bytes.splice(
-                start..bytes.len().min(start + length),
-                fragment.iter().copied(),
-            );
+            bytes.splice(start..bytes.len().min(start + length), fragment.iter().copied());
         }
         bytes.truncate(cut.map_or(usize::MAX, |cut| cut.index(bytes.len())));
         Text(bytes)

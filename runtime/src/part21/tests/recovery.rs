@@ -40,10 +40,7 @@ fn one_fault_costs_one_record() {
         for rest in ["\n#2=B('x');\n#3=B('y');", ""] {
             let document = load(format!("{broken}{rest}"));
             assert_eq!(data(&document), format!("{kept}{rest}"));
-            assert_eq!(
-                (problem(&document).line, problem(&document).is_error),
-                (7, true)
-            );
+            assert_eq!((problem(&document).line, problem(&document).is_error), (7, true));
             assert_eq!(document.store.index_of(0), None);
         }
     }
@@ -52,10 +49,7 @@ fn one_fault_costs_one_record() {
 #[test]
 fn a_string_may_hold_what_looks_like_records() {
     let document = load("#1=A('x;\n#2=B(1);\nENDSEC;');");
-    assert!(matches!(
-        first_value(&document),
-        Raw::String("x;#2=B(1);ENDSEC;")
-    ));
+    assert!(matches!(first_value(&document), Raw::String("x;#2=B(1);ENDSEC;")));
     assert_eq!(document.problems, []);
 }
 
@@ -64,21 +58,10 @@ fn a_file_cut_anywhere_has_an_error() {
     let whole = file("#1=A('a;b',/* c */(1.5,#1));");
     for length in "ISO-10303-21".len()..whole.trim_ascii_end().len() {
         let document = load_file(&whole[..length]);
-        assert!(
-            document.problems.iter().any(|problem| problem.is_error),
-            "{length}"
-        );
+        assert!(document.problems.iter().any(|problem| problem.is_error), "{length}");
     }
-    assert!(
-        problem(&load_file(format!("{HEAD}#1=A('a")))
-            .message
-            .contains("truncated")
-    );
-    assert!(
-        problem(&load_file(format!("{HEAD}#1=A();")))
-            .message
-            .contains("truncated")
-    );
+    assert!(problem(&load_file(format!("{HEAD}#1=A('a"))).message.contains("truncated"));
+    assert!(problem(&load_file(format!("{HEAD}#1=A();"))).message.contains("truncated"));
 }
 
 #[test]
@@ -102,8 +85,5 @@ fn a_missing_keyword_is_one_error_and_loses_no_record() {
 
 #[test]
 fn messages_hold_no_control_characters() {
-    assert_eq!(
-        problem(&load("#1=A(\x1B[0m);")).message,
-        r"expected a value, found `\x1B`"
-    );
+    assert_eq!(problem(&load("#1=A(\x1B[0m);")).message, r"expected a value, found `\x1B`");
 }

@@ -41,10 +41,7 @@ fn links_and_permissions_are_kept() {
     save(&load("#1=B();"), &link).unwrap();
     assert!(link.is_symlink());
     assert_eq!(data(&read_file(&target, 1).unwrap()), "#1=B();");
-    assert_eq!(
-        fs::metadata(&target).unwrap().permissions().mode() & 0o777,
-        0o640
-    );
+    assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o640);
     fs::remove_dir_all(folder).unwrap();
 }
 
