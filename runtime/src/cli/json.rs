@@ -1,0 +1,83 @@
+//! The JSON report, written as it goes, with one finding on each line.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::Checked;
+use crate::validate::{Finding, is_unsafe};
+
+pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -> io::Result<()> {
+    out.write_all(b"{\"files\": ")?;
+    array(out, files, |out, file| {
+        let report = &file.report;
+        out.write_all(b"{")?;
+        members(
+            out,
+            &[
+                ("path", json!(file.path)),
+                ("schema", json!(file.schema)),
+                ("valid", json!(report.is_valid())),
+                ("instances", json!(report.instances)),
+                ("rules_evaluated", json!(report.rules_evaluated)),
+                ("rules_unknown", json!(report.rules_unknown)),
+            ],
+        )?;
+        out.write_all(b", \"findings\": ")?;
+        array(out, report.findings.iter(), finding)?;
+        out.write_all(b"}")
+    })?;
+    out.write_all(b"}\n")
+}
+
+fn finding(out: &mut dyn Write, finding: &Finding) -> io::Result<()> {
+    out.write_all(b"  {")?;
+    members(
+        out,
+        &[
+            ("severity", json!(finding.severity.to_string())),
+            ("kind", json!(finding.kind.to_string())),
+            ("rule", json!(finding.rule)),
+            ("instance", json!(finding.instance)),
+            ("entity", json!(finding.entity)),
+            ("attribute", json!(finding.attribute)),
+            ("line", json!(finding.line)),
+            ("column", json!(finding.column)),
+            ("message", json!(finding.message)),
+            ("notes", json!(finding.notes)),
+        ],
+    )?;
+    out.write_all(b"}")
+}
+
+fn members(out: &mut dyn Write, members: &[(&str, Value)]) -> io::Result<()> {
+    members.iter().enumerate().try_for_each(|(position, (name, member))| {
+        write!(out, "{}\"{name}\": ", if position == 0 { "" } else { ", " })?;
+        value(out, member)
+    })
+}
+
+/// An array with each item on a line of its own.
+pub(super) fn array<T>(
+    out: &mut dyn Write,
+    items: impl Iterator<Item = T>,
+    mut write_item: impl FnMut(&mut dyn Write, T) -> io::Result<()>,
+) -> io::Result<()> {
+    out.write_all(b"[")?;
+    for (position, item) in items.enumerate() {
+        out.write_all(if position == 0 { b"\n" } else { b",\n" })?;
+        write_item(out, item)?;
+    }
+    out.write_all(b"]")
+}
+
+/// Also escapes the characters that JSON allows but a terminal would act on.
+pub(super) fn value(out: &mut dyn Write, value: &Value) -> io::Result<()> {
+    let text = serde_json::to_string(value)?;
+    let mut rest = text.as_str();
+    while let Some((at, c)) = rest.char_indices().find(|&(_, c)| is_unsafe(c)) {
+        write!(out, "{}\\u{:04x}", &rest[..at], u32::from(c))?;
+        rest = &rest[at + c.len_utf8()..];
+    }
+    out.write_all(rest.as_bytes())
+}

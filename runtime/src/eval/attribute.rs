@@ -1,0 +1,116 @@
+//! Attribute references and group qualifiers.
+
+use super::collection::Collection;
+use super::memo::{Key, recall};
+use super::scope::{descend, with_model};
+use super::{Entity, Operand, Repr, Value, load, stored_value, trace, usage};
+use crate::model::AnyModel;
+use crate::schema::{Member, Shape, Source};
+use crate::table::{AggregateKind, AttributeId, Bound, Type, TypeId};
+use crate::view::{Attribute, Data};
+
+/// Which attribute a name in EXPRESS means.
+#[derive(Clone, Copy)]
+pub enum Selector<'a> {
+    /// This one.
+    One(AttributeId),
+    /// The first of these that the instance has.
+    AnyOf(&'a [AttributeId]),
+    /// Whichever has this name.
+    Named(&'a str),
+}
+
+impl Selector<'_> {
+    #[inline]
+    pub(super) fn find<'s>(self, model: &AnyModel, shape: &'s Shape) -> Option<&'s Member> {
+        match self {
+            Self::One(id) => shape.member(model.schema(), id),
+            Self::AnyOf(ids) => ids.iter().find_map(|&id| shape.member(model.schema(), id)),
+            Self::Named(name) => shape.member_named(model.schema(), name),
+        }
+    }
+}
+
+impl Value {
+    /// `self.attribute`.
+    #[inline]
+    pub fn get<Owner, T: Data>(&self, attribute: Attribute<Owner, T>) -> T::Operand {
+        T::Operand::narrow(self.attribute(attribute.id()))
+    }
+
+    /// `self.attribute`, where the name can mean any of several attributes.
+    pub fn get_any(&self, attributes: &[AttributeId]) -> Value {
+        self.select(Selector::AnyOf(attributes))
+    }
+
+    /// `self.attribute`, where only the instance tells what the name means.
+    pub fn get_named(&self, name: &str) -> Value {
+        self.select(Selector::Named(name))
+    }
+
+    /// `self.attribute`, untyped.
+    pub fn attribute(&self, id: AttributeId) -> Value {
+        self.select(Selector::One(id))
+    }
+
+    /// `self\entity`.
+    pub fn group(&self, entity: TypeId) -> Entity {
+        if self.is(entity).is_true() { Entity::of(self) } else { Entity::UNSET }
+    }
+
+    #[inline]
+    fn select(&self, selector: Selector<'_>) -> Value {
+        with_model(|model| {
+            let Some(shape) = self.shape(model) else { return Value::UNSET };
+            let Some(member) = selector.find(model, shape) else { return Value::UNSET };
+            if !trace::is_on() {
+                return self.read(model, shape, member);
+            }
+            let value = trace::suspended(|| self.read(model, shape, member));
+            trace::attribute(self, member.name, &value);
+            value
+        })
+    }
+
+    #[inline]
+    pub(crate) fn shape<'a>(&'a self, model: &'a AnyModel) -> Option<&'a Shape> {
+        match &self.repr {
+            Repr::Stored(index) => model.shape(*index),
+            Repr::Built(built) => Some(&built.shape),
+            _ => None,
+        }
+    }
+
+    pub(super) fn read(&self, model: &AnyModel, shape: &Shape, member: &Member) -> Value {
+        match (&member.source, &self.repr) {
+            (&Source::Slot(position), &Repr::Stored(index)) => {
+                let slot = &shape.slots[position];
+                let value = stored_value(model, index, position, slot).unwrap_or_else(load::tainted);
+                if slot.has_computed_start { rebased(model, &Entity::stored(index), value, slot.ty) } else { value }
+            }
+            (&Source::Slot(position), Repr::Built(built)) => built.values[position].clone(),
+            (Source::Derived(code), &Repr::Stored(index)) => {
+                recall(Key::Derived(model.schema().number(member.id), index), &mut || code.run(&Entity::stored(index)))
+            }
+            (Source::Derived(code), _) => descend(|| code.run(&Entity::of(self))),
+            (&Source::Inverse(entity, role, ty), _) => usage::inverse(model, self, entity, role, ty),
+            (Source::Slot(_), _) => Value::UNSET,
+        }
+    }
+}
+
+/// Gives each ARRAY in `value` the first index that its type computes from `owner`.
+fn rebased(model: &AnyModel, owner: &Entity, value: Value, ty: &'static Type) -> Value {
+    let (Type::Aggregate(aggregate), Some(members)) = (model.schema().underlying(ty), value.members(model)) else {
+        return value;
+    };
+    descend(|| {
+        let values = members.iter().map(|member| rebased(model, owner, member, aggregate.element));
+        let mut collection = Collection::from_values(members.kind, values.collect());
+        collection.start = match aggregate.lower {
+            Bound::Computed(code) if members.kind == AggregateKind::Array => code.run(owner).get().unwrap_or(1),
+            _ => members.start,
+        };
+        Value { tag: value.tag, ..collection.into() }
+    })
+}

@@ -1,0 +1,78 @@
+//! Entity constructors and `||`.
+
+use std::sync::Arc;
+
+use super::collection::nesting_around;
+use super::scope::{reserve, with_model};
+use super::{Entity, Operand, Repr, Value};
+use crate::model::AnyModel;
+use crate::schema::{Shape, Source};
+use crate::table::{AttributeId, TypeId};
+
+/// An instance that a rule has built, which is in no model.
+#[derive(Clone)]
+pub(crate) struct Built {
+    pub shape: Arc<Shape>,
+    /// One for each slot.
+    pub values: Vec<Value>,
+    pub nesting: u8,
+}
+
+impl Built {
+    pub(super) fn new(model: &AnyModel, entities: &[TypeId]) -> Option<Self> {
+        let shape = model.combined_shape(entities);
+        reserve(shape.slots.len()).then(|| Self { values: vec![Value::UNSET; shape.slots.len()], shape, nesting: 1 })
+    }
+
+    pub(super) fn set(&mut self, model: &AnyModel, id: AttributeId, value: Value) {
+        if let Some(&Source::Slot(position)) = self.shape.member(model.schema(), id).map(|member| &member.source)
+            && let Some(nesting) = nesting_around(&value)
+        {
+            self.nesting = self.nesting.max(nesting);
+            self.values[position] = value;
+        }
+    }
+
+    /// Takes over the explicit attributes that `instance` has values for.
+    pub(super) fn absorb(&mut self, model: &AnyModel, instance: &Value) {
+        let Some(shape) = instance.shape(model) else { return };
+        for member in shape.members.iter().filter(|member| matches!(member.source, Source::Slot(_))) {
+            let value = instance.read(model, shape, member);
+            if !value.is_unset() {
+                self.set(model, member.id, value);
+            }
+        }
+    }
+}
+
+impl From<Built> for Value {
+    fn from(built: Built) -> Self {
+        Repr::Built(Arc::new(built)).into()
+    }
+}
+
+/// A new instance of all of `entities`, with the given attributes.
+pub fn construct(entities: &[TypeId], attributes: &[(AttributeId, Value)]) -> Entity {
+    with_model(|model| {
+        let Some(mut built) = Built::new(model, entities) else { return Entity::UNSET };
+        attributes.iter().for_each(|(id, value)| built.set(model, *id, value.clone()));
+        Entity::of(built)
+    })
+}
+
+impl Value {
+    /// `self || other`.
+    #[inline]
+    pub fn combine(&self, other: impl Into<Value>) -> Entity {
+        fn inner(left: &Value, right: Value) -> Option<Built> {
+            with_model(|model| {
+                let leaves = [left.shape(model)?.leaves.as_slice(), &right.shape(model)?.leaves].concat();
+                let mut built = Built::new(model, &leaves)?;
+                built.absorb(model, left);
+                built.absorb(model, &right);
+                Some(built)
+            })
+        }
+        inner(self, other.into()).map_or(Entity::UNSET, Entity::of)
+    }
+}

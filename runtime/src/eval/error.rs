@@ -1,0 +1,40 @@
+use std::fmt;
+
+use crate::limits;
+
+/// Why a rule or a derived attribute could not be evaluated.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EvalError {
+    /// A value depends on itself, through a cycle of references.
+    Cycle,
+    /// Calls nest deeper than [`limits::EVALUATION_DEPTH`] or [`limits::EVALUATION_STACK`].
+    TooDeep,
+    /// It takes more steps than [`limits::EVALUATION_STEPS`] allows.
+    TooManySteps,
+    /// It builds a value past [`limits::AGGREGATE_SIZE`] or [`limits::BUILT_NESTING`].
+    TooLarge,
+    /// An operation has no result, such as a division by zero. The text says which.
+    Undefined(&'static str),
+    /// It needs a function without a body, or text that has an error. The text says which.
+    Unavailable(&'static str),
+}
+
+impl fmt::Display for EvalError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Cycle => f.write_str("a value depends on itself through a cycle of references"),
+            Self::TooDeep => f.write_str("calls nest deeper than the limit"),
+            Self::TooManySteps => f.write_str("it takes more steps than the limit"),
+            Self::TooLarge => write!(
+                f,
+                "it builds a value past the limits of {} members and {} levels",
+                limits::AGGREGATE_SIZE,
+                limits::BUILT_NESTING
+            ),
+            Self::Undefined(reason) | Self::Unavailable(reason) => f.write_str(reason),
+        }
+    }
+}
+
+impl std::error::Error for EvalError {}

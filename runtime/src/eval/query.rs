@@ -1,0 +1,54 @@
+//! QUERY.
+
+use super::collection::Collection;
+use super::scope::{reserve, spend, with_model};
+use super::{Integer, Members, Truth, Value, aggregate, trace};
+use crate::table::AggregateKind::Array;
+
+type Condition<'a> = &'a mut dyn FnMut(Value) -> Truth;
+
+impl Value {
+    /// `QUERY(member <* self | condition)`. An ARRAY keeps its size, with `?` for what is left out.
+    pub fn filter(&self, condition: Condition<'_>) -> Value {
+        with_model(|model| {
+            let members = self.members(model)?;
+            if !trace::is_on() {
+                return Some(select(members, condition));
+            }
+            let found = trace::in_query(|| select(members, condition));
+            trace::result("QUERY(...)", &found);
+            Some(found)
+        })
+        .unwrap_or_default()
+    }
+
+    /// `SIZEOF(QUERY(member <* self | condition))`, without building the result.
+    pub fn count_where(&self, condition: Condition<'_>) -> Integer {
+        with_model(|model| match self.members(model) {
+            Some(members) if members.kind != Array && !trace::is_on() => {
+                let holds = |position: &usize| holds(members.get(*position), condition);
+                Integer::of_size((0..members.len()).take_while(|_| spend(1)).filter(holds).count())
+            }
+            _ => self.filter(condition).size(),
+        })
+    }
+}
+
+#[inline]
+fn holds(member: Value, condition: Condition<'_>) -> bool {
+    !member.is_unset() && condition(member).is_true()
+}
+
+fn select(members: Members<'_>, condition: Condition<'_>) -> Value {
+    let visited = members.iter().take_while(|_| spend(1));
+    if members.kind != Array {
+        return aggregate::kept(members.kind, visited.filter(|member| holds(member.clone(), condition)).collect());
+    }
+    if !reserve(members.len()) {
+        return Value::UNSET;
+    }
+    let values = visited.map(|member| if holds(member.clone(), condition) { member } else { Value::UNSET });
+    let mut array = Collection::from_values(Array, values.collect());
+    array.start = members.start;
+    array.into()
+}

@@ -1,0 +1,117 @@
+//! What looks at the whole model: inverse attributes, USEDIN, ROLESOF and populations.
+
+use super::collection::Collection;
+use super::memo::{Key, recall};
+use super::scope::{spend, with_model};
+use super::{Aggregate, Entity, Operand, Repr, Text, Value, aggregate, trace};
+use crate::model::AnyModel;
+use crate::table::{AggregateKind, AttributeId, Type, TypeId};
+
+/// All instances of `entity`.
+pub fn population(entity: TypeId) -> Aggregate<Entity> {
+    let all = recall(Key::Population(entity.0), &mut || {
+        let values = with_model(|model| model.indices_of(entity).map(|index| Repr::Stored(index).into()).collect());
+        Collection::from_values(AggregateKind::Set, values).into()
+    });
+    if trace::is_on() {
+        trace::result(with_model(|model| model.schema().name_of(entity)), &all);
+    }
+    Aggregate::of(all)
+}
+
+/// The instances of `entity` that refer to `target` through `role`: once each, or once for each
+/// reference if `repeats`.
+fn users(
+    model: &AnyModel,
+    target: &Value,
+    entity: TypeId,
+    role: AttributeId,
+    kind: AggregateKind,
+    repeats: bool,
+) -> Value {
+    let Repr::Stored(index) = target.repr else { return Repr::Empty(kind).into() };
+    let number = model.schema().number(role);
+    if entity == role.entity && !repeats {
+        return Repr::Users(index, Some(number), kind).into();
+    }
+    let usages = model.users(index, Some(number));
+    let mut values = Vec::new();
+    for usage in usages.iter().take_while(|_| spend(1)).filter(|usage| model.is(usage.user, entity)) {
+        let count = if repeats { usize::from(usage.count) } else { 1 };
+        values.extend(std::iter::repeat_n(Repr::Stored(usage.user).into(), count));
+    }
+    Collection::from_values(kind, values).into()
+}
+
+pub(super) fn inverse(model: &AnyModel, target: &Value, entity: TypeId, role: AttributeId, ty: &Type) -> Value {
+    match ty {
+        Type::Aggregate(ty) => users(model, target, entity, role, ty.kind, ty.kind == AggregateKind::Bag),
+        _ => users(model, target, entity, role, AggregateKind::Set, false).at(1),
+    }
+}
+
+impl Value {
+    fn found(&self, find: impl FnOnce(&AnyModel) -> Value) -> Aggregate<Entity> {
+        let found = if self.is_unset() { Value::UNSET } else { with_model(find) };
+        if trace::is_on() {
+            trace::result("USEDIN(...)", &found);
+        }
+        Aggregate::of(found)
+    }
+
+    /// `USEDIN(self, 'SCHEMA.ENTITY.ROLE')`.
+    pub fn used_in(&self, entity: TypeId, role: AttributeId) -> Aggregate<Entity> {
+        self.found(|model| users(model, self, entity, role, AggregateKind::Bag, false))
+    }
+
+    /// `USEDIN(self, '')`.
+    pub fn used_anywhere(&self) -> Aggregate<Entity> {
+        self.found(|_| match self.repr {
+            Repr::Stored(index) => Repr::Users(index, None, AggregateKind::Bag).into(),
+            _ => Repr::Empty(AggregateKind::Bag).into(),
+        })
+    }
+
+    /// USEDIN with a role that the schema does not have.
+    pub fn used_nowhere(&self) -> Aggregate<Entity> {
+        self.found(|_| Repr::Empty(AggregateKind::Bag).into())
+    }
+
+    /// `USEDIN(self, role)`, with a computed role.
+    pub fn used_as(&self, role: impl Into<Value>) -> Aggregate<Entity> {
+        let role = role.into();
+        with_model(|model| {
+            let schema = model.schema();
+            let resolve = |role: &str| {
+                let (entity, attribute) = role.rsplit_once('.')?;
+                let entity = schema.find_entity(entity)?;
+                Some((entity, schema.shape(entity).member_named(schema, attribute)?.id))
+            };
+            match role.as_text(model) {
+                None => Aggregate::UNSET,
+                Some("") => self.used_anywhere(),
+                Some(role) => {
+                    resolve(role).map_or_else(|| self.used_nowhere(), |(entity, id)| self.used_in(entity, id))
+                }
+            }
+        })
+    }
+
+    /// `ROLESOF(self)`.
+    pub fn roles(&self) -> Aggregate<Text> {
+        with_model(|model| {
+            let usages = match self.repr {
+                Repr::Unset => return Aggregate::UNSET,
+                Repr::Stored(index) => model.users(index, None),
+                _ => &[],
+            };
+            let schema = model.schema();
+            let names = usages.chunk_by(|a, b| a.role == b.role).map(|usages| {
+                let id = schema.numbered(usages[0].role);
+                let attribute = schema.attribute(id).name.to_ascii_uppercase();
+                format!("{}.{attribute}", schema.qualified_name(id.entity)).into()
+            });
+            Aggregate::of(aggregate::kept(AggregateKind::Set, names.collect()))
+        })
+    }
+}

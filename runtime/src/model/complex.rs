@@ -1,0 +1,44 @@
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::encode::Fields;
+use super::{AnyModel, EditError};
+use crate::table::TypeId;
+use crate::view::Entity;
+
+type Part = Box<dyn Fn(&AnyModel) -> Result<Fields, EditError>>;
+
+/// The parts of a complex instance, for [`Model::insert_complex`](crate::Model::insert_complex).
+///
+/// An attribute that several parts inherit must have the same value in each, or be `None`.
+#[must_use]
+pub struct Complex<T> {
+    pub(super) entities: Vec<TypeId>,
+    pub(super) parts: Vec<Part>,
+    first: PhantomData<T>,
+}
+
+impl<T: Entity> Complex<T> {
+    /// Starts with the entity whose id the model will give back.
+    pub fn new(first: T) -> Self {
+        Self { entities: Vec::new(), parts: Vec::new(), first: PhantomData }.with(first)
+    }
+
+    /// Adds an entity with its attributes.
+    pub fn with<U: Entity<Bindings = T::Bindings>>(mut self, part: U) -> Self {
+        self.parts.push(Box::new(move |model| model.fields(&part)));
+        self.with_type::<U>()
+    }
+
+    /// Adds an entity whose attributes the other parts give or derive.
+    pub fn with_type<U: Entity<Bindings = T::Bindings>>(mut self) -> Self {
+        self.entities.push(U::TYPE_ID);
+        self
+    }
+}
+
+impl<T> fmt::Debug for Complex<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Complex").finish_non_exhaustive()
+    }
+}

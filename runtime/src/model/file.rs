@@ -1,0 +1,55 @@
+//! Reading and writing Part 21.
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use super::AnyModel;
+use crate::part21::{self, Document, ReadError};
+use crate::schema::Schema;
+
+pub(crate) fn available_threads() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+impl AnyModel {
+    pub(super) fn new(schema: &'static Schema) -> Self {
+        Self::from_document(schema, Document::new(&schema.name().to_ascii_uppercase()))
+    }
+
+    /// Reads a Part 21 file. Whatever breaks the schema or the standard is kept, and
+    /// [`validate`](Self::validate) reports it.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, is no Part 21 file, or passes a limit.
+    pub fn open(schema: &'static Schema, path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        Ok(Self::from_document(schema, part21::read_file(path, available_threads())?))
+    }
+
+    /// As [`open`](Self::open), from any reader, such as a byte slice.
+    ///
+    /// # Errors
+    ///
+    /// As [`open`](Self::open).
+    pub fn from_reader(schema: &'static Schema, reader: impl Read + Send) -> Result<Self, ReadError> {
+        Ok(Self::from_document(schema, part21::read(reader, available_threads())?))
+    }
+
+    /// Writes the model as Part 21.
+    ///
+    /// # Errors
+    ///
+    /// If `writer` fails.
+    pub fn write(&self, writer: impl Write) -> io::Result<()> {
+        part21::write(&self.document, writer)
+    }
+
+    /// Writes the model to a Part 21 file.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be written. One that exists is then left as it was.
+    pub fn save(&self, path: impl AsRef<Path>) -> io::Result<()> {
+        part21::save(&self.document, path)
+    }
+}

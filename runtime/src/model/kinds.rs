@@ -1,0 +1,113 @@
+//! What the names in a file mean in the schema, worked out once for each name and kind of record.
+
+use std::sync::Arc;
+
+use super::AnyModel;
+use crate::limits;
+use crate::logical::Logical;
+use crate::schema::Shape;
+use crate::store::{Kind, Symbol};
+use crate::table::TypeId;
+use crate::validate::FindingKind;
+
+/// What a name can stand for.
+#[derive(Clone, Copy)]
+pub(crate) struct Meaning {
+    pub logical: Option<Logical>,
+    /// The number of an enumeration item.
+    pub item: Option<u32>,
+    pub ty: Option<TypeId>,
+}
+
+#[derive(Default)]
+pub(crate) struct KindInfo {
+    pub shape: Option<Arc<Shape>>,
+    /// For a complex record: where each slot is among its parameters, if it is there.
+    positions: Option<Vec<Option<usize>>>,
+    /// What is wrong with every record of this kind.
+    pub defect: Option<(FindingKind, String)>,
+}
+
+impl KindInfo {
+    /// Where a slot is among the parameters of a record.
+    #[inline]
+    pub fn position(&self, slot: usize) -> Option<usize> {
+        self.positions.as_ref().map_or(Some(slot), |positions| positions[slot])
+    }
+
+    pub fn is_complex(&self) -> bool {
+        self.positions.is_some()
+    }
+
+    fn unusable(kind: FindingKind, message: String) -> Self {
+        Self { defect: Some((kind, message)), ..Self::default() }
+    }
+}
+
+impl AnyModel {
+    /// Catches up with the names and kinds that the store has gained.
+    pub(super) fn bind_new_names(&mut self) {
+        let schema = self.schema;
+        let new_symbols = &self.document.store.symbols()[self.meanings.len()..];
+        self.meanings.extend(new_symbols.iter().map(|name| Meaning {
+            logical: match &**name {
+                "T" => Some(Logical::True),
+                "F" => Some(Logical::False),
+                "U" => Some(Logical::Unknown),
+                _ => None,
+            },
+            item: schema.item_number(name),
+            ty: schema.find(name),
+        }));
+        while let Some(kind) = self.store().kinds().get(self.kinds.len()) {
+            let info = match kind {
+                Kind::Simple(name) => self.simple(*name),
+                Kind::Complex(parts) => self.complex(parts),
+                Kind::Broken | Kind::Removed => Ok(KindInfo::default()),
+            };
+            self.kinds.push(info.unwrap_or_else(|message| KindInfo::unusable(FindingKind::Type, message)));
+        }
+    }
+
+    fn entity(&self, name: Symbol) -> Result<TypeId, String> {
+        let entity = self.meaning(name).ty.filter(|&id| self.schema.is_entity(id));
+        entity.ok_or_else(|| format!("{} has no entity {}", self.schema.name(), self.store().symbol(name)))
+    }
+
+    fn simple(&self, name: Symbol) -> Result<KindInfo, String> {
+        let shape = self.schema.shape(self.entity(name)?).clone();
+        let defect = shape.defect(self.schema).map(|message| (FindingKind::Supertype, message));
+        Ok(KindInfo { shape: Some(shape), positions: None, defect })
+    }
+
+    fn complex(&self, parts: &[(Symbol, u32)]) -> Result<KindInfo, String> {
+        let schema = self.schema;
+        let entities = parts.iter().map(|(name, _)| self.entity(*name)).collect::<Result<Vec<_>, _>>()?;
+        if self.kinds.len() >= limits::COMBINATIONS + schema.table.entities.len() {
+            let message = format!("the model has more than {} kinds of complex instance", limits::COMBINATIONS);
+            return Ok(KindInfo::unusable(FindingKind::Evaluation, message));
+        }
+        let shape = self.combined_shape(&entities);
+        let mut positions = vec![None; shape.slots.len()];
+        let mut defect = None;
+        let mut start = 0;
+        for (&entity, &(_, given)) in entities.iter().zip(parts) {
+            let own: Vec<_> = (0..shape.slots.len()).filter(|&slot| shape.slots[slot].id.entity == entity).collect();
+            if own.len() == given as usize {
+                own.iter().zip(start..).for_each(|(&slot, position)| positions[slot] = Some(position));
+            } else {
+                let message =
+                    format!("the part {} has {given} values, and needs {}", schema.name_of(entity), own.len());
+                defect = defect.or(Some((FindingKind::Type, message)));
+            }
+            start += given as usize;
+        }
+        let repeated = entities.windows(2).find(|pair| pair[0] == pair[1]);
+        let repeated = repeated.map(|pair| format!("the part {} is there twice", schema.name_of(pair[0])));
+        let missing = shape.lineage.iter().find(|id| !entities.contains(id));
+        let missing = missing.map(|&id| format!("the part for the supertype {} is missing", schema.name_of(id)));
+        let combination = repeated.or(missing).or_else(|| shape.defect(schema));
+        let defect = combination.map(|message| (FindingKind::Supertype, message)).or(defect);
+        Ok(KindInfo { shape: Some(shape), positions: Some(positions), defect })
+    }
+}

@@ -1,0 +1,212 @@
+//! A store of instances, joined to a schema.
+
+mod complex;
+mod edit;
+mod encode;
+mod error;
+mod file;
+mod kinds;
+mod typed;
+mod users;
+
+use std::fmt;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock};
+
+use elsa::sync::FrozenMap;
+use foldhash::{HashMap, HashSet};
+
+pub use complex::Complex;
+pub use encode::Writer;
+pub use error::EditError;
+pub use typed::Model;
+
+pub(crate) use file::available_threads;
+pub(crate) use kinds::{KindInfo, Meaning};
+pub(crate) use users::Usage;
+
+use crate::eval::{Memo, Value};
+use crate::part21::{Document, Header};
+use crate::schema::{Schema, Shape};
+use crate::store::{Cell, Kind, Store, Symbol};
+use crate::table::TypeId;
+use crate::view::Instance;
+use users::UserIndex;
+
+/// A model of any schema, whose attributes are read by name.
+///
+/// [`Model`] adds the typed API of one schema, and dereferences to this.
+pub struct AnyModel {
+    schema: &'static Schema,
+    pub(crate) document: Document,
+    /// By kind of record.
+    kinds: Vec<KindInfo>,
+    /// By symbol.
+    meanings: Vec<Meaning>,
+    /// The shapes of complex instances, by their entities in order.
+    combinations: RwLock<HashMap<Vec<TypeId>, Arc<Shape>>>,
+    /// Who uses each instance, through the attributes that an INVERSE names.
+    inverse_users: OnceLock<UserIndex>,
+    /// The same through all attributes, which few schemas ask for.
+    all_users: OnceLock<UserIndex>,
+    /// The parameters that edits have replaced, to which the reader's problems no longer apply.
+    overwritten: HashSet<(u32, u32)>,
+    pub(crate) derived: DerivedValues,
+}
+
+/// What views have worked out since the last edit.
+#[derive(Default)]
+pub(crate) struct DerivedValues {
+    /// By instance and attribute number: the instance and the value, for views to borrow from.
+    pub kept: FrozenMap<(usize, u16), Box<(Value, Value)>>,
+    pub memo: Mutex<Memo>,
+}
+
+impl AnyModel {
+    pub(crate) fn from_document(schema: &'static Schema, document: Document) -> Self {
+        let mut model = Self {
+            schema,
+            document,
+            kinds: Vec::new(),
+            meanings: Vec::new(),
+            combinations: RwLock::default(),
+            inverse_users: OnceLock::new(),
+            all_users: OnceLock::new(),
+            overwritten: HashSet::default(),
+            derived: DerivedValues::default(),
+        };
+        model.bind_new_names();
+        model
+    }
+
+    /// The schema that the model is read with.
+    #[inline]
+    pub fn schema(&self) -> &'static Schema {
+        self.schema
+    }
+
+    /// The header of the file.
+    pub fn header(&self) -> Header {
+        self.document.header()
+    }
+
+    /// The instance with this number: 12 for `#12`.
+    pub fn instance(&self, number: u64) -> Option<Instance<'_>> {
+        self.store()
+            .index_of(number)
+            .filter(|&index| self.is_readable(index))
+            .map(|index| Instance::stored(self, index))
+    }
+
+    /// Every instance in the order of the file, including those of unknown entities.
+    pub fn instances(&self) -> impl Iterator<Item = Instance<'_>> {
+        (0..self.store().len()).filter(|&index| self.is_readable(index)).map(|index| Instance::stored(self, index))
+    }
+
+    /// Every instance of the entity with this name or of a subtype, or `None` if the schema has
+    /// no such entity.
+    pub fn instances_of<'m>(&'m self, entity: &str) -> Option<impl Iterator<Item = Instance<'m>> + use<'m>> {
+        Some(self.indices_of(self.schema.find_entity(entity)?).map(|index| Instance::stored(self, index)))
+    }
+
+    #[inline]
+    pub(crate) fn store(&self) -> &Store {
+        &self.document.store
+    }
+
+    #[inline]
+    pub(crate) fn kind(&self, index: u32) -> &KindInfo {
+        &self.kinds[self.store().kind(index).index()]
+    }
+
+    pub(crate) fn record_kind(&self, index: u32) -> &Kind {
+        &self.store().kinds()[self.store().kind(index).index()]
+    }
+
+    pub(crate) fn is_readable(&self, index: u32) -> bool {
+        matches!(self.record_kind(index), Kind::Simple(_) | Kind::Complex(_))
+    }
+
+    #[inline]
+    pub(crate) fn meaning(&self, symbol: Symbol) -> Meaning {
+        self.meanings[symbol.index()]
+    }
+
+    /// `None` unless the schema knows the instance's entities.
+    #[inline]
+    pub(crate) fn shape(&self, index: u32) -> Option<&Shape> {
+        self.kind(index).shape.as_deref()
+    }
+
+    /// Whether an instance is of an entity, or is admitted by a SELECT.
+    #[inline]
+    pub(crate) fn is(&self, index: u32, ty: TypeId) -> bool {
+        self.shape(index).is_some_and(|shape| shape.types.contains(ty))
+    }
+
+    /// The cell of one of the slots of an instance, if the record has it.
+    #[inline]
+    pub(crate) fn cell(&self, index: u32, slot: usize) -> Option<Cell> {
+        self.store().cells(index).get(self.kind(index).position(slot)?).copied()
+    }
+
+    /// The type that `symbol` names, if a value of it can stand typed in the SELECT.
+    pub(crate) fn select_member(&self, symbol: Symbol, select: TypeId) -> Option<TypeId> {
+        let id = self.meaning(symbol).ty?;
+        self.schema.defined(id)?.types.contains(select).then_some(id)
+    }
+
+    pub(crate) fn indices_of(&self, entity: TypeId) -> impl Iterator<Item = u32> + use<'_> {
+        let admits = |kind: &KindInfo| kind.shape.as_ref().is_some_and(|shape| shape.types.contains(entity));
+        let wanted: Vec<bool> = self.kinds.iter().map(admits).collect();
+        let end = if wanted.contains(&true) { self.store().len() } else { 0 };
+        (0..end).filter(move |&index| wanted[self.store().kind(index).index()])
+    }
+
+    /// As the schema spells it, or else as the file does.
+    pub(crate) fn entity_name(&self, index: u32) -> String {
+        let store = self.store();
+        match (self.shape(index), self.record_kind(index)) {
+            (Some(shape), _) => shape.name(self.schema),
+            (_, Kind::Simple(name)) => store.symbol(*name).to_owned(),
+            (_, Kind::Complex(parts)) => {
+                parts.iter().map(|(name, _)| store.symbol(*name)).collect::<Vec<_>>().join("+")
+            }
+            (_, Kind::Broken | Kind::Removed) => String::new(),
+        }
+    }
+
+    /// The shape of an instance of all of `entities`.
+    pub(crate) fn combined_shape(&self, entities: &[TypeId]) -> Arc<Shape> {
+        if let [entity] = entities {
+            return self.schema.shape(*entity).clone();
+        }
+        let known = self.combinations.read().unwrap_or_else(PoisonError::into_inner).get(entities).cloned();
+        known.unwrap_or_else(|| {
+            let mut sorted = entities.to_vec();
+            sorted.sort_unstable();
+            let shape = Arc::new(Shape::of(self.schema, &sorted));
+            let mut combinations = self.combinations.write().unwrap_or_else(PoisonError::into_inner);
+            if combinations.len() < crate::limits::COMBINATIONS {
+                combinations.insert(entities.to_vec(), shape.clone());
+            }
+            shape
+        })
+    }
+
+    pub(crate) fn is_overwritten(&self, index: u32, position: u32) -> bool {
+        self.overwritten.contains(&(index, position))
+    }
+}
+
+impl Clone for AnyModel {
+    fn clone(&self) -> Self {
+        Self { overwritten: self.overwritten.clone(), ..Self::from_document(self.schema, self.document.clone()) }
+    }
+}
+
+impl fmt::Debug for AnyModel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut model = f.debug_struct("Model");
+        model.field("schema", &self.schema.name()).field("instances", &self.instances().count()).finish()
+    }
+}

@@ -1,0 +1,196 @@
+//! What follows from a schema's tables: lookups, and the shape of each kind of instance.
+
+mod bits;
+mod combination;
+mod defined;
+mod describe;
+mod name;
+mod shape;
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use foldhash::{HashMap, HashMapExt};
+
+pub(crate) use bits::TypeSet;
+pub(crate) use defined::{Base, Defined};
+pub(crate) use name::Fit;
+pub(crate) use shape::{Member, Shape, Slot, Source};
+
+use crate::table::{AttributeId, AttributeTable, EntityTable, Origin, SchemaTable, TypeId, Underlying};
+
+/// An EXPRESS schema at run time, for tools that work with any schema.
+///
+/// Generated bindings give theirs through [`Bindings::schema`](crate::Bindings::schema).
+pub struct Schema {
+    pub(crate) table: &'static SchemaTable,
+    by_name: HashMap<String, TypeId>,
+    /// A number for each distinct enumeration item, by its upper-case name.
+    item_numbers: HashMap<String, u32>,
+    /// The number of each entity's first attribute among all attributes, and then their count.
+    first_attribute: Vec<u16>,
+    /// By attribute number: whether an INVERSE needs to know who uses the attribute.
+    is_inverted: Vec<bool>,
+    /// By type id: the SELECTs that list it, and the types that rename it if it is a SELECT.
+    listed_in: Vec<Vec<TypeId>>,
+    defined: Vec<OnceLock<Defined>>,
+    shapes: Vec<OnceLock<Arc<Shape>>>,
+}
+
+impl Schema {
+    #[doc(hidden)]
+    pub fn new(table: &'static SchemaTable) -> Self {
+        let mut first_attribute = vec![0];
+        let mut count = 0;
+        for entity in table.entities {
+            count += entity.attributes.len();
+            first_attribute.push(count as u16);
+        }
+        let mut schema = Self {
+            table,
+            by_name: HashMap::new(),
+            item_numbers: HashMap::new(),
+            first_attribute,
+            is_inverted: vec![false; count],
+            listed_in: vec![Vec::new(); table.entities.len() + table.types.len()],
+            defined: table.types.iter().map(|_| OnceLock::new()).collect(),
+            shapes: table.entities.iter().map(|_| OnceLock::new()).collect(),
+        };
+        for id in (0..schema.listed_in.len()).map(|index| TypeId(index as u16)) {
+            let name = schema.name_of(id).to_ascii_uppercase();
+            schema.by_name.entry(name).or_insert(id);
+            match schema.is_entity(id) {
+                true => schema.index_entity(id),
+                false => schema.index_type(id),
+            }
+        }
+        schema
+    }
+
+    fn index_entity(&mut self, id: TypeId) {
+        let entity = self.entity(id);
+        let redeclared = entity.redeclarations.iter().map(|(_, attribute)| attribute);
+        for attribute in entity.attributes.iter().chain(redeclared) {
+            if let Origin::Inverse(_, inverted) = attribute.origin {
+                let number = self.number(inverted);
+                self.is_inverted[usize::from(number)] = true;
+            }
+        }
+    }
+
+    fn index_type(&mut self, id: TypeId) {
+        match &self.type_table(id).underlying {
+            Underlying::Enumeration(items) => {
+                for item in *items {
+                    let next = self.item_numbers.len() as u32;
+                    self.item_numbers.entry(item.to_ascii_uppercase()).or_insert(next);
+                }
+            }
+            Underlying::Select(members) => {
+                members.iter().for_each(|member| self.listed_in[member.index()].push(id));
+            }
+            Underlying::Type(_) => {
+                if let Some(select) = self.renamed_select(id) {
+                    self.listed_in[select.index()].push(id);
+                }
+            }
+        }
+    }
+
+    /// The name of the schema, as declared.
+    pub fn name(&self) -> &'static str {
+        self.table.name
+    }
+
+    /// The names of its entities.
+    pub fn entity_names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.table.entities.iter().map(|entity| entity.name)
+    }
+
+    /// Finds an entity or a defined type, whatever the letter case and the schema prefix.
+    pub(crate) fn find(&self, name: &str) -> Option<TypeId> {
+        let name = name.split_once('.').map_or(name, |(_, name)| name);
+        let exact = self.by_name.get(name);
+        exact.or_else(|| self.by_name.get(&name.to_ascii_uppercase())).copied()
+    }
+
+    pub(crate) fn find_entity(&self, name: &str) -> Option<TypeId> {
+        self.find(name).filter(|&id| self.is_entity(id))
+    }
+
+    pub(crate) fn item_number(&self, upper_case: &str) -> Option<u32> {
+        self.item_numbers.get(upper_case).copied()
+    }
+
+    #[inline]
+    pub(crate) fn is_entity(&self, id: TypeId) -> bool {
+        id.index() < self.table.entities.len()
+    }
+
+    pub(crate) fn entity(&self, id: TypeId) -> &'static EntityTable {
+        &self.table.entities[id.index()]
+    }
+
+    pub(crate) fn name_of(&self, id: TypeId) -> &'static str {
+        match self.is_entity(id) {
+            true => self.entity(id).name,
+            false => self.type_table(id).name,
+        }
+    }
+
+    /// The name as TYPEOF gives it.
+    pub(crate) fn qualified_name(&self, id: TypeId) -> String {
+        let schema = match self.is_entity(id) {
+            true => self.entity(id).schema,
+            false => self.type_table(id).schema,
+        };
+        format!("{}.{}", schema.unwrap_or(self.name()), self.name_of(id)).to_ascii_uppercase()
+    }
+
+    pub(crate) fn attribute(&self, id: AttributeId) -> &'static AttributeTable {
+        &self.entity(id.entity).attributes[usize::from(id.index)]
+    }
+
+    /// `Entity.Attribute`.
+    pub(crate) fn attribute_name(&self, id: AttributeId) -> String {
+        format!("{}.{}", self.name_of(id.entity), self.attribute(id).name)
+    }
+
+    /// The position of an attribute among all attributes.
+    #[inline]
+    pub(crate) fn number(&self, id: AttributeId) -> u16 {
+        self.first_attribute[id.entity.index()] + id.index
+    }
+
+    pub(crate) fn numbered(&self, number: u16) -> AttributeId {
+        let entity = self.first_attribute.partition_point(|&first| first <= number) - 1;
+        AttributeId { entity: TypeId(entity as u16), index: number - self.first_attribute[entity] }
+    }
+
+    pub(crate) fn is_inverted(&self, number: u16) -> bool {
+        self.is_inverted[usize::from(number)]
+    }
+
+    /// The shape of an instance of just this entity.
+    pub(crate) fn shape(&self, entity: TypeId) -> &Arc<Shape> {
+        self.shapes[entity.index()].get_or_init(|| Arc::new(Shape::of(self, &[entity])))
+    }
+
+    /// The given types, and every SELECT that admits one of them.
+    fn with_selects(&self, types: &[TypeId]) -> TypeSet {
+        let mut all = TypeSet::default();
+        let mut pending = types.to_vec();
+        while let Some(id) = pending.pop() {
+            if all.insert(id) {
+                pending.extend(&self.listed_in[id.index()]);
+            }
+        }
+        all
+    }
+}
+
+impl fmt::Debug for Schema {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Schema").field(&self.name()).finish()
+    }
+}

@@ -1,0 +1,262 @@
+//! The static description of a schema, which generated code spells out and the interpreter builds.
+//!
+//! The tables mirror the declarations. All that follows from them, such as the order of a record's
+//! parameters, is worked out by [`Schema`](crate::Schema).
+
+// The names are EXPRESS's own, and only the two back ends use them.
+#![allow(missing_docs)]
+
+use crate::eval::{Entity, Integer, Truth, Value};
+
+/// Identifies an entity or a defined type: its position in the entities followed by the types.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct TypeId(pub u16);
+
+impl TypeId {
+    pub(crate) fn index(self) -> usize {
+        usize::from(self.0)
+    }
+}
+
+/// Identifies an attribute by the entity that first declares it and its position there.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct AttributeId {
+    pub entity: TypeId,
+    pub index: u16,
+}
+
+/// A rule or an expression, from either back end.
+pub enum Code<In: 'static, Out: 'static> {
+    Compiled(fn(&In) -> Out),
+    Interpreted(&'static (dyn Fn(&In) -> Out + Sync)),
+}
+
+impl<In, Out> Code<In, Out> {
+    pub(crate) fn run(&self, input: &In) -> Out {
+        match self {
+            Self::Compiled(code) => code(input),
+            Self::Interpreted(code) => code(input),
+        }
+    }
+}
+
+/// A whole schema.
+pub struct SchemaTable {
+    pub name: &'static str,
+    pub entities: &'static [EntityTable],
+    pub types: &'static [TypeTable],
+    /// One for each WHERE clause of each global rule, labelled `Rule.Clause`.
+    pub rules: &'static [RuleTable<()>],
+}
+
+/// An ENTITY.
+pub struct EntityTable {
+    pub name: &'static str,
+    /// The schema that declares it, if that is not the root schema.
+    pub schema: Option<&'static str>,
+    pub is_abstract: bool,
+    pub supertypes: &'static [TypeId],
+    pub attributes: &'static [AttributeTable],
+    pub redeclarations: &'static [(AttributeId, AttributeTable)],
+    pub constraints: &'static [Constraint],
+    pub unique: &'static [UniqueTable],
+    pub rules: &'static [RuleTable<Entity>],
+}
+
+impl EntityTable {
+    /// An entity that has only a name.
+    pub const fn named(name: &'static str) -> Self {
+        Self {
+            name,
+            schema: None,
+            is_abstract: false,
+            supertypes: &[],
+            attributes: &[],
+            redeclarations: &[],
+            constraints: &[],
+            unique: &[],
+            rules: &[],
+        }
+    }
+}
+
+/// An attribute, as one entity declares or redeclares it.
+pub struct AttributeTable {
+    pub name: &'static str,
+    pub ty: Type,
+    pub origin: Origin,
+}
+
+/// Where the value of an attribute comes from.
+pub enum Origin {
+    Required,
+    Optional,
+    Derived(Code<Entity, Value>),
+    /// The instances of the entity that refer to this one through the attribute.
+    Inverse(TypeId, AttributeId),
+}
+
+/// An attribute's table.
+pub const fn attribute(name: &'static str, ty: Type, origin: Origin) -> AttributeTable {
+    AttributeTable { name, ty, origin }
+}
+
+/// A limit on the subtypes that one instance can combine.
+pub enum Constraint {
+    /// A supertype expression, and the name of its SUBTYPE_CONSTRAINT.
+    Expression(Option<&'static str>, Subtypes),
+    /// TOTAL_OVER, and the name of its SUBTYPE_CONSTRAINT.
+    TotalOver(Option<&'static str>, &'static [TypeId]),
+}
+
+/// A supertype expression.
+pub enum Subtypes {
+    Only(TypeId),
+    OneOf(&'static [Subtypes]),
+    And(&'static [Subtypes]),
+    AndOr(&'static [Subtypes]),
+}
+
+/// A UNIQUE clause.
+pub struct UniqueTable {
+    pub label: &'static str,
+    pub source: &'static str,
+    pub attributes: &'static [AttributeId],
+}
+
+/// A WHERE rule about a `Subject`.
+pub struct RuleTable<Subject: 'static> {
+    pub label: &'static str,
+    pub source: &'static str,
+    /// Warnings about its text, which its findings repeat.
+    pub notes: &'static [&'static str],
+    pub code: Code<Subject, Truth>,
+}
+
+/// A TYPE.
+pub struct TypeTable {
+    pub name: &'static str,
+    /// The schema that declares it, if that is not the root schema.
+    pub schema: Option<&'static str>,
+    pub underlying: Underlying,
+    pub rules: &'static [RuleTable<Value>],
+}
+
+impl TypeTable {
+    /// A type of the root schema that has no rules.
+    pub const fn new(name: &'static str, underlying: Underlying) -> Self {
+        Self { name, schema: None, underlying, rules: &[] }
+    }
+}
+
+/// What a TYPE is defined as.
+pub enum Underlying {
+    Type(Type),
+    Enumeration(&'static [&'static str]),
+    /// The members as listed, among which are other SELECTs.
+    Select(&'static [TypeId]),
+}
+
+/// The type of an attribute.
+pub enum Type {
+    Boolean,
+    Logical,
+    Integer,
+    Real,
+    Number,
+    String(Width),
+    Binary(Width),
+    Named(TypeId),
+    Aggregate(AggregateType),
+    GenericEntity,
+    Generic,
+}
+
+/// The width of a STRING or a BINARY.
+pub enum Width {
+    Any,
+    AtMost(Bound),
+    Exactly(Bound),
+}
+
+/// The type of a collection.
+pub struct AggregateType {
+    pub kind: AggregateKind,
+    pub lower: Bound,
+    pub upper: Bound,
+    pub optional: bool,
+    pub unique: bool,
+    pub element: &'static Type,
+}
+
+/// The kinds of collection.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum AggregateKind {
+    Array,
+    List,
+    Set,
+    Bag,
+    /// An aggregate initialiser, which takes the kind of whatever it meets.
+    Undecided,
+}
+
+/// A bound or a width.
+pub enum Bound {
+    Open,
+    At(i64),
+    /// Evaluated on the instance that holds the value.
+    Computed(&'static Code<Entity, Integer>),
+}
+
+impl Type {
+    /// A collection whose members are neither OPTIONAL nor UNIQUE.
+    pub const fn of(kind: AggregateKind, lower: Bound, upper: Bound, element: &'static Type) -> Self {
+        Self::Aggregate(AggregateType { kind, lower, upper, optional: false, unique: false, element })
+    }
+
+    /// The same collection OF UNIQUE.
+    pub const fn unique(mut self) -> Self {
+        if let Self::Aggregate(aggregate) = &mut self {
+            aggregate.unique = true;
+        }
+        self
+    }
+
+    /// The same collection OF OPTIONAL.
+    pub const fn optional(mut self) -> Self {
+        if let Self::Aggregate(aggregate) = &mut self {
+            aggregate.optional = true;
+        }
+        self
+    }
+}
+
+impl AggregateKind {
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Array => "ARRAY",
+            Self::List => "LIST",
+            Self::Set => "SET",
+            Self::Bag => "BAG",
+            Self::Undecided => "AGGREGATE",
+        }
+    }
+
+    pub(crate) fn is_unordered(self) -> bool {
+        matches!(self, Self::Set | Self::Bag)
+    }
+}
+
+impl Bound {
+    pub(crate) fn constant(&self) -> Option<i64> {
+        match self {
+            Self::At(bound) => Some(*bound),
+            _ => None,
+        }
+    }
+}
+
+impl Type {
+    /// What a list in a GENERIC attribute is read as.
+    pub(crate) const ANY_LIST: Self = Self::of(AggregateKind::List, Bound::Open, Bound::Open, &Self::Generic);
+}

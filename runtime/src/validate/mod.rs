@@ -1,0 +1,91 @@
+//! Checks a model against all that its schema says.
+
+mod checker;
+mod file;
+mod inverse;
+mod mismatch;
+mod options;
+mod report;
+mod rules;
+mod unique;
+mod values;
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+pub use options::{Options, SelectionError};
+pub use report::{Finding, FindingKind, Report, Severity};
+#[cfg(feature = "cli")]
+pub(crate) use report::{Printable, is_unsafe};
+
+use crate::model::{AnyModel, available_threads};
+use crate::table::RuleTable;
+use crate::{eval, parallel};
+use checker::{Checker, Outcome, Shared};
+use options::Selection;
+
+enum Job {
+    Global(&'static RuleTable<()>),
+    Instances(Range<u32>),
+}
+
+impl AnyModel {
+    /// Checks everything, on all cores.
+    pub fn validate(&self) -> Report {
+        self.check(&Selection::default(), available_threads(), &|_, _| {})
+    }
+
+    /// Checks one instance or one rule, or on a given number of threads.
+    ///
+    /// # Errors
+    ///
+    /// If the model has no such instance, or the schema no such rule.
+    pub fn validate_with(&self, options: &Options) -> Result<Report, SelectionError> {
+        self.validate_showing(options, &|_, _| {})
+    }
+
+    /// `progress` hears how many jobs are done, and how many there are.
+    pub(crate) fn validate_showing(&self, options: &Options, progress: Progress<'_>) -> Result<Report, SelectionError> {
+        Ok(self.check(&options.select(self)?, options.thread_count(), progress))
+    }
+
+    fn check(&self, selection: &Selection, threads: usize, progress: Progress<'_>) -> Report {
+        self.index_inverses(threads);
+        let shared = Shared::new(self, selection);
+        let jobs = self.jobs(selection);
+        let done = AtomicUsize::new(0);
+        let outcomes = parallel::map(jobs.len(), threads, |job| {
+            let mut checker = Checker::new(&shared);
+            eval::enter(self, || match &jobs[job] {
+                Job::Global(rule) => checker.global_rule(rule),
+                Job::Instances(range) => range.clone().for_each(|index| checker.instance(index)),
+            });
+            progress(done.fetch_add(1, Ordering::Relaxed) + 1, jobs.len());
+            checker.outcome
+        });
+        let mut all = Outcome { findings: file::findings(self, selection), ..Outcome::default() };
+        outcomes.into_iter().for_each(|outcome| all.append(outcome));
+        let mut checker = Checker::new(&shared);
+        eval::enter(self, || checker.find_duplicates(std::mem::take(&mut all.keys)));
+        all.append(checker.outcome);
+        all.findings.sort_by_key(|(position, _)| *position);
+        Report { findings: all.findings.into_iter().map(|(_, finding)| finding).collect(), ..all.counts }
+    }
+
+    /// Each job remembers only its own results, so the division must not depend on the threads:
+    /// then neither does the report, even where a rule comes near a limit.
+    fn jobs(&self, selection: &Selection) -> Vec<Job> {
+        if let Some(index) = selection.instance {
+            return vec![Job::Instances(index..index + 1)];
+        }
+        let count = self.store().len();
+        let size = (count / 64).clamp(256, 1 << 14);
+        let globals = self.schema().table.rules.iter().filter(|rule| selection.has_rule(None, rule.label));
+        let starts = (0..count).step_by(size as usize);
+        let instances = starts.map(|start| Job::Instances(start..count.min(start.saturating_add(size))));
+        // Global rules go first, since one can take as long as all the rest.
+        globals.map(Job::Global).chain(instances).collect()
+    }
+}
+
+type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);

@@ -1,0 +1,94 @@
+//! WHERE rules and global rules.
+
+use super::checker::Checker;
+use super::values::Site;
+use super::{Finding, FindingKind};
+use crate::eval::{self, Budget, Entity, EvalError, Value};
+use crate::logical::Logical;
+use crate::schema::Shape;
+use crate::table::{RuleTable, TypeId};
+
+impl Checker<'_> {
+    #[inline]
+    pub fn entity_rules(&mut self, index: u32, shape: &Shape) {
+        for &(owner, rule) in &shape.rules {
+            if let Some(finding) = self.run(Some(owner), rule, &Entity::stored(index), Some(index)) {
+                self.report(Some(index), finding);
+            }
+        }
+    }
+
+    /// The rules that the defined type `owner` declares itself.
+    pub fn type_rules(&mut self, site: Site<'_>, owner: TypeId, value: &Value) {
+        let schema = self.model.schema();
+        for rule in schema.type_table(owner).rules {
+            if let Some(mut finding) = self.run(Some(owner), rule, value, None) {
+                let subject = format!("{} = {}", self.place(site), eval::show(self.model, value));
+                finding.message = match finding.kind {
+                    FindingKind::Where => format!("FALSE with {subject}"),
+                    _ => format!("{} ({subject})", finding.message),
+                };
+                finding.attribute = Some(schema.attribute_name(site.slot.id));
+                self.report(Some(site.index), finding);
+            }
+        }
+    }
+
+    pub fn global_rule(&mut self, rule: &'static RuleTable<()>) {
+        self.budget = Budget::for_global_rule(self.model);
+        if let Some(finding) = self.run(None, rule, &(), None) {
+            self.report(None, finding);
+        }
+    }
+
+    #[inline]
+    fn run<S>(
+        &mut self,
+        owner: Option<TypeId>,
+        rule: &'static RuleTable<S>,
+        subject: &S,
+        index: Option<u32>,
+    ) -> Option<Finding> {
+        let name = |id| self.model.schema().name_of(id);
+        if !self.selection.has_structure() && !self.selection.has_rule(owner.map(name), rule.label) {
+            return None;
+        }
+        self.outcome.counts.rules_evaluated += 1;
+        let address = std::ptr::from_ref(rule).addr();
+        let budget = if self.runaways.contains(&address) { Budget::SHORT } else { self.budget };
+        let (kind, message) = match eval::evaluate(budget, || eval::verdict(rule.code.run(subject))) {
+            Ok(Logical::True) => return None,
+            Ok(Logical::Unknown) => {
+                self.outcome.counts.rules_unknown += 1;
+                return None;
+            }
+            Ok(Logical::False) => {
+                let kind = if owner.is_some() { FindingKind::Where } else { FindingKind::Global };
+                (kind, violation(eval::explain(index, budget, &|| rule.code.run(subject))))
+            }
+            Err(error) => {
+                if matches!(error, EvalError::TooManySteps | EvalError::TooDeep | EvalError::TooLarge)
+                    && !self.runaways.contains(&address)
+                {
+                    self.runaways.push(address);
+                }
+                (FindingKind::Evaluation, not_evaluated(error))
+            }
+        };
+        Some(Finding {
+            rule: Some(owner.map_or_else(|| rule.label.to_owned(), |owner| format!("{}.{}", name(owner), rule.label))),
+            express: Some(rule.source),
+            notes: rule.notes,
+            ..Finding::error(kind, message)
+        })
+    }
+}
+
+fn violation(values: Vec<(String, String)>) -> String {
+    let values: Vec<_> = values.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+    if values.is_empty() { "FALSE".to_owned() } else { format!("FALSE with {}", values.join(", ")) }
+}
+
+pub(super) fn not_evaluated(error: EvalError) -> String {
+    format!("could not be evaluated: {error}")
+}

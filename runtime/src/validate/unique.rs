@@ -1,0 +1,116 @@
+//! UNIQUE clauses: each job hashes its instances, and only equal hashes are compared.
+
+use super::checker::Checker;
+use super::rules::not_evaluated;
+use super::{Finding, FindingKind};
+use crate::eval::{self, Entity, Value};
+use crate::schema::Shape;
+use crate::table::{TypeId, UniqueTable};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Key {
+    hash: u64,
+    owner: TypeId,
+    clause: u16,
+    index: u32,
+}
+
+impl Checker<'_> {
+    #[inline]
+    pub fn collect_keys(&mut self, index: u32, shape: &Shape) {
+        for &(owner, clause) in &shape.unique {
+            self.collect_key(index, owner, clause);
+        }
+    }
+
+    fn collect_key(&mut self, index: u32, owner: TypeId, clause: u16) {
+        let (model, table) = (self.model, self.clause(owner, clause));
+        if !self.selection.has_rule(Some(model.schema().name_of(owner)), table.label) {
+            return;
+        }
+        // An instance that lacks one of the values is equal to no other.
+        let mix =
+            |hash: u64, value: Value| (!value.is_unset()).then(|| hash.rotate_left(21) ^ eval::hash(model, &value));
+        match eval::evaluate(self.budget, || values(index, table).try_fold(0, mix)) {
+            Ok(hash) => self.outcome.keys.extend(hash.map(|hash| Key { hash, owner, clause, index })),
+            Err(error) => {
+                self.report_clause(index, owner, table, Finding::error(FindingKind::Evaluation, not_evaluated(error)))
+            }
+        }
+    }
+
+    fn clause(&self, owner: TypeId, clause: u16) -> &'static UniqueTable {
+        &self.model.schema().entity(owner).unique[usize::from(clause)]
+    }
+
+    /// Reports each instance that has the values of an earlier one.
+    pub fn find_duplicates(&mut self, mut keys: Vec<Key>) {
+        if let Some(key) = keys.first().copied()
+            && self.selection.instance.is_some()
+        {
+            keys = self.with_rivals(key.index, keys);
+        }
+        keys.sort_unstable();
+        let mut duplicates = Vec::new();
+        for group in keys
+            .chunk_by(|a, b| (a.hash, a.owner, a.clause) == (b.hash, b.owner, b.clause))
+            .filter(|group| group.len() > 1)
+        {
+            let table = self.clause(group[0].owner, group[0].clause);
+            let mut distinct: Vec<u32> = Vec::new();
+            for key in group {
+                match distinct.iter().find(|&&earlier| self.have_same_values(earlier, key.index, table)) {
+                    Some(&earlier) if self.selection.instance == Some(earlier) => {
+                        duplicates.push((earlier, key.owner, key.clause, key.index))
+                    }
+                    Some(&earlier) => duplicates.push((key.index, key.owner, key.clause, earlier)),
+                    None => distinct.push(key.index),
+                }
+            }
+        }
+        duplicates.retain(|(index, ..)| self.selection.instance.is_none_or(|only| only == *index));
+        duplicates.sort_unstable();
+        duplicates.dedup_by_key(|&mut (index, owner, clause, _)| (index, owner, clause));
+        for (index, owner, clause, other) in duplicates {
+            self.report_duplicate(index, owner, self.clause(owner, clause), other);
+        }
+    }
+
+    /// The keys of a single instance, and those of all that it must differ from.
+    fn with_rivals(&mut self, only: u32, own: Vec<Key>) -> Vec<Key> {
+        for key in &own {
+            for index in self.model.indices_of(key.owner).filter(|&index| index != only) {
+                self.collect_key(index, key.owner, key.clause);
+            }
+        }
+        self.outcome.findings.clear();
+        [own, std::mem::take(&mut self.outcome.keys)].concat()
+    }
+
+    fn have_same_values(&self, one: u32, other: u32, table: &'static UniqueTable) -> bool {
+        let compare =
+            || values(one, table).zip(values(other, table)).all(|(a, b)| eval::same(self.model, &a, &b).is_true());
+        eval::evaluate(self.budget, compare).unwrap_or(true)
+    }
+
+    fn report_duplicate(&mut self, index: u32, owner: TypeId, table: &'static UniqueTable, other: u32) {
+        let model = self.model;
+        let show = |(id, value): (&_, Value)| {
+            format!("{} = {}", model.schema().attribute(*id).name, eval::show(model, &value))
+        };
+        let shown = eval::evaluate(self.budget, || {
+            table.attributes.iter().zip(values(index, table)).map(show).collect::<Vec<_>>()
+        });
+        let message = format!("#{} also has {}", model.store().id(other), shown.unwrap_or_default().join(", "));
+        self.report_clause(index, owner, table, Finding::error(FindingKind::Unique, message));
+    }
+
+    fn report_clause(&mut self, index: u32, owner: TypeId, table: &'static UniqueTable, finding: Finding) {
+        let rule = Some(format!("{}.{}", self.model.schema().name_of(owner), table.label));
+        self.report(Some(index), Finding { rule, express: Some(table.source), ..finding });
+    }
+}
+
+fn values(index: u32, table: &'static UniqueTable) -> impl Iterator<Item = Value> {
+    table.attributes.iter().map(move |&id| Entity::stored(index).attribute(id))
+}

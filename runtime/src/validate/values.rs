@@ -1,0 +1,280 @@
+//! The value of an explicit attribute against its type, at every level.
+
+use foldhash::HashMap;
+
+use super::checker::Checker;
+use super::rules::not_evaluated;
+use super::{Finding, FindingKind};
+use crate::eval::{self, Entity, Members, Repr, Sequence, Value};
+use crate::schema::{Base, Slot, TypeSet};
+use crate::store::{Cell, Raw};
+use crate::table::{AggregateKind, AggregateType, Bound, Type, TypeId, Underlying, Width};
+
+/// The attribute that a value sits in.
+#[derive(Clone, Copy)]
+pub(super) struct Site<'a> {
+    pub index: u32,
+    pub slot: &'a Slot,
+    /// Whether the value fits the first declaration, and is now held against a later one.
+    pub is_redeclared: bool,
+}
+
+impl Checker<'_> {
+    #[inline]
+    pub fn attribute(&mut self, site: Site<'_>, cell: Cell) {
+        let slot = site.slot;
+        match self.model.store().decode(cell) {
+            Raw::Star if slot.is_derived => {}
+            Raw::Malformed(_) => {}
+            _ if slot.is_derived => self.fault(site, FindingKind::Type, "is derived in this entity: write *"),
+            Raw::Null if slot.is_optional => {}
+            Raw::Null => self.fault(site, FindingKind::Type, "is not OPTIONAL: write a value in place of $"),
+            Raw::Star if slot.is_optional => {
+                self.fault(site, FindingKind::Type, "is not derived: write $ or a value in place of *")
+            }
+            Raw::Star => self.fault(site, FindingKind::Type, "is not derived: write a value in place of *"),
+            _ => {
+                let before = self.outcome.findings.len();
+                self.cell(site, cell, slot.ty);
+                for ty in slot.narrowed.iter().rev() {
+                    if let Some(value) =
+                        eval::decode(self.model, cell, slot.ty).filter(|_| self.outcome.findings.len() == before)
+                    {
+                        self.value(Site { is_redeclared: true, ..site }, &value, ty);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Checks how the file spells a value, and then the value.
+    #[inline]
+    fn cell(&mut self, site: Site<'_>, cell: Cell, ty: &'static Type) {
+        if !self.is_plainly_right(cell, ty) {
+            match eval::decode(self.model, cell, ty).filter(|value| !value.is_unset()) {
+                Some(value) => {
+                    self.spelling(site, cell, &value);
+                    self.value(site, &value, ty);
+                }
+                None => self.mismatch(site, cell, ty),
+            }
+        }
+    }
+
+    /// Settles most values of a large model: references and reals that no rule is about.
+    #[inline]
+    fn is_plainly_right(&self, cell: Cell, ty: &'static Type) -> bool {
+        let Type::Named(id) = *ty else { return matches!(ty, Type::Real) && cell.is_real() };
+        match self.model.schema().defined(id) {
+            None => cell.reference().is_some_and(|target| self.model.is(target, id)),
+            Some(defined) => !defined.has_rules && matches!(defined.base, Base::Type(Type::Real)) && cell.is_real(),
+        }
+    }
+
+    fn value(&mut self, site: Site<'_>, value: &Value, ty: &'static Type) {
+        let model = self.model;
+        if site.is_redeclared && !self.is_of_kind(value, ty) {
+            return self.wrong_value(site, value, ty);
+        }
+        match ty {
+            Type::Named(id) => self.named(site, value, *id),
+            Type::Aggregate(ty) => {
+                value.members(model).into_iter().for_each(|members| self.aggregate(site, members, ty))
+            }
+            Type::String(Width::Any) | Type::Binary(Width::Any) => {}
+            Type::String(width) => {
+                self.width(site, value.as_text(model).map_or(0, |text| text.chars().count()), width, "characters")
+            }
+            Type::Binary(width) => {
+                self.width(site, value.as_binary(model).map_or(0, |digits| digits.len()), width, "bits")
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether a value that fits a wider type fits `ty` too, members and rules aside.
+    fn is_of_kind(&self, value: &Value, ty: &'static Type) -> bool {
+        let model = self.model;
+        match ty {
+            Type::Boolean => matches!(value.repr, Repr::Logical(logical) if logical.to_bool().is_some()),
+            Type::Logical => matches!(value.repr, Repr::Logical(_)),
+            Type::Integer => value.as_number().is_some_and(|number| number.fract() == 0.0),
+            Type::Real | Type::Number => value.as_number().is_some(),
+            Type::String(_) => value.is_text(),
+            Type::Binary(_) => value.as_binary(model).is_some(),
+            Type::Aggregate(_) => value.is_aggregate(),
+            Type::GenericEntity => value.is_instance(),
+            Type::Generic => true,
+            Type::Named(id) => match (model.schema().defined(*id).map(|defined| &defined.base), &value.repr) {
+                (None, _) => value.is(*id).is_true(),
+                (Some(Base::Select { id, .. }), _) => value.is(*id).is_true(),
+                (Some(Base::Enumeration { items, .. }), Repr::Item(name)) => {
+                    items.iter().any(|item| item.eq_ignore_ascii_case(name))
+                }
+                (Some(Base::Enumeration { .. }), _) => false,
+                (Some(Base::Type(base)), _) => self.is_of_kind(value, base),
+            },
+        }
+    }
+
+    fn named(&mut self, site: Site<'_>, value: &Value, id: TypeId) {
+        let Some(defined) = self.model.schema().defined(id) else { return };
+        match defined.base {
+            Base::Type(base) => self.value(site, value, base),
+            Base::Enumeration { .. } => {}
+            Base::Select { listed, has_nested_rules, .. } => {
+                if let Some(member) = value.tag.get().filter(|_| !site.is_redeclared) {
+                    self.named(site, value, member);
+                }
+                if has_nested_rules {
+                    self.nested_selects(site, value, listed);
+                }
+            }
+        }
+        if defined.has_rules {
+            defined.chain.iter().for_each(|&owner| self.type_rules(site, owner, value));
+        }
+    }
+
+    /// The rules of the SELECTs through which a value is a member. One way in that keeps them is enough.
+    fn nested_selects(&mut self, site: Site<'_>, value: &Value, listed: &'static [TypeId]) {
+        let schema = self.model.schema();
+        let before = self.outcome.findings.len();
+        let mut first_failure = None;
+        let mut seen = TypeSet::default();
+        let mut pending: Vec<_> = listed.iter().rev().copied().collect();
+        while let Some(id) = pending.pop() {
+            if !value.is(id).is_true() || !seen.insert(id) {
+                continue;
+            }
+            if !schema.is_select(id) {
+                return;
+            }
+            self.type_rules(site, id, value);
+            let failure = self.outcome.findings.split_off(before);
+            match &schema.type_table(id).underlying {
+                _ if !failure.is_empty() => first_failure = first_failure.or(Some(failure)),
+                Underlying::Select(members) => pending.extend(members.iter().rev()),
+                Underlying::Type(Type::Named(next)) => pending.push(*next),
+                _ => {}
+            }
+        }
+        self.outcome.findings.extend(first_failure.into_iter().flatten());
+    }
+
+    fn width(&mut self, site: Site<'_>, size: usize, width: &Width, unit: &str) {
+        let (Width::AtMost(bound) | Width::Exactly(bound)) = width else { return };
+        let Some(limit) = self.bound(site.index, bound) else { return };
+        let least = if matches!(width, Width::Exactly(_)) { limit } else { 0 };
+        if !(least..=limit).contains(&(size as i64)) {
+            self.fault(
+                site,
+                FindingKind::Type,
+                &format!("has {size} {unit}, and needs {}", expected_size(least, Some(limit))),
+            );
+        }
+    }
+
+    /// `None` for `?`.
+    #[inline]
+    pub fn bound(&mut self, index: u32, bound: &Bound) -> Option<i64> {
+        let Bound::Computed(code) = bound else { return bound.constant() };
+        eval::evaluate(self.budget, || code.run(&Entity::stored(index)).get()).unwrap_or_else(|error| {
+            let message = format!("a bound {}", not_evaluated(error));
+            self.report_structure(index, Finding::error(FindingKind::Evaluation, message));
+            None
+        })
+    }
+
+    fn aggregate(&mut self, site: Site<'_>, members: Members<'_>, ty: &'static AggregateType) {
+        let size = members.len() as i64;
+        let (lower, upper) = (self.bound(site.index, &ty.lower), self.bound(site.index, &ty.upper));
+        let (least, most, start) = match ty.kind {
+            AggregateKind::Array => {
+                let exact = lower.zip(upper).map(|(lower, upper)| upper.saturating_sub(lower).saturating_add(1));
+                (exact.unwrap_or(0), exact, lower.unwrap_or(1))
+            }
+            _ => (lower.unwrap_or(0), upper, 1),
+        };
+        if size < least || most.is_some_and(|most| size > most) {
+            let noun = if size == 1 { "member" } else { "members" };
+            self.fault(
+                site,
+                FindingKind::Cardinality,
+                &format!("has {size} {noun}, and needs {}", expected_size(least, most)),
+            );
+        }
+        for position in 0..members.len() {
+            let cell = if let Sequence::Cells(cells, _) = members.sequence { Some(cells[position]) } else { None };
+            if cell.is_some_and(|cell| self.is_plainly_right(cell, ty.element)) {
+                continue;
+            }
+            self.path.push(start.saturating_add(position as i64));
+            match cell.filter(|_| !site.is_redeclared) {
+                Some(cell) if ty.optional && matches!(self.model.store().decode(cell), Raw::Null) => {}
+                Some(cell) => self.cell(site, cell, ty.element),
+                None => {
+                    let member = members.get(position);
+                    if !(member.is_unset() && ty.optional) {
+                        self.value(site, &member, ty.element);
+                    }
+                }
+            }
+            self.path.pop();
+        }
+        if (ty.unique || ty.kind == AggregateKind::Set) && size > 1 {
+            self.uniqueness(site, members);
+        }
+    }
+
+    fn uniqueness(&mut self, site: Site<'_>, members: Members<'_>) {
+        if let Sequence::Cells(cells @ ([_, _] | [_, _, _] | [_, _, _, _]), _) = members.sequence {
+            let is_new = |(at, cell): (usize, &Cell)| {
+                cell.reference().is_some() && cells[..at].iter().all(|other| other.reference() != cell.reference())
+            };
+            if cells.iter().enumerate().all(is_new) {
+                return;
+            }
+        }
+        let model = self.model;
+        let find_repeated = || {
+            let mut seen = HashMap::<u64, usize>::with_capacity_and_hasher(members.len(), Default::default());
+            (0..members.len()).map(|position| (position, members.get(position))).find(|(position, member)| {
+                // Values of different types in a SELECT are different members.
+                let is_it = |earlier: usize| {
+                    let earlier = members.get(earlier);
+                    earlier.tag == member.tag && eval::same(model, &earlier, member).is_true()
+                };
+                !member.is_unset()
+                    && seen
+                        .insert(eval::hash(model, member), *position)
+                        .is_some_and(|last| is_it(last) || (0..last).any(is_it))
+            })
+        };
+        match eval::evaluate(self.budget, find_repeated) {
+            Ok(None) => {}
+            Ok(Some((_, member))) => {
+                self.fault(
+                    site,
+                    FindingKind::Cardinality,
+                    &format!("has {} more than once, and its members must be unique", eval::show(model, &member)),
+                );
+            }
+            Err(error) => self.fault(
+                site,
+                FindingKind::Evaluation,
+                &format!("has members whose uniqueness {}", not_evaluated(error)),
+            ),
+        }
+    }
+}
+
+/// `exactly 3`, `at least 1`, `at most 2` or `2 to 3`.
+pub(super) fn expected_size(least: i64, most: Option<i64>) -> String {
+    match most {
+        None => format!("at least {least}"),
+        Some(most) if most == least => format!("exactly {most}"),
+        Some(most) if least <= 0 => format!("at most {most}"),
+        Some(most) => format!("{least} to {most}"),
+    }
+}

@@ -1,0 +1,95 @@
+//! Where generated code crosses between structs and views on one side and rule code on the other.
+
+use super::{Data, Field, Instance};
+use crate::eval::{self, EvalError, Operand, Truth, Value};
+use crate::logical::Logical;
+use crate::model::{AnyModel, EditError, Writer};
+use crate::table::{AttributeId, TypeId};
+
+/// A view, or the instance at the core of one. Each view wraps that of its first supertype.
+pub trait Layer<'m> {
+    /// Wraps an instance that is known to be of the view's entity.
+    fn from_instance(instance: Instance<'m>) -> Self;
+    /// Unwraps it.
+    fn into_instance(self) -> Instance<'m>;
+}
+
+impl<'m> Layer<'m> for Instance<'m> {
+    #[inline]
+    fn from_instance(instance: Self) -> Self {
+        instance
+    }
+
+    #[inline]
+    fn into_instance(self) -> Self {
+        self
+    }
+}
+
+/// Reads the fields of a struct, one after the other.
+pub struct Reader<'m> {
+    instance: Instance<'m>,
+    fields: std::vec::IntoIter<AttributeId>,
+}
+
+impl<'m> Reader<'m> {
+    pub(super) fn new(instance: Instance<'m>, entity: TypeId) -> Self {
+        let fields: Vec<_> = instance.model().schema().shape(entity).struct_fields().collect();
+        Self { instance, fields: fields.into_iter() }
+    }
+
+    /// The next field.
+    pub fn field<T: Data>(&mut self) -> Result<T, EditError> {
+        let id = self.fields.next();
+        id.and_then(|id| T::read(self.instance.field(id).ok()?)).ok_or_else(|| self.unreadable(id))
+    }
+
+    fn unreadable(&self, id: Option<AttributeId>) -> EditError {
+        let attribute = id.map(|id| self.instance.model().schema().attribute_name(id)).unwrap_or_default();
+        EditError::Unreadable { instance: self.instance.number(), attribute }
+    }
+}
+
+/// What the method of a rule gives. Only FALSE violates the rule.
+pub type Verdict = Result<Logical, EvalError>;
+
+impl Instance<'_> {
+    /// Evaluates a WHERE rule of an entity.
+    #[doc(hidden)]
+    pub fn check(self, rule: fn(&eval::Entity) -> Truth) -> Verdict {
+        verdict(self.model(), &|| rule(&eval::Entity::of(self.value())))
+    }
+}
+
+/// Evaluates a WHERE rule of a defined type.
+pub fn check_type_rule<T: Data, O: Operand>(model: &AnyModel, value: &T, rule: fn(O) -> Truth) -> Verdict {
+    let value = Writer::run(model, |writer| value.write(writer)).map_err(|_| MISSING_INSTANCE)?;
+    verdict(model, &|| rule(O::of(&value)))
+}
+
+/// Evaluates all the WHERE clauses of a global rule.
+pub fn check_global_rule(model: &AnyModel, clauses: usize, rule: fn(usize) -> Truth) -> Verdict {
+    let budget = eval::Budget::for_global_rule(model);
+    let check = |clause| eval::evaluate(budget, || eval::verdict(rule(clause)));
+    eval::enter(model, || (0..clauses).try_fold(Logical::True, |all, clause| Ok(all & check(clause)?)))
+}
+
+fn verdict(model: &AnyModel, rule: &dyn Fn() -> Truth) -> Verdict {
+    eval::evaluate_for_view(model, || eval::verdict(rule()))
+}
+
+const MISSING_INSTANCE: EvalError = EvalError::Undefined("a value refers to an instance that is not in the model");
+
+/// Calls a function that is bound to Rust, and hands its result to rule code.
+pub fn native<T: Data, O: Operand>(function: impl FnOnce(&AnyModel) -> Option<T>) -> O {
+    eval::with_model(|model| match Writer::run(model, |writer| function(model).write(writer)) {
+        Ok(value) if value.as_number().is_none_or(f64::is_finite) => O::of(value),
+        Ok(_) => eval::fail(EvalError::Undefined("a function bound to Rust gives a REAL that is not finite")),
+        Err(_) => eval::fail(MISSING_INSTANCE),
+    })
+}
+
+/// An argument of a function that is bound to Rust.
+pub fn native_argument<'m, T: Data>(model: &'m AnyModel, value: &'m Value) -> Option<T::View<'m>> {
+    T::view(Some(value).filter(|value| !value.is_unset()).map(|value| Field::borrowed(model, value))?)
+}

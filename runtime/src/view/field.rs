@@ -1,0 +1,126 @@
+use std::fmt;
+
+use super::{BinaryRef, Generic, Instance, List};
+use crate::eval::{Repr, Tag, Value, decode};
+use crate::logical::Logical;
+use crate::model::AnyModel;
+use crate::store::{Cell, Raw};
+use crate::table::{Type, TypeId};
+
+/// A value of any type, for tools that work with any schema.
+#[derive(Clone, Copy)]
+pub struct Field<'m> {
+    model: &'m AnyModel,
+    content: Content<'m>,
+    tag: Tag,
+}
+
+/// What a [`Field`] holds.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Content<'m> {
+    /// No value: `$` in a file, `?` in EXPRESS.
+    Unset,
+    /// Something that is not of the attribute's type. Validation says what.
+    Invalid,
+    /// A LOGICAL or a BOOLEAN.
+    Logical(Logical),
+    /// An INTEGER.
+    Integer(i64),
+    /// A REAL.
+    Real(f64),
+    /// A STRING.
+    String(&'m str),
+    /// A BINARY.
+    Binary(BinaryRef<'m>),
+    /// An item of an enumeration, as the schema spells it.
+    Item(&'static str),
+    /// An instance.
+    Instance(Instance<'m>),
+    /// An ARRAY, LIST, SET or BAG.
+    List(List<'m, Generic>),
+}
+
+impl<'m> Field<'m> {
+    /// The value.
+    #[inline]
+    pub fn content(self) -> Content<'m> {
+        self.content
+    }
+
+    /// The name of the value's defined type, if it has one: which member of a SELECT it is.
+    pub fn type_name(self) -> Option<&'static str> {
+        self.tag.get().map(|id| self.model.schema().name_of(id))
+    }
+
+    /// The most specific of the members of a SELECT that the value is of.
+    #[doc(hidden)]
+    pub fn choose(self, members: &[TypeId]) -> Option<TypeId> {
+        let is_member = |id: &&TypeId| members.contains(id);
+        match self.content {
+            Content::Instance(instance) => instance.shape()?.lineage.iter().rfind(is_member).copied(),
+            _ => self.model.schema().defined(self.tag.get()?)?.chain.iter().find(is_member).copied(),
+        }
+    }
+
+    /// The position of the value among the items of an enumeration.
+    #[doc(hidden)]
+    pub fn position_among(self, items: &[&str]) -> Option<usize> {
+        let Content::Item(name) = self.content else { return None };
+        items.iter().position(|item| item.eq_ignore_ascii_case(name))
+    }
+
+    pub(super) fn untyped(model: &'m AnyModel, content: Content<'m>) -> Self {
+        Self { model, content, tag: Tag::NONE }
+    }
+
+    pub(super) fn stored(model: &'m AnyModel, cell: Cell, ty: &'static Type) -> Self {
+        let field = decode(model, cell, ty).and_then(|value| Self::unborrowed(model, &value));
+        field.unwrap_or(Self::untyped(model, Content::Invalid))
+    }
+
+    /// `None` for a value that owns memory, which a field would have to borrow from it.
+    pub(super) fn unborrowed(model: &'m AnyModel, value: &Value) -> Option<Self> {
+        let content = match value.repr {
+            Repr::Unset => Content::Unset,
+            Repr::Logical(logical) => Content::Logical(logical),
+            Repr::Integer(integer) => Content::Integer(integer),
+            Repr::Real(real) => Content::Real(real),
+            Repr::Item(name) => Content::Item(name),
+            Repr::Literal(text) => Content::String(text),
+            Repr::Stored(index) => Content::Instance(Instance::stored(model, index)),
+            Repr::StoredText(cell) | Repr::StoredBinary(cell) => match model.store().decode(cell) {
+                Raw::String(text) => Content::String(text),
+                Raw::Binary(hex) => Content::Binary(BinaryRef(crate::eval::Digits::Hex(hex))),
+                _ => Content::Invalid,
+            },
+            _ => Content::List(List::new(value.stored_members(model)?)),
+        };
+        Some(Self { model, content, tag: value.tag })
+    }
+
+    pub(super) fn borrowed(model: &'m AnyModel, value: &'m Value) -> Self {
+        Self::unborrowed(model, value).unwrap_or_else(|| {
+            let content = (value.members(model).map(|members| Content::List(List::new(members))))
+                .or_else(|| value.as_text(model).map(Content::String))
+                .or_else(|| value.as_binary(model).map(|digits| Content::Binary(BinaryRef(digits))))
+                .unwrap_or(Content::Instance(Instance::built(model, value)));
+            Self { model, content, tag: value.tag }
+        })
+    }
+}
+
+impl PartialEq for Field<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.type_name() == other.type_name() && self.content == other.content
+    }
+}
+
+impl fmt::Debug for Field<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.type_name() {
+            Some(name) => f.debug_tuple(name).field(&self.content).finish(),
+            None => self.content.fmt(f),
+        }
+    }
+}

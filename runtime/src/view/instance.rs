@@ -1,0 +1,227 @@
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use super::{Attribute, Bindings, Content, Data, Entity, Field, List, Reader};
+use crate::eval::{self, EvalError, Repr, Value};
+use crate::model::{AnyModel, EditError};
+use crate::schema::{Member, Shape, Source};
+use crate::table::AttributeId;
+
+/// An instance of any entity. Every generated view dereferences to this.
+///
+/// It is in a model, or else a derived attribute has constructed it.
+#[derive(Clone, Copy)]
+pub struct Instance<'m> {
+    model: &'m AnyModel,
+    place: Place<'m>,
+}
+
+#[derive(Clone, Copy)]
+enum Place<'m> {
+    Stored(u32),
+    Built(&'m Value),
+}
+
+impl<'m> Instance<'m> {
+    pub(crate) fn stored(model: &'m AnyModel, index: u32) -> Self {
+        Self { model, place: Place::Stored(index) }
+    }
+
+    pub(super) fn built(model: &'m AnyModel, value: &'m Value) -> Self {
+        Self { model, place: Place::Built(value) }
+    }
+
+    /// The model that it belongs to.
+    pub fn model(self) -> &'m AnyModel {
+        self.model
+    }
+
+    /// Whether it is in the model, and not constructed by a derived attribute.
+    pub fn is_stored(self) -> bool {
+        self.index().is_some()
+    }
+
+    /// 12 for `#12`. A constructed instance has `u64::MAX`.
+    pub fn number(self) -> u64 {
+        self.index().map_or(u64::MAX, |index| self.model.store().id(index))
+    }
+
+    /// The line of the file on which it starts, if it was read from one.
+    pub fn line(self) -> Option<u32> {
+        self.model.store().line(self.index()?)
+    }
+
+    /// The name of its entity. A complex instance has its most specific ones, joined by `+`.
+    pub fn entity_name(self) -> String {
+        match self.place {
+            Place::Stored(index) => self.model.entity_name(index),
+            Place::Built(_) => self.shape().map(|shape| shape.name(self.model.schema())).unwrap_or_default(),
+        }
+    }
+
+    /// Whether it is a `T`, or of a subtype.
+    pub fn is<T: Entity>(self) -> bool {
+        std::ptr::eq(self.model.schema(), T::Bindings::schema())
+            && self.shape().is_some_and(|shape| shape.types.contains(T::TYPE_ID))
+    }
+
+    /// Its view as a `T`, if it is one.
+    pub fn downcast<T: Entity>(self) -> Option<T::View<'m>> {
+        self.is::<T>().then(|| T::wrap(self))
+    }
+
+    /// The instances that refer to it, each once, in the order of the file.
+    pub fn referrers(self) -> impl Iterator<Item = Instance<'m>> {
+        let usages = self.index().map_or(&[][..], |index| self.model.all_usages(index));
+        let mut users: Vec<_> = usages.iter().map(|usage| usage.user).collect();
+        users.sort_unstable();
+        users.dedup();
+        users.into_iter().map(move |user| Self::stored(self.model, user))
+    }
+
+    /// The names of the attributes that a file has values for, in order.
+    pub fn explicit_attributes(self) -> impl Iterator<Item = &'static str> + 'm {
+        self.members().filter(|member| matches!(member.source, Source::Slot(_))).map(|member| member.name)
+    }
+
+    /// The names of all its attributes: explicit, derived and inverse.
+    pub fn attributes(self) -> impl Iterator<Item = &'static str> + 'm {
+        self.members().map(|member| member.name)
+    }
+
+    /// Reads an attribute of any kind by its name, in any letter case. `Entity.Name` picks one of
+    /// two that have the same name. Gives `None` if the instance has no such attribute.
+    ///
+    /// # Errors
+    ///
+    /// If the attribute is derived and cannot be evaluated.
+    pub fn attribute(self, name: &str) -> Result<Option<Field<'m>>, EvalError> {
+        let schema = self.model.schema();
+        let find = |shape: &'m Shape| match name.split_once('.') {
+            Some((entity, name)) => {
+                shape.member(schema, schema.shape(schema.find_entity(entity)?).member_named(schema, name)?.id)
+            }
+            None => shape.member_named(schema, name),
+        };
+        self.shape().and_then(find).map(|member| self.read(member)).transpose()
+    }
+
+    /// Reads an attribute as its accessor does, but tells a failure from the lack of a value.
+    ///
+    /// # Errors
+    ///
+    /// If the attribute is derived and cannot be evaluated.
+    pub fn try_get<Owner: Entity, T: Data>(
+        self,
+        attribute: Attribute<Owner, T>,
+    ) -> Result<Option<T::View<'m>>, EvalError> {
+        if self.is::<Owner>() { self.field(attribute.id()).map(T::view) } else { Ok(None) }
+    }
+
+    /// What an accessor gives.
+    #[doc(hidden)]
+    #[inline]
+    pub fn view<Owner, T: Data>(self, attribute: Attribute<Owner, T>) -> Option<T::View<'m>> {
+        T::view(self.field(attribute.id()).ok()?)
+    }
+
+    /// What the accessor of an aggregate that must be there gives.
+    #[doc(hidden)]
+    #[inline]
+    pub fn list<Owner, T: Data>(self, attribute: Attribute<Owner, Vec<T>>) -> List<'m, T> {
+        self.view(attribute).unwrap_or(List::empty(self.model))
+    }
+
+    #[doc(hidden)]
+    pub fn to_struct<T: Entity>(self) -> Result<T, EditError> {
+        if !self.is::<T>() {
+            return Err(EditError::NoSuchInstance(self.number()));
+        }
+        T::read(&mut Reader::new(self, T::TYPE_ID))
+    }
+
+    pub(crate) fn index(self) -> Option<u32> {
+        if let Place::Stored(index) = self.place { Some(index) } else { None }
+    }
+
+    pub(super) fn shape(self) -> Option<&'m Shape> {
+        match self.place {
+            Place::Stored(index) => self.model.shape(index),
+            Place::Built(value) => value.shape(self.model),
+        }
+    }
+
+    fn members(self) -> impl Iterator<Item = &'m Member> {
+        self.shape().into_iter().flat_map(|shape| &shape.members)
+    }
+
+    pub(super) fn value(self) -> Value {
+        match self.place {
+            Place::Stored(index) => Repr::Stored(index).into(),
+            Place::Built(value) => value.clone(),
+        }
+    }
+
+    /// Tells instances of one model apart: odd for a stored one, and an even address otherwise.
+    fn identity(self) -> usize {
+        match self.place {
+            Place::Stored(index) => 2 * index as usize + 1,
+            Place::Built(Value { repr: Repr::Built(built), .. }) => Arc::as_ptr(built).addr(),
+            Place::Built(_) => 0,
+        }
+    }
+
+    pub(super) fn field(self, id: AttributeId) -> Result<Field<'m>, EvalError> {
+        let member = self.shape().and_then(|shape| shape.member(self.model.schema(), id));
+        member.map_or(Ok(Field::untyped(self.model, Content::Unset)), |member| self.read(member))
+    }
+
+    fn read(self, member: &Member) -> Result<Field<'m>, EvalError> {
+        let model = self.model;
+        if let (&Source::Slot(position), Some(shape)) = (&member.source, self.shape()) {
+            match self.place {
+                Place::Built(Value { repr: Repr::Built(built), .. }) => {
+                    return Ok(Field::borrowed(model, &built.values[position]));
+                }
+                Place::Stored(index) if !shape.slots[position].has_computed_start => {
+                    let stored =
+                        model.cell(index, position).map(|cell| Field::stored(model, cell, shape.slots[position].ty));
+                    return Ok(stored.unwrap_or(Field::untyped(model, Content::Invalid)));
+                }
+                _ => {}
+            }
+        }
+        let key = (self.identity(), model.schema().number(member.id));
+        if let Some((_, value)) = model.derived.kept.get(&key) {
+            return Ok(Field::borrowed(model, value));
+        }
+        let owner = self.value();
+        let value = eval::evaluate_for_view(model, || owner.attribute(member.id))?;
+        Ok(Field::unborrowed(model, &value)
+            .unwrap_or_else(|| Field::borrowed(model, &model.derived.kept.insert(key, Box::new((owner, value))).1)))
+    }
+}
+
+impl PartialEq for Instance<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.model, other.model) && self.identity() == other.identity()
+    }
+}
+
+impl Eq for Instance<'_> {}
+
+impl Hash for Instance<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
+    }
+}
+
+impl fmt::Debug for Instance<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.place {
+            Place::Stored(_) => write!(f, "#{}={}", self.number(), self.entity_name()),
+            Place::Built(value) => f.write_str(&eval::show(self.model, value)),
+        }
+    }
+}

@@ -1,0 +1,154 @@
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::Range;
+
+use super::{Content, Data, Field, Instance};
+use crate::eval::{Members, Sequence};
+use crate::model::AnyModel;
+use crate::table::AggregateKind;
+
+/// An ARRAY, LIST, SET or BAG of `T` in a model, which gives the views of its members.
+pub struct List<'m, T> {
+    members: Members<'m>,
+    member: PhantomData<fn() -> T>,
+}
+
+impl<'m, T> List<'m, T> {
+    pub(super) fn new(members: Members<'m>) -> Self {
+        Self { members, member: PhantomData }
+    }
+
+    pub(super) fn empty(model: &'m AnyModel) -> Self {
+        Self::new(Members { model, kind: AggregateKind::List, start: 1, sequence: Sequence::Values(&[]) })
+    }
+
+    pub(super) fn cast<U>(self) -> List<'m, U> {
+        List::new(self.members)
+    }
+
+    /// The number of members, counting any that are not of their type.
+    pub fn len(self) -> usize {
+        self.members.len()
+    }
+
+    /// Whether there is no member.
+    pub fn is_empty(self) -> bool {
+        self.len() == 0
+    }
+
+    /// The EXPRESS index of the first member: an ARRAY's lower bound, and otherwise 1.
+    pub fn first_index(self) -> i64 {
+        self.members.start
+    }
+
+    fn field(self, position: usize) -> Field<'m> {
+        let model = self.members.model;
+        match self.members.sequence {
+            Sequence::Cells(cells, ty) => Field::stored(model, cells[position], ty.element),
+            Sequence::Values(values) => Field::borrowed(model, &values[position]),
+            Sequence::Users(users) => {
+                Field::untyped(model, Content::Instance(Instance::stored(model, users[position].user)))
+            }
+        }
+    }
+}
+
+impl<'m, T: Data> List<'m, T> {
+    /// The member at a position counted from 0, if there is one and it is of its type.
+    pub fn get(self, position: usize) -> Option<T::View<'m>> {
+        T::view((position < self.len()).then(|| self.field(position))?)
+    }
+
+    /// As [`get`](Self::get), by the index that EXPRESS uses.
+    pub fn at(self, index: i64) -> Option<T::View<'m>> {
+        self.get(self.members.position(index)?)
+    }
+
+    /// The members in order, less any that are not of their type.
+    pub fn iter(self) -> Iter<'m, T> {
+        Iter { list: self, positions: 0..self.len() }
+    }
+
+    /// The members as a struct holds them, or `None` if one is not of its type or is an instance
+    /// that is not in the model.
+    pub fn to_vec(self) -> Option<Vec<T>> {
+        (0..self.len()).map(|position| T::read(self.field(position))).collect()
+    }
+}
+
+impl<T> Clone for List<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for List<'_, T> {}
+
+impl<T> PartialEq for List<'_, T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len() && (0..self.len()).all(|position| self.field(position) == other.field(position))
+    }
+}
+
+impl<T> fmt::Debug for List<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut list = f.debug_list();
+        for position in 0..self.len() {
+            match self.field(position).content() {
+                Content::Logical(value) => list.entry(&value),
+                Content::Integer(value) => list.entry(&value),
+                Content::Real(value) => list.entry(&value),
+                Content::String(value) => list.entry(&value),
+                Content::Instance(value) => list.entry(&value),
+                Content::List(value) => list.entry(&value),
+                other => list.entry(&other),
+            };
+        }
+        list.finish()
+    }
+}
+
+impl<'m, T: Data> IntoIterator for List<'m, T> {
+    type Item = T::View<'m>;
+    type IntoIter = Iter<'m, T>;
+
+    fn into_iter(self) -> Iter<'m, T> {
+        self.iter()
+    }
+}
+
+/// The iterator of a [`List`].
+pub struct Iter<'m, T> {
+    list: List<'m, T>,
+    positions: Range<usize>,
+}
+
+impl<'m, T: Data> Iterator for Iter<'m, T> {
+    type Item = T::View<'m>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.positions.find_map(|position| self.list.get(position))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.positions.len()))
+    }
+}
+
+impl<T: Data> DoubleEndedIterator for Iter<'_, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.positions.by_ref().rev().find_map(|position| self.list.get(position))
+    }
+}
+
+impl<T> Clone for Iter<'_, T> {
+    fn clone(&self) -> Self {
+        Self { list: self.list, positions: self.positions.clone() }
+    }
+}
+
+impl<T> fmt::Debug for Iter<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Iter").field("list", &self.list).field("positions", &self.positions).finish()
+    }
+}
