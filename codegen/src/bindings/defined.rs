@@ -1,0 +1,123 @@
+//! A TYPE: a newtype, an enum of items, or the enums of a SELECT.
+
+use express_ir::{DefinedId, Named, Select, Type, Underlying};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Generator;
+use super::rust_type::type_of;
+use crate::docs;
+use crate::names::{Namespace, reserved, snake};
+
+impl Generator<'_> {
+    pub(super) fn defined(&self, id: DefinedId) -> TokenStream {
+        let defined = &self.schema.types[id];
+        let (summary, derives, items) = match &defined.underlying {
+            Underlying::Type(ty) => ("A defined type.", self.newtype_derives(ty), self.newtype(id, ty)),
+            Underlying::Enumeration(items) => {
+                ("An enumeration.", quote!(Copy, PartialEq, Eq, PartialOrd, Ord, Hash), self.enumeration(id, items))
+            }
+            Underlying::Select(select) => {
+                let copy = self.is_copy(&Type::Defined(id)).then(|| quote!(Copy,));
+                ("A SELECT.", quote!(#copy PartialEq), self.select_enums(id, select))
+            }
+        };
+        let docs = docs::declaration(&defined.declaration, summary);
+        let (extras, checks) = (self.extra_attributes(Named::Defined(id)), self.type_rule_checks(id));
+        quote! {
+            #docs
+            #[derive(Debug, Clone, #derives)]
+            #extras
+            #items
+            #checks
+        }
+    }
+
+    fn newtype_derives(&self, ty: &Type) -> TokenStream {
+        let copy = self.is_copy(ty).then(|| quote!(Copy,));
+        match self.schema.underlying(ty) {
+            Type::Real | Type::Number => quote!(#copy PartialEq, PartialOrd),
+            Type::Boolean | Type::Logical | Type::Integer | Type::String(_) => {
+                quote!(#copy PartialEq, Eq, PartialOrd, Ord, Hash)
+            }
+            _ => quote!(#copy PartialEq),
+        }
+    }
+
+    /// Wraps the end of the chain of defined types, so that a value is never more than one `.0` away.
+    fn newtype(&self, id: DefinedId, ty: &Type) -> TokenStream {
+        let name = self.names.named(Named::Defined(id));
+        let base = self.schema.underlying(ty);
+        let inner = self.owned(base);
+        let mode = match base {
+            Type::String(_) => quote!(text),
+            _ if self.is_own_view(base) => quote!(copy),
+            _ if self.schema.is_bottomless(base) => quote!(recursive),
+            _ => quote!(borrowed),
+        };
+        quote! {
+            pub struct #name(pub #inner);
+            rt::newtype!(#name(#inner), #mode);
+        }
+    }
+
+    fn enumeration(&self, id: DefinedId, items: &[String]) -> TokenStream {
+        let (name, variants) = (self.names.named(Named::Defined(id)), self.names.variants(id));
+        let docs = items.iter().map(|item| docs::markdown(&format!("`{item}`")));
+        quote! {
+            pub enum #name { #(#docs #variants,)* }
+            rt::enumeration!(#name, [#(#variants = #items),*]);
+        }
+    }
+
+    fn select_enums(&self, id: DefinedId, select: &Select) -> TokenStream {
+        let name = self.names.named(Named::Defined(id));
+        let variants = |rust_type: &dyn Fn(&Type) -> TokenStream| {
+            let variants = select.members.iter().map(|&member| {
+                let (variant, ty) = (self.names.named(member), rust_type(&type_of(member)));
+                let docs = docs::markdown(&format!("`{}`", self.schema.declaration(member).name));
+                quote!(#docs #variant(#ty))
+            });
+            quote!(#(#variants,)*)
+        };
+        let owned = variants(&|ty| self.owned(ty));
+        let (entities, types): (Vec<_>, Vec<_>) =
+            select.members.iter().partition(|member| matches!(member, Named::Entity(_)));
+        let [entities, types] =
+            [entities, types].map(|members| members.into_iter().map(|member| self.names.named(member)));
+        let (view, view_enum) = match self.is_own_view(&Type::Defined(id)) {
+            true => (quote!(copy), None),
+            false => {
+                let (view, viewed) = (self.names.view(Named::Defined(id)), variants(&|ty| self.viewed(ty)));
+                let docs = docs::markdown(&format!("A view of [`{name}`]."));
+                let view_enum = quote! {
+                    #docs
+                    #[derive(Debug, Clone, Copy)]
+                    pub enum #view<'m> { #viewed }
+                };
+                (quote!(#view), Some(view_enum))
+            }
+        };
+        quote! {
+            pub enum #name { #owned }
+            #view_enum
+            rt::select!(#name, #view, [#(#entities),*], [#(#types),*]);
+        }
+    }
+
+    fn type_rule_checks(&self, id: DefinedId) -> Option<TokenStream> {
+        let (name, rules) = (self.names.named(Named::Defined(id)), &self.schema.types[id].rules);
+        let mut methods = Namespace::without(&[reserved::METHODS, &["as_str", "read", "view", "write"]]);
+        let checks = rules.iter().zip(self.names.rules(Named::Defined(id))).map(|(rule, private)| {
+            let (docs, method) = (docs::quoted(&rule.declaration), methods.claim(snake(&rule.declaration.name)));
+            quote! {
+                #docs
+                #[inline]
+                pub fn #method(&self, model: &Model) -> rt::Verdict {
+                    rt::__private::check_type_rule(model, self, rules::#private)
+                }
+            }
+        });
+        (!rules.is_empty()).then(|| quote!(impl #name { #(#checks)* }))
+    }
+}

@@ -1,0 +1,144 @@
+//! An ENTITY: its struct, the constants of its attributes, and its view.
+
+use express_ir::{AttributeId, AttributeKind, EntityId, Named, Slot, Type};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::Generator;
+use super::rust_type::optional_if;
+use crate::docs;
+use crate::names::Accessor;
+
+impl Generator<'_> {
+    pub(super) fn entity(&self, id: EntityId) -> TokenStream {
+        let entity = &self.schema.entities[id];
+        let (name, view) = (self.names.entity(id), self.names.view(Named::Entity(id)));
+        let wrapped = entity.supertypes.first();
+        let others = entity.lineage.iter().rev().skip(1).filter(|&supertype| Some(supertype) != wrapped);
+        let supertypes = wrapped.into_iter().chain(others).map(|&supertype| self.names.entity(supertype));
+        let fields = &self.names.members[id.index()].fields;
+        let (structure, view_type) = (self.structure(id), self.view(id));
+        quote! {
+            #structure
+            #view_type
+            rt::entity!(#name, #view, [#(#supertypes),*], [#(#fields),*]);
+        }
+    }
+
+    fn fields(&self, id: EntityId) -> impl Iterator<Item = (&Ident, &Slot)> {
+        let slots = self.schema.entities[id].slots.iter().filter(|slot| !slot.derived);
+        self.names.members[id.index()].fields.iter().zip(slots)
+    }
+
+    fn structure(&self, id: EntityId) -> TokenStream {
+        let (entity, name) = (&self.schema.entities[id], self.names.entity(id));
+        let view = self.names.view(Named::Entity(id));
+        let sort = if entity.is_abstract { "An abstract entity" } else { "An entity" };
+        let docs = docs::declaration(&entity.declaration, &format!("{sort}, which [`{view}`] reads in a model."));
+        let extras = self.extra_attributes(Named::Entity(id));
+        let fields = self.fields(id).map(|(field, slot)| {
+            let declaration = &self.schema.attribute(slot.attribute).declaration;
+            let docs = match slot.attribute.entity == id {
+                true => docs::quoted(declaration),
+                false => docs::markdown(&format!(
+                    "`{}.{}`",
+                    self.schema.entities[slot.attribute.entity].declaration.name, declaration.name
+                )),
+            };
+            let ty = optional_if(slot.optional, self.owned(&slot.ty));
+            quote!(#docs pub #field: #ty)
+        });
+        let constants = entity.attributes.iter().enumerate().map(|(index, attribute)| {
+            let docs = docs::markdown(&format!("The attribute `{}`.", attribute.declaration.name));
+            let (constant, ty) = (self.names.attribute(AttributeId { entity: id, index }), self.owned(&attribute.ty));
+            let index = Literal::usize_unsuffixed(index);
+            quote!(#docs pub const #constant: rt::Attribute<Self, #ty> = rt::attribute(ty::#name, #index);)
+        });
+        let items: TokenStream = constants.chain(self.constructor(id)).collect();
+        let implementation = (!items.is_empty()).then(|| quote!(impl #name { #items }));
+        quote! {
+            #docs
+            #[derive(Debug, Clone, PartialEq)]
+            #extras
+            pub struct #name { #(#fields,)* }
+            #implementation
+        }
+    }
+
+    fn constructor(&self, id: EntityId) -> Option<TokenStream> {
+        if self.schema.entities[id].is_abstract || self.fields(id).all(|(_, slot)| !slot.optional) {
+            return None;
+        }
+        let parameters = self.fields(id).filter(|(_, slot)| !slot.optional).map(|(field, slot)| {
+            let ty = self.owned(&slot.ty);
+            quote!(#field: #ty)
+        });
+        let values =
+            self.fields(id).map(|(field, slot)| if slot.optional { quote!(#field: None) } else { quote!(#field) });
+        Some(quote! {
+            /// An instance with none of its OPTIONAL attributes.
+            #[inline]
+            pub fn new(#(#parameters),*) -> Self {
+                Self { #(#values),* }
+            }
+        })
+    }
+
+    fn view(&self, id: EntityId) -> TokenStream {
+        let (entity, members) = (&self.schema.entities[id], &self.names.members[id.index()]);
+        let (name, view) = (self.names.entity(id), self.names.view(Named::Entity(id)));
+        let docs = docs::markdown(&format!("A view of [`{name}`] or a subtype."));
+        let wrapped = entity.supertypes.first().map_or(quote!(rt::Instance), |&supertype| {
+            let view = self.names.view(Named::Entity(supertype));
+            quote!(#view)
+        });
+        let accessors =
+            members.accessors.iter().filter(|accessor| !accessor.is_inherited).map(|accessor| self.accessor(accessor));
+        let rules = entity.rules.iter().zip(&members.rules).zip(self.names.rules(Named::Entity(id)));
+        let checks = rules.map(|((rule, method), private)| {
+            let docs = docs::quoted(&rule.declaration);
+            quote! {
+                #docs
+                #[inline]
+                pub fn #method(self) -> rt::Verdict {
+                    self.instance().check(rules::#private)
+                }
+            }
+        });
+        let methods: TokenStream = accessors.chain(checks).collect();
+        let borrows =
+            |accessor: &Accessor| !accessor.is_inherited && !self.is_own_view(&accessor.declaration(self.schema).ty);
+        let head =
+            if members.accessors.iter().any(borrows) { quote!(impl<'m> #view<'m>) } else { quote!(impl #view<'_>) };
+        let implementation = (!methods.is_empty()).then(|| quote!(#head { #methods }));
+        quote! {
+            #docs
+            #[derive(Clone, Copy)]
+            pub struct #view<'m>(#wrapped<'m>);
+            #implementation
+        }
+    }
+
+    fn accessor(&self, accessor: &Accessor) -> TokenStream {
+        let (id, attribute) = (accessor.attribute, accessor.declaration(self.schema));
+        let (owner, constant) = (self.names.entity(id.entity), self.names.attribute(id));
+        let mut constant = quote!(#owner::#constant);
+        if attribute.ty != self.schema.attribute(id).ty {
+            let ty = self.owned(&attribute.ty);
+            constant = quote!(#constant.redeclared::<#ty>());
+        }
+        let is_always_there =
+            matches!(attribute.kind, AttributeKind::Explicit { optional: false } | AttributeKind::Inverse { .. });
+        let is_list = is_always_there && matches!(attribute.ty, Type::Aggregate(_));
+        let read = if is_list { quote!(list) } else { quote!(view) };
+        let (docs, name) = (docs::quoted(&attribute.declaration), &accessor.name);
+        let ty = optional_if(!is_list, self.viewed(&attribute.ty));
+        quote! {
+            #docs
+            #[inline]
+            pub fn #name(self) -> #ty {
+                self.instance().#read(#constant)
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Rules, derived attributes and functions as Rust, in the vocabulary of the runtime's `eval`.
+
+mod builtin;
+mod expression;
+mod items;
+mod operator;
+mod scope;
+mod statement;
+mod term;

@@ -1,0 +1,96 @@
+//! The variables of one function or rule.
+
+use std::collections::HashSet;
+
+use express_ir::{Arena, Class, Schema, Variable, VariableId};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::term::{Form, Term, is_scalar};
+use crate::bindings::Generator;
+use crate::names::{Names, ident, snake};
+
+/// How ESCAPE and SKIP leave the innermost loop.
+#[derive(Clone, Copy, Default)]
+pub struct Loop {
+    /// UNTIL is tested after SKIP, which therefore leaves a block within the loop.
+    pub has_until: bool,
+    pub has_skip: bool,
+    pub has_escape: bool,
+    pub depth: usize,
+}
+
+pub struct Scope<'a> {
+    pub schema: &'a Schema,
+    pub names: &'a Names,
+    variables: &'a Arena<Variable>,
+    /// The variables that are in scope, innermost last.
+    bound: Vec<(VariableId, Ident)>,
+    pub this: (Form, Class),
+    /// The class of what RETURN gives.
+    pub result: Option<Class>,
+    pub by_reference: HashSet<VariableId>,
+    pub changed: HashSet<VariableId>,
+    pub innermost: Loop,
+}
+
+impl<'a> Scope<'a> {
+    /// In which SELF is a borrowed instance.
+    pub fn new(generator: &'a Generator<'a>, variables: &'a Arena<Variable>) -> Self {
+        Self {
+            schema: generator.schema,
+            names: &generator.names,
+            variables,
+            bound: Vec::new(),
+            this: (Form::Borrowed, Class::Entity),
+            result: None,
+            by_reference: HashSet::new(),
+            changed: HashSet::new(),
+            innermost: Loop::default(),
+        }
+    }
+
+    pub fn class_of(&self, variable: VariableId) -> Class {
+        self.schema.class(&self.variables[variable].ty)
+    }
+
+    /// A name that hides nothing.
+    pub fn fresh(&self, mut name: String) -> Ident {
+        while !self.names.code.is_free(&name) || self.bound.iter().any(|(_, taken)| *taken == name) {
+            name.push('_');
+        }
+        ident(&name)
+    }
+
+    /// Brings a variable into scope.
+    pub fn bind(&mut self, variable: VariableId) -> Ident {
+        let name = self.fresh(snake(&self.variables[variable].name));
+        self.bound.push((variable, name.clone()));
+        name
+    }
+
+    /// Ends the scope of the innermost variable.
+    pub fn unbind(&mut self) {
+        self.bound.pop();
+    }
+
+    pub fn name(&self, variable: VariableId) -> Option<&Ident> {
+        self.bound.iter().rfind(|(id, _)| *id == variable).map(|(_, name)| name)
+    }
+
+    /// A local that is read before its declaration is still `?`.
+    pub fn read(&self, variable: VariableId) -> Term {
+        let (Some(name), class) = (self.name(variable), self.class_of(variable)) else { return Term::unset() };
+        match (self.by_reference.contains(&variable), is_scalar(&class)) {
+            (true, true) => Term::new(Form::Prefix, class, quote!(*#name)),
+            (true, false) => Term::new(Form::MutablyBorrowed, class, quote!(#name)),
+            (false, true) => Term::call(class, quote!(#name)),
+            (false, false) => Term::new(Form::Variable, class, quote!(#name)),
+        }
+    }
+
+    /// `mut`, if the variable needs it. Ask after all statements.
+    pub fn mutability(&self, variable: VariableId) -> Option<TokenStream> {
+        self.changed.contains(&variable).then(|| quote!(mut))
+    }
+}

@@ -1,0 +1,241 @@
+//! Statements.
+
+use express_ir::{
+    Argument, Block, Class, Counter, Expr, FunctionId, Place, Repeat, Selector, Statement, Step, VariableId,
+};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::operator::compare;
+use super::scope::{Loop, Scope};
+use super::term::{Form, Term, is_scalar, rust_type};
+
+impl Scope<'_> {
+    /// The locals and the statements, and then what `tail` makes.
+    pub fn block(
+        &mut self,
+        block: &Block,
+        statements: &[Statement],
+        tail: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
+        let mut locals = Vec::new();
+        for (variable, value) in &block.locals {
+            let value =
+                value.as_ref().map_or(Term::unset(), |value| self.expression(value)).owned(&self.class_of(*variable));
+            locals.push((*variable, self.bind(*variable), value));
+        }
+        let (statements, tail) = (self.statements(statements), tail(self));
+        let locals = locals.into_iter().map(|(variable, name, value)| {
+            let (mutability, class) = (self.mutability(variable), self.class_of(variable));
+            let ty = matches!(class, Class::Aggregate(_)).then(|| rust_type(&class)).into_iter();
+            quote!(let #mutability #name #(: #ty)* = #value;)
+        });
+        quote!(#(#locals)* #statements #tail)
+    }
+
+    fn statements(&mut self, statements: &[Statement]) -> TokenStream {
+        statements.iter().map(|statement| self.statement(statement)).collect()
+    }
+
+    fn statement(&mut self, statement: &Statement) -> TokenStream {
+        match statement {
+            Statement::Assign(place, value) => {
+                let (path, value) = (self.path(place), self.expression(value));
+                self.assignment(place, &path, value)
+            }
+            Statement::Extend(variable, additions) => {
+                let extend = |addition| {
+                    let (target, addition) = (self.target(*variable), self.argument(addition));
+                    quote!(#target.extend(#addition);)
+                };
+                additions.iter().map(extend).collect()
+            }
+            Statement::If { condition, then, otherwise } => {
+                let (condition, then) = (self.condition(condition), self.statements(then));
+                let otherwise = self.otherwise(otherwise);
+                quote!(if #condition { #then } #otherwise)
+            }
+            Statement::Case { selector, arms, otherwise } => self.case(selector, arms, otherwise),
+            Statement::Repeat(repeat) => self.repeat(repeat),
+            Statement::Escape => {
+                self.innermost.has_escape = true;
+                let label = self.innermost.has_until.then(|| self.label("repeat"));
+                quote!(break #label;)
+            }
+            Statement::Skip => {
+                self.innermost.has_skip = true;
+                let label = self.label("pass");
+                if self.innermost.has_until { quote!(break #label;) } else { quote!(continue;) }
+            }
+            Statement::Return(value) => {
+                let value = self.returned(value.as_ref());
+                quote!(return #value;)
+            }
+            Statement::Call(procedure, arguments) => self.procedure_call(*procedure, arguments),
+            Statement::Insert(place, member, position) => {
+                let (target, path) = (self.target(place.variable), self.path(place));
+                let (member, position) = (self.expression(member).detached(), self.integer(position));
+                quote!(#target.insert(#path, #member, #position);)
+            }
+            Statement::Remove(place, position) => {
+                let (target, path, position) = (self.target(place.variable), self.path(place), self.integer(position));
+                quote!(#target.remove(#path, #position);)
+            }
+        }
+    }
+
+    /// What RETURN gives, which is nothing in a procedure.
+    pub fn returned(&mut self, value: Option<&Expr>) -> Option<TokenStream> {
+        let class = self.result.clone()?;
+        Some(value.map_or(Term::unset(), |value| self.expression(value)).moved(&class))
+    }
+
+    fn condition(&mut self, condition: &Expr) -> TokenStream {
+        let condition = self.receiver(condition, &Class::Logical);
+        quote!(#condition.is_true())
+    }
+
+    fn otherwise(&mut self, statements: &[Statement]) -> Option<TokenStream> {
+        let tokens = self.statements(statements);
+        match statements {
+            [] => None,
+            [Statement::If { .. }] => Some(quote!(else #tokens)),
+            _ => Some(quote!(else { #tokens })),
+        }
+    }
+
+    fn case(&mut self, selector: &Expr, arms: &[(Vec<Expr>, Vec<Statement>)], otherwise: &[Statement]) -> TokenStream {
+        let selector = self.expression(selector);
+        let class = if let Class::Aggregate(_) = selector.class { Class::Any } else { selector.class.clone() };
+        let selector = selector.owned(&class);
+        let mut branches = Vec::new();
+        for (labels, action) in arms {
+            let is_selected = |label| {
+                compare(
+                    Term::new(Form::Postfix, class.clone(), quote!(selector)),
+                    quote!(equals),
+                    self.expression(label),
+                )
+            };
+            let tests: Vec<_> = labels.iter().map(is_selected).map(Term::receiver).collect();
+            let action = self.statements(action);
+            branches.push(quote!(if #(#tests.is_true())||* { #action }));
+        }
+        let rest = if arms.is_empty() { Some(self.statements(otherwise)) } else { self.otherwise(otherwise) };
+        quote!(let selector = #selector; #(#branches)else* #rest)
+    }
+
+    fn label(&self, name: &str) -> Lifetime {
+        Lifetime::new(&format!("'{name}_{}", self.innermost.depth), Span::call_site())
+    }
+
+    fn repeat(&mut self, repeat: &Repeat) -> TokenStream {
+        let head = repeat.counter.as_ref().map_or(quote!(while proceed()), |counter| self.counter(counter));
+        let inner = Loop { has_until: repeat.until.is_some(), depth: self.innermost.depth + 1, ..Loop::default() };
+        let outer = std::mem::replace(&mut self.innermost, inner);
+        let before = repeat.while_.as_ref().map(|condition| self.condition(condition)).into_iter();
+        let mut body = self.statements(&repeat.body);
+        let after = repeat.until.as_ref().map(|condition| self.condition(condition)).into_iter();
+        let Loop { has_until, has_skip, has_escape, .. } = self.innermost;
+        if has_until && has_skip {
+            let label = self.label("pass");
+            body = quote!(#label: { #body });
+        }
+        let label = (has_until && has_escape).then(|| self.label("repeat")).into_iter();
+        self.innermost = outer;
+        if repeat.counter.is_some() {
+            self.unbind();
+        }
+        quote! {
+            #(#label:)* #head {
+                #(if !#before { break; })*
+                #body
+                #(if #after { break; })*
+            }
+        }
+    }
+
+    fn counter(&mut self, counter: &Counter) -> TokenStream {
+        let class = self.class_of(counter.variable);
+        let values = if self.schema.counts_by_one(counter) {
+            let (from, to) = (self.integer(&counter.from), self.integer(&counter.to));
+            quote!(repeat(#from, #to))
+        } else {
+            let [from, to] = [&counter.from, &counter.to].map(|end| self.expression(end).detached());
+            let (by, ty) =
+                (counter.by.as_ref().map_or(Term::integer(1), |by| self.expression(by)).detached(), rust_type(&class));
+            quote!(repeat_by::<#ty>(#from, #to, #by))
+        };
+        let variable = self.bind(counter.variable);
+        quote!(for #variable in #values)
+    }
+
+    /// A variable, before a method that changes it.
+    fn target(&mut self, variable: VariableId) -> TokenStream {
+        if !is_scalar(&self.class_of(variable)) {
+            self.changed.insert(variable);
+        }
+        self.read(variable).value()
+    }
+
+    fn path(&mut self, place: &Place) -> TokenStream {
+        let names = self.names;
+        let steps = place.path.iter().map(|step| match step {
+            Step::Index(index) => {
+                let index = self.integer(index);
+                quote!(Step::index(#index))
+            }
+            Step::Attribute(Selector::One(id)) => {
+                let id = names.attribute_id(*id);
+                quote!(Step::field(#id))
+            }
+            Step::Attribute(Selector::AnyOf(ids)) => {
+                let ids = ids.iter().map(|&id| names.attribute_id(id));
+                quote!(Step::Attribute(Selector::AnyOf(&[#(#ids),*])))
+            }
+            Step::Attribute(Selector::Named(name)) => quote!(Step::Attribute(Selector::Named(#name))),
+        });
+        quote!(&[#(#steps),*])
+    }
+
+    fn assignment(&mut self, place: &Place, path: &TokenStream, value: Term) -> TokenStream {
+        if !place.path.is_empty() {
+            let (target, value) = (self.target(place.variable), value.detached());
+            return quote!(#target.assign(#path, #value););
+        }
+        self.changed.insert(place.variable);
+        let (name, value) = (self.name(place.variable), value.owned(&self.class_of(place.variable)));
+        let star = self.by_reference.contains(&place.variable).then(|| quote!(*));
+        quote!(#star #name = #value;)
+    }
+
+    /// Each argument is evaluated in order, and each VAR one is copied back afterwards.
+    fn procedure_call(&mut self, id: FunctionId, arguments: &[Argument]) -> TokenStream {
+        let (schema, name) = (self.schema, &self.names.functions[id.index()]);
+        let procedure = &schema.functions[id];
+        let (mut before, mut passed, mut after) = (Vec::new(), Vec::new(), Vec::new());
+        for (position, (parameter, argument)) in procedure.parameters.iter().zip(arguments).enumerate() {
+            let class = schema.class(&procedure.code.variables[parameter.variable].ty);
+            let copy = self.fresh(format!("argument_{}", position + 1));
+            let value = match argument {
+                Argument::Value(value) => self.expression(value),
+                Argument::Place(place) => {
+                    let (mut value, path) = (self.read(place.variable), self.fresh(format!("path_{}", position + 1)));
+                    if !place.path.is_empty() {
+                        let (whole, steps) = (value.value(), self.path(place));
+                        before.push(quote!(let #path = #steps;));
+                        value = Term::call(Class::Any, quote!(#whole.part(#path)));
+                    }
+                    after.push(self.assignment(place, &quote!(#path), Term::call(class.clone(), quote!(#copy))));
+                    value
+                }
+            };
+            let (value, mutability) = (value.owned(&class), parameter.by_reference.then(|| quote!(mut)));
+            let ty = rust_type(&class);
+            before.push(quote!(let #mutability #copy: #ty = #value;));
+            passed.push(if parameter.by_reference { quote!(&mut #copy) } else { quote!(#copy) });
+        }
+        quote!({ #(#before)* #name(#(#passed),*); #(#after)* })
+    }
+}

@@ -1,0 +1,178 @@
+use std::path::{Path, PathBuf};
+
+use express_ir::{Compilation, Input, Options, Severity};
+
+use crate::Error;
+use crate::bindings::{self, Extras};
+use crate::output::write_if_changed;
+
+/// What to generate bindings from, and how.
+///
+/// ```no_run
+/// express_codegen::Config::new()
+///     .schema("schemas/product.exp")
+///     .include_dir("schemas/modules")
+///     .bind("curve_length", "crate::geometry::curve_length")
+///     .derive("colour_name", "serde::Serialize")
+///     .compile()?;
+/// # Ok::<(), express_codegen::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct Config {
+    options: Options,
+    extras: Extras,
+    out_file: Option<PathBuf>,
+    is_quiet: bool,
+}
+
+/// Bindings that are not written anywhere yet.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The Rust, for `include!` or as the file of a module.
+    pub rust: String,
+    /// The warnings and notes about the schema as a compiler would show them, or nothing.
+    pub warnings: String,
+}
+
+impl Config {
+    /// No schema yet, and the default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a schema file, or a page that quotes declarations. All of them become one set of bindings.
+    pub fn schema(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.inputs.push(Input::File(path.into()));
+        self
+    }
+
+    /// Adds a folder in which to find the schemas of USE FROM and REFERENCE FROM, by their declared names.
+    pub fn include_dir(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.options.include_dirs.push(folder.into());
+        self
+    }
+
+    /// The schema that the loose declarations of pages are laid over, in place of `IFC_GEOMETRY`.
+    pub fn base(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.base = Some(Input::File(path.into()));
+        self
+    }
+
+    /// Supplies or replaces an EXPRESS function with a Rust one, given by its path from `crate::` or
+    /// from another crate.
+    ///
+    /// It takes an `Option` of each argument as a view gives it, and returns an `Option` of the
+    /// result as a struct holds it. `None` is `?`.
+    pub fn bind(mut self, function: impl Into<String>, rust_path: impl Into<String>) -> Self {
+        self.options.bindings.push((function.into(), rust_path.into()));
+        self
+    }
+
+    /// Makes an error in the body of a rule, function or derived attribute a warning. What depends
+    /// on that body then reports that it could not be evaluated.
+    pub fn lenient(mut self, is_lenient: bool) -> Self {
+        self.options.lenient = is_lenient;
+        self
+    }
+
+    /// Makes every warning about the schema an error.
+    pub fn deny_warnings(mut self, are_denied: bool) -> Self {
+        self.options.deny_warnings = are_denied;
+        self
+    }
+
+    /// Keeps warnings about the schema out of Cargo's output, as for a schema that you cannot change.
+    pub fn quiet(mut self, is_quiet: bool) -> Self {
+        self.is_quiet = is_quiet;
+        self
+    }
+
+    /// Adds derives, such as `"Hash, serde::Serialize"`, as [`attribute`](Self::attribute) would.
+    pub fn derive(self, name: impl Into<String>, derives: impl AsRef<str>) -> Self {
+        self.attribute(name, format!("#[derive({})]", derives.as_ref()))
+    }
+
+    /// Adds an attribute, such as `"#[must_use]"`, to the struct or enum of the entity or type with
+    /// this EXPRESS name, or with `"*"` to that of each. Views get none.
+    pub fn attribute(mut self, name: impl Into<String>, attribute: impl Into<String>) -> Self {
+        self.extras.0.push((name.into(), attribute.into()));
+        self
+    }
+
+    /// The file to write, relative to `OUT_DIR`. By default it has the name of the first schema
+    /// file, with `.rs`.
+    pub fn out_file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.out_file = Some(path.into());
+        self
+    }
+
+    /// Generates the bindings and writes them, unless they are unchanged. Tells Cargo about each
+    /// file that was read, and about each warning.
+    ///
+    /// # Errors
+    ///
+    /// If the schema has errors, a file cannot be read or written, or an option is wrong. Earlier
+    /// output is then left as it was.
+    pub fn compile(&self) -> Result<(), Error> {
+        let compilation = self.resolve()?;
+        let target = self.target()?;
+        let watched = compilation.files_read.iter().chain(&self.options.include_dirs);
+        // A line break in a name would start another instruction to Cargo.
+        for path in watched.map(|path| path.to_string_lossy()).filter(|path| !path.contains(['\n', '\r'])) {
+            println!("cargo::rerun-if-changed={path}");
+        }
+        let generated = self.emit(&compilation)?;
+        let has_warnings = compilation.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Warning);
+        if has_warnings && !self.is_quiet {
+            generated.warnings.lines().for_each(|line| println!("cargo::warning={line}"));
+        }
+        write_if_changed(&target, generated.rust.as_bytes())
+    }
+
+    /// Generates the bindings, and neither writes nor prints anything.
+    ///
+    /// # Errors
+    ///
+    /// If the schema has errors, a file cannot be read, or an option is wrong.
+    pub fn generate(&self) -> Result<Generated, Error> {
+        self.emit(&self.resolve()?)
+    }
+
+    fn resolve(&self) -> Result<Compilation, Error> {
+        if self.options.inputs.is_empty() {
+            return Err(Error::Config("there is no schema: add one with `Config::schema`".to_owned()));
+        }
+        let options = Options { default_base: Some(default_base()), ..self.options.clone() };
+        express_ir::compile(&options).map_err(|error| Error::io(error.path)(error.error))
+    }
+
+    fn emit(&self, compilation: &Compilation) -> Result<Generated, Error> {
+        let diagnostics = compilation.render(false);
+        match &compilation.schema {
+            Some(schema) => Ok(Generated { rust: bindings::generate(schema, &self.extras)?, warnings: diagnostics }),
+            None => Err(Error::Schema(diagnostics)),
+        }
+    }
+
+    fn target(&self) -> Result<PathBuf, Error> {
+        let first = match self.options.inputs.first() {
+            Some(Input::File(path)) => path.file_name(),
+            _ => None,
+        };
+        let file = self.out_file.clone().unwrap_or_else(|| Path::new(first.unwrap_or_default()).with_extension("rs"));
+        match std::env::var_os("OUT_DIR") {
+            _ if file.is_absolute() => Ok(file),
+            Some(folder) => Ok(Path::new(&folder).join(file)),
+            None => Err(Error::Config(
+                "OUT_DIR is not set: outside build.rs, give `Config::out_file` an absolute path".to_owned(),
+            )),
+        }
+    }
+}
+
+/// The schema that pages are laid over unless the user names another.
+pub fn default_base() -> Input {
+    Input::Text { name: express_schemas::GEOMETRY_FILE.to_owned(), bytes: express_schemas::GEOMETRY.into() }
+}

@@ -1,0 +1,91 @@
+//! What closures run in, and what they are made with.
+
+use std::sync::OnceLock;
+
+use express_ir::{Arena, AttributeId, Class, EntityId, Named, Schema, Variable, VariableId};
+use express_runtime::__private::eval::{Aggregate, Entity, Integer, Item, Operand, Real, Text, Truth, Value};
+use express_runtime::__private::table::{self, TypeId};
+
+use crate::function::Function;
+
+/// The values of one call or one evaluation of a rule.
+pub struct Frame<'a> {
+    pub this: &'a Value,
+    pub variables: Vec<Value>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(this: &'a Value, size: usize) -> Self {
+        Self { this, variables: vec![Value::UNSET; size] }
+    }
+}
+
+/// An expression or a statement, ready to run.
+pub type Closure<T> = Box<dyn Fn(&mut Frame<'_>) -> T + Send + Sync>;
+
+pub fn closure<T>(run: impl Fn(&mut Frame<'_>) -> T + Send + Sync + 'static) -> Closure<T> {
+    Box::new(run)
+}
+
+/// Turns a value of another kind into `?`, as the types of generated code do.
+pub type Narrow = fn(Value) -> Value;
+
+pub fn narrow(class: &Class) -> Narrow {
+    fn to<T: Operand>(value: Value) -> Value {
+        T::narrow(value).into()
+    }
+    match class {
+        Class::Logical => to::<Truth>,
+        Class::Integer => to::<Integer>,
+        Class::Real => to::<Real>,
+        Class::Text => to::<Text>,
+        Class::Item => to::<Item>,
+        Class::Entity => to::<Entity>,
+        Class::Aggregate(_) => to::<Aggregate<Value>>,
+        Class::Any => to::<Value>,
+    }
+}
+
+/// What all code of a schema can refer to. The cells are filled last, since functions recurse.
+#[derive(Clone, Copy)]
+pub struct Program<'a> {
+    pub schema: &'a Schema,
+    pub functions: &'static [OnceLock<Function>],
+    pub constants: &'static [OnceLock<Box<dyn Fn() -> Value + Send + Sync>>],
+}
+
+impl<'a> Program<'a> {
+    pub fn type_id(self, named: Named) -> TypeId {
+        match named {
+            Named::Entity(id) => entity_id(id),
+            Named::Defined(id) => TypeId((self.schema.entities.len() + id.index()) as u16),
+        }
+    }
+
+    pub fn scope(self, variables: &'a Arena<Variable>) -> Scope<'a> {
+        Scope { program: self, schema: self.schema, variables }
+    }
+}
+
+pub fn entity_id(id: EntityId) -> TypeId {
+    TypeId(id.index() as u16)
+}
+
+pub fn attribute_id(id: AttributeId) -> table::AttributeId {
+    table::AttributeId { entity: entity_id(id.entity), index: id.index as u16 }
+}
+
+/// Makes the closures of one function or rule.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub program: Program<'a>,
+    pub schema: &'a Schema,
+    variables: &'a Arena<Variable>,
+}
+
+impl Scope<'_> {
+    /// The variable's place in the frame, and how a value gets in.
+    pub fn slot(self, variable: VariableId) -> (usize, Narrow) {
+        (variable.index(), narrow(&self.schema.class(&self.variables[variable].ty)))
+    }
+}

@@ -1,0 +1,37 @@
+//! Runs a schema's rules without a Rust compiler.
+//!
+//! The IR becomes closures with every name resolved, which fill the same tables and call the same
+//! operators as generated code. Only the walk over expressions and statements is this crate's own.
+
+mod builtin;
+mod expression;
+mod frame;
+mod function;
+mod operator;
+mod statement;
+mod tables;
+
+use express_runtime::Schema;
+
+/// Enough for the deepest expression that the parser allows, unoptimised.
+const STACK: usize = 64 << 20;
+
+/// Makes a schema that models can be read and validated with.
+///
+/// Like a generated one it lasts as long as the program, so load each schema once. A function that
+/// is bound to Rust cannot be run here, and what needs it reports that it could not be evaluated.
+pub fn load(schema: &express_ir::Schema) -> &'static Schema {
+    keep(Schema::new(keep(stacker::grow(STACK, || tables::schema(schema)))))
+}
+
+fn keep<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+fn keep_all<T>(values: impl IntoIterator<Item = T>) -> &'static [T] {
+    values.into_iter().collect::<Vec<_>>().leak()
+}
+
+fn keep_text(text: &str) -> &'static str {
+    text.to_owned().leak()
+}

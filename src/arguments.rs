@@ -1,0 +1,113 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+
+const EXAMPLES: &str = "\
+Examples:
+  express-gen IFC4.exp -o src/ifc4.rs           Write bindings to a file
+  express-gen IFC4.exp --crate ifc4             Write a crate with a validator
+  express-gen page.html --base IFC4.exp         Lay a page's declarations over a schema
+  express-gen check product.exp -I modules      Only look for errors
+  express-gen validate house.ifc                Check a model, with no build step
+  express-gen diff IFC4.exp IFC4X3_ADD2.exp     List what changed
+  express-gen graph IFC4.exp IfcWall            Draw an entity
+
+Exit status: 0 fine, 1 errors in the input or stale output, 2 could not run.";
+
+const VALIDATE_EXAMPLES: &str = "\
+Examples:
+  express-gen validate house.ifc bridge.ifczip
+  express-gen validate part.stp --schema ap214.exp --format json
+  express-gen validate house.ifc --rule IfcWall.CorrectPredefinedType --all
+
+Without --schema, the schema that FILE_SCHEMA names is looked for in the folders of
+EXPRESS_SCHEMA_PATH, in schemas/official of a checkout, and in your data folder.";
+
+/// Compiles EXPRESS (ISO 10303-11) schemas to Rust, and validates models against them
+#[derive(Parser)]
+#[command(name = "express-gen", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, arg_required_else_help = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub generate: Generate,
+}
+
+/// With `validate`, which the runtime defines since generated crates have it too.
+pub fn command() -> clap::Command {
+    let validate = Validate::augment_args(express_runtime::cli::command());
+    Arguments::command().subcommand(validate.after_help(VALIDATE_EXAMPLES).display_order(0))
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Report the errors and warnings of schemas, and generate nothing
+    Check(Inputs),
+    /// Print a script of completions for a shell
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Generate {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// Write the Rust to this file, not to standard output
+    #[arg(short, long, value_name = "FILE.rs", group = "target")]
+    pub output: Option<PathBuf>,
+    /// Write a crate that builds as it stands, with a `validate` binary
+    #[arg(long = "crate", value_name = "DIR", group = "target")]
+    pub package: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if the output is not up to date
+    #[arg(long, requires = "target")]
+    pub verify: bool,
+}
+
+#[derive(Args)]
+pub struct Inputs {
+    /// Schema files, or pages (text, Markdown, HTML) that quote declarations
+    #[arg(value_name = "SCHEMA", required = true)]
+    pub schemas: Vec<PathBuf>,
+    /// Supply or replace an EXPRESS function with a Rust one
+    #[arg(long = "bind", value_name = "FUNCTION=PATH", value_parser = binding)]
+    pub bindings: Vec<(String, String)>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Validate {
+    /// Use this schema file or page, whatever the models name; can be repeated
+    #[arg(long = "schema", value_name = "SCHEMA")]
+    pub schemas: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+// The options of whatever reads a schema.
+#[derive(Args)]
+pub struct Reading {
+    /// Look here for the schemas of USE FROM and REFERENCE FROM
+    #[arg(short = 'I', long = "include", value_name = "DIR")]
+    pub include_dirs: Vec<PathBuf>,
+    /// Lay the declarations of pages over this schema [default: the embedded IFC_GEOMETRY]
+    #[arg(long, value_name = "SCHEMA")]
+    pub base: Option<PathBuf>,
+    /// Make an error in the body of a rule, function or derived attribute a warning
+    #[arg(long)]
+    pub lenient: bool,
+    /// Make every warning about the schema an error
+    #[arg(long)]
+    pub deny_warnings: bool,
+}
+
+fn binding(text: &str) -> Result<(String, String), &'static str> {
+    let (function, path) = text.split_once('=').ok_or("write it as IfcCurveDim=crate::curve_dim")?;
+    Ok((function.trim().to_owned(), path.trim().to_owned()))
+}

@@ -1,0 +1,57 @@
+//! The command without a subcommand: Rust to standard output, a file or a crate.
+
+use std::fs;
+use std::path::Path;
+
+use express_codegen::__private::{Extras, generate, write_if_changed};
+
+use crate::arguments::Generate;
+use crate::failure::{Failure, print};
+use crate::package::Package;
+
+pub fn run(arguments: &Generate) -> Result<(), Failure> {
+    let schema = arguments.inputs.compile()?;
+    let rust = generate(&schema, &Extras::default())?;
+    if let Some(folder) = &arguments.package {
+        let package = Package::new(&schema.name, rust);
+        return if arguments.verify { package.verify(folder) } else { package.write(folder) };
+    }
+    match &arguments.output {
+        None => print(&rust),
+        Some(path) if arguments.verify => {
+            if holds(path, rust.as_bytes()) {
+                Ok(())
+            } else {
+                Err(stale(path))
+            }
+        }
+        Some(path)
+            if arguments
+                .inputs
+                .schemas
+                .iter()
+                .chain(&arguments.inputs.reading.base)
+                .any(|input| is_same_file(input, path)) =>
+        {
+            Err(Failure::CouldNotRun(format!("{path:?} is an input, and would be overwritten")))
+        }
+        Some(path) => Ok(write_if_changed(path, rust.as_bytes())?),
+    }
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    fs::canonicalize(one).is_ok_and(|one| fs::canonicalize(other).is_ok_and(|other| one == other))
+}
+
+/// A checkout may have changed the line ends.
+pub fn without_returns(contents: &[u8]) -> Vec<u8> {
+    contents.iter().copied().filter(|&byte| byte != b'\r').collect()
+}
+
+pub fn holds(path: &Path, contents: &[u8]) -> bool {
+    fs::read(path).is_ok_and(|present| without_returns(&present) == without_returns(contents))
+}
+
+pub fn stale(path: &Path) -> Failure {
+    Failure::Input(Some(format!("{path:?} is not up to date: run the same command without --verify")))
+}

@@ -1,0 +1,36 @@
+//! The `express-gen` command.
+
+mod arguments;
+mod failure;
+mod generate;
+mod package;
+mod schema;
+mod validate;
+
+use std::process::ExitCode;
+
+use clap::FromArgMatches;
+
+use arguments::{Arguments, Command};
+use failure::{Failure, print};
+
+fn main() -> ExitCode {
+    let matches = arguments::command().get_matches();
+    if let Some(matches) = matches.subcommand_matches("validate") {
+        return validate::run(matches).unwrap_or_else(Failure::report);
+    }
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    run(arguments).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn run(arguments: Arguments) -> Result<(), Failure> {
+    match arguments.command {
+        None => generate::run(&arguments.generate),
+        Some(Command::Check(inputs)) => print(&schema::summary(&inputs.compile()?)),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut arguments::command(), "express-gen", &mut script);
+            print(&String::from_utf8_lossy(&script))
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! Reads schemas for every subcommand.
+
+use std::path::PathBuf;
+
+use express_ir::{Compilation, Input, Options, Schema};
+
+use crate::arguments::{Inputs, Reading};
+use crate::failure::{Failure, tell};
+
+impl Reading {
+    pub fn options(&self, inputs: Vec<Input>) -> Options {
+        Options {
+            inputs,
+            include_dirs: self.include_dirs.clone(),
+            base: self.base.clone().map(Input::File),
+            default_base: Some(express_codegen::__private::default_base()),
+            bindings: Vec::new(),
+            lenient: self.lenient,
+            deny_warnings: self.deny_warnings,
+        }
+    }
+
+    /// Compiles the files, and shows their diagnostics.
+    pub fn compile(&self, paths: &[PathBuf]) -> Result<Schema, Failure> {
+        shown(compile(&self.options(files(paths)))?)
+    }
+}
+
+impl Inputs {
+    /// Compiles the inputs, and shows their diagnostics.
+    pub fn compile(&self) -> Result<Schema, Failure> {
+        shown(compile(&Options { bindings: self.bindings.clone(), ..self.reading.options(files(&self.schemas)) })?)
+    }
+}
+
+fn files(paths: &[PathBuf]) -> Vec<Input> {
+    paths.iter().cloned().map(Input::File).collect()
+}
+
+pub fn compile(options: &Options) -> Result<Compilation, Failure> {
+    express_ir::compile(options).map_err(|error| Failure::CouldNotRun(error.to_string()))
+}
+
+pub fn shown(compilation: Compilation) -> Result<Schema, Failure> {
+    tell(&compilation.render(true));
+    compilation.schema.ok_or(Failure::Input(None))
+}
+
+/// What `check` prints.
+pub fn summary(schema: &Schema) -> String {
+    let of_entities = schema.entities.values().map(|entity| entity.rules.len());
+    let of_types = schema.types.values().map(|ty| ty.rules.len());
+    let global = schema.rules.values().map(|rule| rule.code.body.clauses.len());
+    let counted = |count: usize, one: &str, many: &str| format!("{count} {}", if count == 1 { one } else { many });
+    format!(
+        "{}: {}, {}, {}, {}\n",
+        schema.name,
+        counted(schema.entities.len(), "entity", "entities"),
+        counted(schema.types.len(), "type", "types"),
+        counted(schema.functions.len(), "function", "functions"),
+        counted(of_entities.chain(of_types).chain(global).sum(), "WHERE rule", "WHERE rules"),
+    )
+}
