@@ -5,7 +5,6 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Generator;
-use super::rust_type::type_of;
 use crate::docs;
 use crate::names::{Namespace, reserved, snake};
 
@@ -74,7 +73,7 @@ impl Generator<'_> {
         let name = self.names.named(Named::Defined(id));
         let variants = |rust_type: &dyn Fn(&Type) -> TokenStream| {
             let variants = select.members.iter().map(|&member| {
-                let (variant, ty) = (self.names.named(member), rust_type(&type_of(member)));
+                let (variant, ty) = (self.names.named(member), rust_type(&member.into()));
                 let docs = docs::markdown(&format!("`{}`", self.schema.declaration(member).name));
                 quote!(#docs #variant(#ty))
             });

@@ -65,7 +65,7 @@ impl Generator<'_> {
             Type::Boolean | Type::Logical | Type::Integer | Type::Real | Type::Number => true,
             Type::Defined(id) => self
                 .select(*id)
-                .is_none_or(|select| select.members.iter().all(|&member| self.is_own_view(&type_of(member)))),
+                .is_none_or(|select| select.members.iter().all(|&member| self.is_own_view(&member.into()))),
             _ => false,
         }
     }
@@ -73,9 +73,9 @@ impl Generator<'_> {
     pub(super) fn is_copy(&self, ty: &Type) -> bool {
         match self.schema.underlying(ty) {
             Type::String(_) | Type::Binary(_) | Type::Aggregate(_) => false,
-            Type::Defined(id) => self
-                .select(*id)
-                .is_none_or(|select| select.members.iter().all(|&member| self.is_copy(&type_of(member)))),
+            Type::Defined(id) => {
+                self.select(*id).is_none_or(|select| select.members.iter().all(|&member| self.is_copy(&member.into())))
+            }
             _ => true,
         }
     }
@@ -85,13 +85,6 @@ impl Generator<'_> {
             Underlying::Select(select) => Some(select),
             _ => None,
         }
-    }
-}
-
-pub(super) fn type_of(named: Named) -> Type {
-    match named {
-        Named::Entity(id) => Type::Entity(id),
-        Named::Defined(id) => Type::Defined(id),
     }
 }
 

@@ -1,8 +1,6 @@
 //! The Rust function of each rule, derived attribute, constant, function and procedure.
 
-use express_ir::{
-    AttributeKind, Block, Body, Class, Code, Expr, Function, FunctionId, GlobalRule, Named, Rule, Statement, Type,
-};
+use express_ir::{AttributeKind, Body, Class, Code, Expr, Function, FunctionId, GlobalRule, Named, Rule, Type};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -60,15 +58,16 @@ impl Generator<'_> {
     /// It runs the statements and then one clause, so that each clause fails or holds by itself.
     fn global_rule(&self, rule: &GlobalRule, name: &Ident) -> TokenStream {
         let body = &rule.code.body;
-        let block = Scope::new(self, &rule.code.variables).block(&body.block, &body.block.statements, |scope| {
+        let block = Scope::new(self, &rule.code.variables).with_locals(&body.block, |scope| {
+            let statements = scope.statements(&body.block.statements);
             let mut conditions: Vec<_> =
                 body.clauses.iter().map(|clause| scope.expression(&clause.condition).owned(&Class::Logical)).collect();
             let last = conditions.pop().unwrap_or(quote!(TRUE));
             let positions = (0..conditions.len()).map(Literal::usize_unsuffixed);
             if conditions.is_empty() {
-                last
+                quote!(#statements #last)
             } else {
-                quote!(match clause { #(#positions => #conditions,)* _ => #last })
+                quote!(#statements match clause { #(#positions => #conditions,)* _ => #last })
             }
         });
         let docs = docs::source(&rule.declaration);
@@ -100,7 +99,7 @@ impl Generator<'_> {
         );
         let names: Vec<_> = function.parameters.iter().map(|parameter| scope.bind(parameter.variable)).collect();
         let body = match &function.code.body {
-            Body::Block(block) => function_body(&mut scope, block),
+            Body::Block(block) => scope.with_locals(block, |scope| scope.function_body(&block.statements)),
             Body::Bound(path) => self.bound_body(&mut scope, function, path)?,
             Body::Missing(reason) => quote!(unevaluable(#reason)),
         };
@@ -116,10 +115,13 @@ impl Generator<'_> {
                 }
             });
         let label = self.schema.functions.unique_name(id, |function| &function.declaration);
+        let count = Literal::usize_unsuffixed(names.len());
         let guarded = match &scope.result {
             None => quote!(procedure(|| { #body });),
-            Some(_) if is_remembered => quote!(remember(#label, [#(#names),*], |[#(#mutability #names),*]| { #body })),
-            Some(_) => quote!(call(#label, || { #body })),
+            Some(_) if is_remembered => {
+                quote!(let body = |[#(#mutability #names),*]: [Entity; #count]| { #body }; remember(#label, [#(#names),*], body))
+            }
+            Some(_) => quote!(let body = || { #body }; call(#label, body)),
         };
         let (docs, name) = (docs::quoted(&function.declaration), &self.names.functions[id.index()]);
         let result = scope.result.iter().map(rust_type);
@@ -142,26 +144,5 @@ impl Generator<'_> {
             quote!(rt::__private::native_argument::<#ty>(model, &Value::of(#value)))
         });
         Ok(quote!(rt::__private::native::<#result, _>(|model| #path(#(#arguments),*))))
-    }
-}
-
-/// A last RETURN becomes the block's value, and a function that has none gives `?`.
-fn function_body(scope: &mut Scope<'_>, block: &Block) -> TokenStream {
-    let (statements, value) = match block.statements.split_last() {
-        Some((Statement::Return(value), rest)) => (rest, value.as_ref()),
-        _ => (&block.statements[..], None),
-    };
-    let can_end = value.is_some() || !always_returns(statements);
-    scope.block(block, statements, |scope| if can_end { scope.returned(value).unwrap_or_default() } else { quote!() })
-}
-
-fn always_returns(statements: &[Statement]) -> bool {
-    match statements.last() {
-        Some(Statement::Return(_)) => true,
-        Some(Statement::If { then, otherwise, .. }) => always_returns(then) && always_returns(otherwise),
-        Some(Statement::Case { arms, otherwise, .. }) => {
-            always_returns(otherwise) && arms.iter().all(|(_, action)| always_returns(action))
-        }
-        _ => false,
     }
 }

@@ -11,34 +11,50 @@ use super::operator::compare;
 use super::scope::{Loop, Scope};
 use super::term::{Form, Term, is_scalar, rust_type};
 
+#[derive(Clone, Copy, PartialEq)]
+enum Position {
+    Inner,
+    /// Nothing in the function follows, so RETURN becomes the value of its block.
+    Last,
+}
+
 impl Scope<'_> {
-    /// The locals and the statements, and then what `tail` makes.
-    pub fn block(
-        &mut self,
-        block: &Block,
-        statements: &[Statement],
-        tail: impl FnOnce(&mut Self) -> TokenStream,
-    ) -> TokenStream {
+    /// The locals, and then what `body` makes.
+    pub fn with_locals(&mut self, block: &Block, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         let mut locals = Vec::new();
         for (variable, value) in &block.locals {
             let value =
                 value.as_ref().map_or(Term::unset(), |value| self.expression(value)).owned(&self.class_of(*variable));
             locals.push((*variable, self.bind(*variable), value));
         }
-        let (statements, tail) = (self.statements(statements), tail(self));
+        let body = body(self);
         let locals = locals.into_iter().map(|(variable, name, value)| {
             let (mutability, class) = (self.mutability(variable), self.class_of(variable));
             let ty = matches!(class, Class::Aggregate(_)).then(|| rust_type(&class)).into_iter();
             quote!(let #mutability #name #(: #ty)* = #value;)
         });
-        quote!(#(#locals)* #statements #tail)
+        quote!(#(#locals)* #body)
     }
 
-    fn statements(&mut self, statements: &[Statement]) -> TokenStream {
-        statements.iter().map(|statement| self.statement(statement)).collect()
+    pub fn statements(&mut self, statements: &[Statement]) -> TokenStream {
+        self.sequence(statements, Position::Inner)
     }
 
-    fn statement(&mut self, statement: &Statement) -> TokenStream {
+    /// A function that ends without RETURN gives `?`.
+    pub fn function_body(&mut self, statements: &[Statement]) -> TokenStream {
+        if self.result.is_none() || always_returns(statements) {
+            return self.sequence(statements, Position::Last);
+        }
+        let (statements, unset) = (self.statements(statements), self.returned(None));
+        quote!(#statements #unset)
+    }
+
+    fn sequence(&mut self, statements: &[Statement], position: Position) -> TokenStream {
+        let position_of = |index| if index + 1 == statements.len() { position } else { Position::Inner };
+        statements.iter().enumerate().map(|(index, statement)| self.statement(statement, position_of(index))).collect()
+    }
+
+    fn statement(&mut self, statement: &Statement, position: Position) -> TokenStream {
         match statement {
             Statement::Assign(place, value) => {
                 let (path, value) = (self.path(place), self.expression(value));
@@ -52,11 +68,11 @@ impl Scope<'_> {
                 additions.iter().map(extend).collect()
             }
             Statement::If { condition, then, otherwise } => {
-                let (condition, then) = (self.condition(condition), self.statements(then));
-                let otherwise = self.otherwise(otherwise);
+                let (condition, then) = (self.condition(condition), self.sequence(then, position));
+                let otherwise = self.otherwise(otherwise, position);
                 quote!(if #condition { #then } #otherwise)
             }
-            Statement::Case { selector, arms, otherwise } => self.case(selector, arms, otherwise),
+            Statement::Case { selector, arms, otherwise } => self.case(selector, arms, otherwise, position),
             Statement::Repeat(repeat) => self.repeat(repeat),
             Statement::Escape => {
                 self.innermost.has_escape = true;
@@ -70,7 +86,7 @@ impl Scope<'_> {
             }
             Statement::Return(value) => {
                 let value = self.returned(value.as_ref());
-                quote!(return #value;)
+                if position == Position::Last { quote!(#value) } else { quote!(return #value;) }
             }
             Statement::Call(procedure, arguments) => self.procedure_call(*procedure, arguments),
             Statement::Insert(place, member, position) => {
@@ -86,7 +102,7 @@ impl Scope<'_> {
     }
 
     /// What RETURN gives, which is nothing in a procedure.
-    pub fn returned(&mut self, value: Option<&Expr>) -> Option<TokenStream> {
+    fn returned(&mut self, value: Option<&Expr>) -> Option<TokenStream> {
         let class = self.result.clone()?;
         Some(value.map_or(Term::unset(), |value| self.expression(value)).moved(&class))
     }
@@ -96,8 +112,8 @@ impl Scope<'_> {
         quote!(#condition.is_true())
     }
 
-    fn otherwise(&mut self, statements: &[Statement]) -> Option<TokenStream> {
-        let tokens = self.statements(statements);
+    fn otherwise(&mut self, statements: &[Statement], position: Position) -> Option<TokenStream> {
+        let tokens = self.sequence(statements, position);
         match statements {
             [] => None,
             [Statement::If { .. }] => Some(quote!(else #tokens)),
@@ -105,7 +121,13 @@ impl Scope<'_> {
         }
     }
 
-    fn case(&mut self, selector: &Expr, arms: &[(Vec<Expr>, Vec<Statement>)], otherwise: &[Statement]) -> TokenStream {
+    fn case(
+        &mut self,
+        selector: &Expr,
+        arms: &[(Vec<Expr>, Vec<Statement>)],
+        otherwise: &[Statement],
+        position: Position,
+    ) -> TokenStream {
         let selector = self.expression(selector);
         let class = if let Class::Aggregate(_) = selector.class { Class::Any } else { selector.class.clone() };
         let selector = selector.owned(&class);
@@ -119,10 +141,14 @@ impl Scope<'_> {
                 )
             };
             let tests: Vec<_> = labels.iter().map(is_selected).map(Term::receiver).collect();
-            let action = self.statements(action);
+            let action = self.sequence(action, position);
             branches.push(quote!(if #(#tests.is_true())||* { #action }));
         }
-        let rest = if arms.is_empty() { Some(self.statements(otherwise)) } else { self.otherwise(otherwise) };
+        let rest = if arms.is_empty() {
+            Some(self.sequence(otherwise, position))
+        } else {
+            self.otherwise(otherwise, position)
+        };
         quote!(let selector = #selector; #(#branches)else* #rest)
     }
 
@@ -237,5 +263,16 @@ impl Scope<'_> {
             passed.push(if parameter.by_reference { quote!(&mut #copy) } else { quote!(#copy) });
         }
         quote!({ #(#before)* #name(#(#passed),*); #(#after)* })
+    }
+}
+
+fn always_returns(statements: &[Statement]) -> bool {
+    match statements.last() {
+        Some(Statement::Return(_)) => true,
+        Some(Statement::If { then, otherwise, .. }) => always_returns(then) && always_returns(otherwise),
+        Some(Statement::Case { arms, otherwise, .. }) => {
+            always_returns(otherwise) && arms.iter().all(|(_, action)| always_returns(action))
+        }
+        _ => false,
     }
 }

@@ -135,4 +135,4 @@ pub const TABLE: &[&str] = &[
 ];
 
 /// The other names that rule code uses for itself.
-pub const CODE: &[&str] = &["Excluded", "Included", "TABLE", "clause", "model", "selector", "this"];
+pub const CODE: &[&str] = &["Excluded", "Included", "TABLE", "body", "clause", "model", "selector", "this"];

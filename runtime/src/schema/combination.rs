@@ -80,6 +80,8 @@ impl Shape {
             |id| judged.iter().any(|(own, verdict)| *verdict == Verdict::Allowed && own.contains(id));
         let verdict = match expression {
             _ if present.is_empty() => Verdict::Allowed,
+            // This is how a long form says that an AND has lost its other operand.
+            Subtypes::OneOf([Subtypes::Only(one), Subtypes::Only(other)]) if one == other => Verdict::Incomplete,
             Subtypes::OneOf(_) => {
                 let whole = judged.iter().filter(|(own, _)| own.len() == present.len());
                 whole.map(|(_, verdict)| *verdict).min().unwrap_or(Verdict::Exclusive)
