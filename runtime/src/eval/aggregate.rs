@@ -153,7 +153,13 @@ pub(super) fn difference(left: &Value, right: &Value) -> Value {
         let own = left.members(model).filter(|own| !right.is_unset() && spend(own.len()))?;
         let single = Members { sequence: Sequence::Values(std::slice::from_ref(right)), ..own };
         let mut tally = Tally::of(right.members(model).unwrap_or(single));
-        Some(kept(own.kind, own.iter().filter(|member| tally.take(member).is_none()).collect()))
+        let mut rest: Vec<_> = own.iter().collect();
+        // Of equal values of several types in a SELECT, the one of the same type goes first.
+        if rest.windows(2).any(|pair| pair[0].tag != pair[1].tag) {
+            rest.retain(|member| tally.take_if(member, |other| other.tag == member.tag).is_none());
+        }
+        rest.retain(|member| tally.take(member).is_none());
+        Some(kept(own.kind, rest))
     })
     .unwrap_or_default()
 }

@@ -112,8 +112,16 @@ impl<'a> Tally<'a> {
 
     /// Crosses off a member that is instance equal to `value`, and gives its position.
     pub fn take(&mut self, value: &Value) -> Option<usize> {
+        self.take_if(value, |_| true)
+    }
+
+    /// As [`take`](Self::take), among the members that `admits`.
+    pub fn take_if(&mut self, value: &Value, admits: impl Fn(&Value) -> bool) -> Option<usize> {
         let members = self.members;
-        let is_it = |position: usize| same(members.model, &members.get(position), value).is_true();
+        let is_it = |position: usize| {
+            let member = members.get(position);
+            admits(&member) && same(members.model, &member, value).is_true()
+        };
         let Some(left) = &mut self.left else {
             let position = (0..members.len().min(SMALL)).find(|&at| self.taken >> at & 1 == 0 && is_it(at))?;
             self.taken |= 1 << position;
