@@ -47,6 +47,10 @@ impl Checker<'_> {
     #[cold]
     pub fn wrong_value(&mut self, site: Site<'_>, value: &Value, ty: &'static Type) {
         let (found, expected) = (eval::show(self.model, value), self.model.schema().describe(ty));
+        let found = match value.tag.get() {
+            Some(id) => format!("{found} ({})", self.model.schema().name_of(id)),
+            None => found,
+        };
         self.fault(site, FindingKind::Type, &format!("is redeclared as {expected} in this entity, and is {found}"));
     }
 

@@ -73,7 +73,7 @@ impl Checker<'_> {
 
     fn value(&mut self, site: Site<'_>, value: &Value, ty: &'static Type) {
         let model = self.model;
-        if site.is_redeclared && !self.is_of_kind(value, ty) {
+        if site.is_redeclared && !(self.is_of_kind(value, ty) && self.is_chosen_member(site, value, ty)) {
             return self.wrong_value(site, value, ty);
         }
         match ty {
@@ -115,6 +115,20 @@ impl Checker<'_> {
                 (Some(Base::Type(base)), _) => self.is_of_kind(value, base),
             },
         }
+    }
+
+    /// Where a SELECT is redeclared as a defined type: whether the file names a type of the same chain.
+    fn is_chosen_member(&self, site: Site<'_>, value: &Value, ty: &Type) -> bool {
+        let schema = self.model.schema();
+        let declared = self.path.iter().try_fold(site.slot.ty, |outer, _| match schema.underlying(outer) {
+            Type::Aggregate(aggregate) => Some(aggregate.element),
+            _ => None,
+        });
+        let (Some(&Type::Named(declared)), &Type::Named(wanted), Some(given)) = (declared, ty, value.tag.get()) else {
+            return true;
+        };
+        let rests_on = |one, other| schema.defined(one).is_some_and(|defined| defined.types.contains(other));
+        !schema.is_select(declared) || rests_on(given, wanted) || rests_on(wanted, given)
     }
 
     fn named(&mut self, site: Site<'_>, value: &Value, id: TypeId) {
@@ -215,7 +229,9 @@ impl Checker<'_> {
                 Some(cell) => self.cell(site, cell, ty.element),
                 None => {
                     let member = members.get(position);
-                    if !(member.is_unset() && ty.optional) {
+                    // Any other member without a value is ill typed, and has had its finding.
+                    let is_null = || cell.is_none_or(|cell| matches!(self.model.store().decode(cell), Raw::Null));
+                    if !member.is_unset() || !ty.optional && is_null() {
                         self.value(site, &member, ty.element);
                     }
                 }
