@@ -17,7 +17,7 @@ impl Schema {
         let ours = self.name().to_ascii_uppercase();
         if theirs == ours {
             Fit::Exact
-        } else if version(&theirs).is_some_and(|theirs| Some(theirs) == version(&ours)) {
+        } else if version(&theirs) == version(&ours) {
             Fit::Near
         } else {
             Fit::Foreign
@@ -25,7 +25,12 @@ impl Schema {
     }
 }
 
-/// The first word of a name, if it holds a version number.
-fn version(name: &str) -> Option<&str> {
-    name.split('_').next().filter(|word| word.contains(|c: char| c.is_ascii_digit()))
+/// The first word of a name if it holds a version number, and else the name less the marks of a
+/// release: an addendum, a corrigendum, a conformance class.
+fn version(name: &str) -> Vec<&str> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_mark = |word: &&str| matches!(word.trim_end_matches(is_digit), "ADD" | "TC" | "RC" | "CC" | "FINAL" | "DEV");
+    let mut words = name.split('_');
+    let first = words.next().unwrap_or_default();
+    std::iter::once(first).chain(words.take_while(|word| !first.contains(is_digit) && !is_mark(word))).collect()
 }

@@ -57,7 +57,9 @@ fn schema_name(model: &AnyModel) -> Option<Finding> {
             (Severity::Error, format!("FILE_SCHEMA names {}, and this is {ours}", Quoted(name)))
         }
         // The reader has reported a FILE_SCHEMA that is missing or malformed.
-        None if model.document.problems.iter().any(|problem| problem.area == Area::Header) => return None,
+        None if model.document.problems.iter().any(|problem| problem.is_error && problem.area == Area::Header) => {
+            return None;
+        }
         None => (Severity::Error, format!("FILE_SCHEMA names no schema, and this is {ours}")),
     };
     Some(Finding { severity, line: model.document.schema_line(), ..Finding::error(FindingKind::Header, message) })
