@@ -4,6 +4,7 @@ use super::checker::Checker;
 use super::rules::not_evaluated;
 use super::{Finding, FindingKind};
 use crate::eval::{self, Entity, Value};
+use crate::model::AnyModel;
 use crate::schema::Shape;
 use crate::table::{TypeId, UniqueTable};
 
@@ -28,9 +29,7 @@ impl Checker<'_> {
         if !self.selection.has_rule(Some(model.schema().name_of(owner)), table.label) {
             return;
         }
-        // An instance that lacks one of the values is equal to no other.
-        let mix =
-            |hash: u64, value: Value| (!value.is_unset()).then(|| hash.rotate_left(21) ^ eval::hash(model, &value));
+        let mix = |hash: u64, value: Value| Some(hash.rotate_left(21) ^ fingerprint(model, &value)?);
         match eval::evaluate(self.budget, || values(index, table).try_fold(0, mix)) {
             Ok(hash) => self.outcome.keys.extend(hash.map(|hash| Key { hash, owner, clause, index })),
             Err(error) => {
@@ -113,4 +112,13 @@ impl Checker<'_> {
 
 fn values(index: u32, table: &'static UniqueTable) -> impl Iterator<Item = Value> {
     table.attributes.iter().map(move |&id| Entity::stored(index).attribute(id))
+}
+
+/// `None` for a value that equals no other, because it is `?` or has a `?` in it. Many of those
+/// would share a hash, and be compared in pairs.
+fn fingerprint(model: &AnyModel, value: &Value) -> Option<u64> {
+    match value.members(model) {
+        None => (!value.is_unset()).then(|| eval::hash(model, value)),
+        Some(_) => eval::same(model, value, value).is_true().then(|| eval::hash(model, value)),
+    }
 }
