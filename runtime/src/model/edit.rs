@@ -31,6 +31,10 @@ impl AnyModel {
             parameters.push(parameter);
         }
         let kind = self.kind_for(&shape);
+        self.bind_new_names();
+        if !self.is_usable(kind) {
+            return Err(EditError::Full);
+        }
         let pushed = self.document.store.push(kind, &parameters);
         self.after_edit();
         let index = pushed?;
@@ -90,7 +94,9 @@ impl AnyModel {
     /// Mends what no struct has a field for: surplus parameters, and those that must be `*`.
     pub(super) fn tidy(&mut self, index: u32) -> Result<(), EditError> {
         let Some(shape) = self.kind(index).shape.clone() else { return Ok(()) };
-        if !self.kind(index).is_complex() && self.store().cells(index).len() > shape.slots.len() {
+        let surplus = shape.slots.len()..self.store().cells(index).len();
+        if !self.kind(index).is_complex() && !surplus.is_empty() {
+            self.overwritten.extend(surplus.map(|position| (index, position as u32)));
             self.index_references(index, None, false);
             self.document.store.truncate(index, shape.slots.len());
             self.after_edit();

@@ -63,6 +63,15 @@ impl AnyModel {
         }
     }
 
+    /// Refuses a change to a field that a subtype derives, which would be lost.
+    pub(super) fn keeps_derived(&self, index: u32, old: &Fields, new: &Fields) -> Result<(), EditError> {
+        let encoded = |value| self.encode(value, &Type::Generic, 0);
+        old.iter().zip(new).try_for_each(|((id, old), (_, new))| match self.slot(index, *id) {
+            Err(refusal) if encoded(old) != encoded(new) => Err(refusal),
+            _ => Ok(()),
+        })
+    }
+
     fn encode(&self, value: &Value, ty: &'static Type, level: usize) -> Result<Parameter, &'static str> {
         if level >= crate::store::MAX_NESTING {
             return Err("the value nests too deeply");

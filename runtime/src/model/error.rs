@@ -34,7 +34,7 @@ pub enum EditError {
     },
     /// The schema allows no instance of this entity or combination of entities. The text says why.
     NotInstantiable(String),
-    /// The model has as many instances or values as it can hold.
+    /// The model has as many instances, values or kinds of complex instance as it can hold.
     Full,
 }
 

@@ -6,7 +6,7 @@ use super::AnyModel;
 use crate::limits;
 use crate::logical::Logical;
 use crate::schema::Shape;
-use crate::store::{Kind, Symbol};
+use crate::store::{Kind, KindId, Symbol};
 use crate::table::TypeId;
 use crate::validate::FindingKind;
 
@@ -39,6 +39,11 @@ impl KindInfo {
         self.positions.is_some()
     }
 
+    /// Whether it is a faulty complex record, some of whose values may be in no slot.
+    pub fn is_malformed_complex(&self) -> bool {
+        self.is_complex() && self.defect.is_some()
+    }
+
     fn unusable(kind: FindingKind, message: String) -> Self {
         Self { defect: Some((kind, message)), ..Self::default() }
     }
@@ -65,8 +70,15 @@ impl AnyModel {
                 Kind::Complex(parts) => self.complex(parts),
                 Kind::Broken | Kind::Removed => Ok(KindInfo::default()),
             };
-            self.kinds.push(info.unwrap_or_else(|message| KindInfo::unusable(FindingKind::Type, message)));
+            let info = info.unwrap_or_else(|message| KindInfo::unusable(FindingKind::Type, message));
+            self.complex_kinds += usize::from(info.is_complex());
+            self.kinds.push(info);
         }
+    }
+
+    /// Whether records of a kind can be read, which past the limit on combinations they cannot.
+    pub(super) fn is_usable(&self, kind: KindId) -> bool {
+        self.kinds[kind.index()].shape.is_some()
     }
 
     fn entity(&self, name: Symbol) -> Result<TypeId, String> {
@@ -83,7 +95,7 @@ impl AnyModel {
     fn complex(&self, parts: &[(Symbol, u32)]) -> Result<KindInfo, String> {
         let schema = self.schema;
         let entities = parts.iter().map(|(name, _)| self.entity(*name)).collect::<Result<Vec<_>, _>>()?;
-        if self.kinds.len() >= limits::COMBINATIONS + schema.table.entities.len() {
+        if self.complex_kinds >= limits::COMBINATIONS {
             let message = format!("the model has more than {} kinds of complex instance", limits::COMBINATIONS);
             return Ok(KindInfo::unusable(FindingKind::Evaluation, message));
         }

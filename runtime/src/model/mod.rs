@@ -1,5 +1,6 @@
 //! A store of instances, joined to a schema.
 
+mod broken;
 mod complex;
 mod edit;
 mod encode;
@@ -40,6 +41,8 @@ pub struct AnyModel {
     pub(crate) document: Document,
     /// By kind of record.
     kinds: Vec<KindInfo>,
+    /// How many of those are complex.
+    complex_kinds: usize,
     /// By symbol.
     meanings: Vec<Meaning>,
     /// The shapes of complex instances, by their entities in order.
@@ -67,6 +70,7 @@ impl AnyModel {
             schema,
             document,
             kinds: Vec::new(),
+            complex_kinds: 0,
             meanings: Vec::new(),
             combinations: RwLock::default(),
             inverse_users: OnceLock::new(),

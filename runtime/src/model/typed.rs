@@ -87,19 +87,23 @@ impl<B: Bindings> Model<B> {
     ///
     /// # Errors
     ///
-    /// As [`insert`](Self::insert), or if the instance is not in the model or does not fit the
-    /// struct. [`set`](Self::set) and [`replace`](Self::replace) can repair such an instance.
+    /// As [`insert`](Self::insert), or if `change` changes what the instance derives, or if the
+    /// instance is not in the model or does not fit the struct. [`set`](Self::set) and
+    /// [`replace`](Self::replace) can repair such an instance.
     pub fn update<T: Entity<Bindings = B>>(&mut self, id: Id<T>, change: impl FnOnce(&mut T)) -> Result<(), EditError> {
         let index = self.index(id)?;
         let mut entity = Instance::stored(self, index).to_struct::<T>()?;
-        let before = self.parameters(index, &self.fields(&entity)?)?;
+        let old = self.fields(&entity)?;
         change(&mut entity);
-        let mut after = self.parameters(index, &self.fields(&entity)?)?;
+        let new = self.fields(&entity)?;
+        self.keeps_derived(index, &old, &new)?;
+        let (before, mut after) = (self.parameters(index, &old)?, self.parameters(index, &new)?);
         after.retain(|parameter| !before.contains(parameter));
         self.model.overwrite(index, &after)
     }
 
     /// Overwrites all the attributes of `T` in an instance, which keeps its id and its entity.
+    /// Those that the instance derives stay derived.
     ///
     /// # Errors
     ///

@@ -158,6 +158,10 @@ impl AnyModel {
                 }
             }
         }
+        if roles == Roles::All && kind.shape.is_none() {
+            let usage = Usage { role: NO_ROLE, user, count: 1 };
+            found.extend(self.mentioned_by_broken(user).into_iter().map(|target| (target, usage)));
+        }
         if roles == Roles::All && only.is_none() && placed < cells.len() {
             let is_placed = |position| (0..slots.len()).any(|slot| kind.position(slot) == Some(position));
             for (_, &cell) in cells.iter().enumerate().filter(|(position, _)| !is_placed(*position)) {

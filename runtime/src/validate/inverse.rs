@@ -64,9 +64,12 @@ impl Checker<'_> {
         let (model, store) = (self.model, self.model.store());
         let used = self.shared.used_obscurely.get_or_init(|| {
             let mut used = HashSet::default();
-            for &cell in (0..store.len()).filter(|&user| !model.has_all_values(user)).flat_map(|user| store.cells(user))
-            {
-                store.for_each_reference(cell, |target| _ = used.insert(target));
+            let is_obscure = |&user: &u32| !model.has_all_values(user) || model.kind(user).is_malformed_complex();
+            for user in (0..store.len()).filter(is_obscure) {
+                used.extend(model.mentioned_by_broken(user));
+                for &cell in store.cells(user) {
+                    store.for_each_reference(cell, |target| _ = used.insert(target));
+                }
             }
             used
         });
