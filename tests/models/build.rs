@@ -1,0 +1,8 @@
+//! Generates the bindings of the schemas that the tests use.
+
+fn main() -> Result<(), express_codegen::Error> {
+    for schema in ["schemas/checks.exp", "schemas/workshop.exp"] {
+        express_codegen::Config::new().schema(schema).deny_warnings(true).compile()?;
+    }
+    Ok(())
+}

@@ -1,0 +1,11 @@
+//! The bindings that the tests in `tests/models` run against.
+
+/// One small entity for each check that validation makes.
+pub mod checks {
+    include!(concat!(env!("OUT_DIR"), "/checks.rs"));
+}
+
+/// Parts and assemblies, to build and edit.
+pub mod workshop {
+    include!(concat!(env!("OUT_DIR"), "/workshop.rs"));
+}

@@ -1,0 +1,7 @@
+//! Validation and editing, as a user of the runtime sees them.
+
+mod editing;
+mod mutation;
+mod official;
+mod support;
+mod validation;
