@@ -44,6 +44,8 @@ impl<'a> Lowerer<'_, 'a> {
             let bounds = self.array_bounds(ty);
             let starts = self.fix_starts(&name, &bounds);
             let value = initial.map(|it| self.value(it, &declared, &starts));
+            let size = bounds.first().and_then(Option::as_ref).and_then(|(lower, upper)| array_size(lower, upper));
+            self.facts[variable.index()].computed_size = size.filter(|it| !matches!(it.kind, ExprKind::Integer(_)));
             if value.is_none() {
                 unset.push((self.locals.len(), bounds));
             }
@@ -149,19 +151,23 @@ impl<'a> Lowerer<'_, 'a> {
             (Bound::Constant(lower), Bound::Constant(upper)) => (Expr::integer(*lower), Expr::integer(*upper)),
             _ => bounds.first()?.clone()?,
         };
-        let count = match (&lower.kind, &upper.kind) {
-            (ExprKind::Indeterminate, _) | (_, ExprKind::Indeterminate) => return None,
-            (ExprKind::Integer(lower), ExprKind::Integer(upper)) => {
-                Expr::integer(upper.checked_sub(*lower)?.checked_add(1)?)
-            }
-            (ExprKind::Integer(1), _) => upper,
-            _ => {
-                let span = operation(Operator::Subtract, upper, lower.clone(), Type::Integer);
-                operation(Operator::Add, span, Expr::integer(1), Type::Integer)
-            }
-        };
+        let count = array_size(&lower, &upper)?;
         let member = self.blank_array(&array.element, bounds.get(1..).unwrap_or_default(), depth - 1);
         let members = ExprKind::Aggregate(vec![(member.unwrap_or_else(Expr::indeterminate), Some(count))]);
         Some(self.convert(members.of(aggregate_of(None, array.element.clone())), ty, Some(&lower)))
     }
+}
+
+fn array_size(lower: &Expr, upper: &Expr) -> Option<Expr> {
+    Some(match (&lower.kind, &upper.kind) {
+        (ExprKind::Indeterminate, _) | (_, ExprKind::Indeterminate) => return None,
+        (ExprKind::Integer(lower), ExprKind::Integer(upper)) => {
+            Expr::integer(upper.checked_sub(*lower)?.checked_add(1)?)
+        }
+        (ExprKind::Integer(1), _) => upper.clone(),
+        _ => {
+            let span = operation(Operator::Subtract, upper.clone(), lower.clone(), Type::Integer);
+            operation(Operator::Add, span, Expr::integer(1), Type::Integer)
+        }
+    })
 }

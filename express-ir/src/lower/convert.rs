@@ -106,6 +106,26 @@ impl Lowerer<'_, '_> {
         Some(ast::Element { value: member.value.clone(), repetition: Some(count.clone()) })
     }
 
+    /// `[a : size]` for the `[a]` or `[a : 0]` that some long forms assign to an ARRAY of computed
+    /// size, having lost the repetition.
+    pub(super) fn fill_array(&mut self, mut value: &mut Expr, size: Expr, span: Span) {
+        loop {
+            match &mut value.kind {
+                ExprKind::Convert(inner, _) => value = inner,
+                ExprKind::Aggregate(members) => {
+                    if let [(_, count @ (None | Some(Expr { kind: ExprKind::Integer(0), .. })))] = &mut members[..] {
+                        *count = Some(size);
+                        let warning = Diagnostic::warning("missing-repetition", "this does not fill its ARRAY");
+                        let help = "write the number of members after a `:`";
+                        self.resolver.report(warning.at(span, "taken as repeated for each index").with_help(help));
+                    }
+                    return;
+                }
+                _ => return,
+            }
+        }
+    }
+
     /// Whether `expr` is made of integers and INTEGER variables, at most `depth` operators deep.
     fn is_counting(&self, expr: &ast::Expr, depth: usize) -> bool {
         match &expr.kind {

@@ -37,6 +37,8 @@ struct Facts {
     /// It has been given names from TYPEOF or ROLESOF.
     holds_names: Option<strings::Naming>,
     starts: Starts,
+    /// The size of a local ARRAY, if only run time knows it.
+    computed_size: Option<Expr>,
 }
 
 pub struct Lowerer<'r, 'a> {

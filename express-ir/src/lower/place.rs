@@ -82,7 +82,11 @@ impl Lowerer<'_, '_> {
         let by_index = place.path.iter().all(|step| matches!(step, Step::Index(_)));
         let starts = facts.starts.get(place.path.len()..).filter(|_| by_index).unwrap_or_default().to_vec();
         let uses = facts.uses;
-        let value = self.value(value, &read.ty, &starts);
+        let (size, span) = (facts.computed_size.clone().filter(|_| place.path.is_empty()), value.span);
+        let mut value = self.value(value, &read.ty, &starts);
+        if let Some(size) = size {
+            self.fill_array(&mut value, size, span);
+        }
         let naming = self.naming(&value);
         let facts = &mut self.facts[place.variable.index()];
         facts.holds_names = facts.holds_names.or(naming);
