@@ -4,7 +4,7 @@ use super::encode::Fields;
 use super::{AnyModel, DerivedValues, EditError};
 use crate::eval::Value;
 use crate::schema::{Shape, Source};
-use crate::store::{KindId, Parameter};
+use crate::store::{Cell, KindId, Parameter};
 use crate::table::{AttributeId, TypeId};
 use crate::view::Instance;
 
@@ -79,11 +79,15 @@ impl AnyModel {
     pub(super) fn overwrite(&mut self, index: u32, parameters: &[(usize, Parameter)]) -> Result<(), EditError> {
         for (slot, parameter) in parameters {
             let Some(position) = self.kind(index).position(*slot) else { continue };
-            self.index_references(index, Some(*slot), false);
-            let result = self.document.store.set(index, position, parameter);
-            self.after_edit();
-            self.index_references(index, Some(*slot), true);
-            result?;
+            // A reference that stays need not leave the users of its target, which can be many.
+            let old = self.cell(index, *slot).and_then(Cell::reference);
+            if old.is_none_or(|target| *parameter != Parameter::Reference(target)) {
+                self.index_references(index, Some(*slot), false);
+                let result = self.document.store.set(index, position, parameter);
+                self.after_edit();
+                self.index_references(index, Some(*slot), true);
+                result?;
+            }
             if !self.document.problems.is_empty() {
                 self.overwritten.insert((index, position as u32));
             }

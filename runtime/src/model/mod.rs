@@ -1,6 +1,7 @@
 //! A store of instances, joined to a schema.
 
 mod broken;
+mod changed;
 mod complex;
 mod edit;
 mod encode;

@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::AnyModel;
+use super::changed::ChangedUsers;
 use crate::parallel;
 use crate::store::Cell;
 
@@ -31,7 +32,7 @@ pub(super) struct UserIndex {
     starts: Vec<u32>,
     usages: Vec<Usage>,
     /// Replaces the above for each instance whose users an edit has changed.
-    changed: HashMap<u32, Vec<Usage>>,
+    changed: HashMap<u32, ChangedUsers>,
 }
 
 impl UserIndex {
@@ -76,7 +77,7 @@ impl UserIndex {
     #[inline]
     fn of(&self, target: u32) -> &[Usage] {
         if let Some(changed) = self.changed.get(&target) {
-            return changed;
+            return changed.read();
         }
         match self.starts.get(target as usize..target as usize + 2) {
             Some(range) => &self.usages[range[0] as usize..range[1] as usize],
@@ -85,12 +86,8 @@ impl UserIndex {
     }
 
     fn change(&mut self, target: u32, usage: Usage, is_added: bool) {
-        let mut usages = self.changed.remove(&target).unwrap_or_else(|| self.of(target).to_vec());
-        match usages.binary_search(&usage) {
-            Ok(position) | Err(position) if is_added => usages.insert(position, usage),
-            Ok(position) => drop(usages.remove(position)),
-            Err(_) => {}
-        }
+        let mut usages = self.changed.remove(&target).unwrap_or_else(|| ChangedUsers::new(self.of(target).to_vec()));
+        usages.change(usage, is_added);
         self.changed.insert(target, usages);
     }
 }
