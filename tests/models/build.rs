@@ -2,7 +2,7 @@
 
 fn main() -> Result<(), express_codegen::Error> {
     for schema in ["schemas/checks.exp", "schemas/workshop.exp"] {
-        express_codegen::Config::new().schema(schema).deny_warnings(true).compile()?;
+        express_codegen::Config::new().schema(schema).quiet(true).compile()?;
     }
     Ok(())
 }

@@ -91,6 +91,15 @@ fn a_difference_takes_the_member_of_the_same_type_from_equal_ones() {
 }
 
 #[test]
+fn an_array_whose_repetition_is_lost_is_filled() {
+    expect(&[
+        ("#1=WEIGHTED((1.)); #2=WEIGHTED((1.,0.,1.));", ""),
+        ("#1=WEIGHTED((0.,1.,1.));", "where #1 weighted.ends_positive"),
+        ("#1=WEIGHTED((1.,1.,0.));", "where #1 weighted.ends_positive"),
+    ]);
+}
+
+#[test]
 fn a_long_chain_gets_a_verdict() {
     let links: String = (1..20_000).map(|number| format!("#{number}=CHAIN_LINK(#{});", number + 1)).collect();
     expect(&[(&(links + "#20000=CHAIN_LINK($);"), "")]);
