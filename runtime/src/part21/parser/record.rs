@@ -135,7 +135,10 @@ impl Parser<'_> {
     /// where parsing can go on.
     #[cold]
     fn keep_broken(&mut self, start: usize, line: u32, id: Option<u64>, expected: &str) -> Parse<()> {
-        let skipped = self.skip_broken(start)?;
+        let mut skipped = self.skip_broken(start)?;
+        if id.is_none() {
+            skipped = self.skip_garbage(skipped)?;
+        }
         let kept = self.bytes[start..skipped.end].trim_ascii_end();
         let (offset, message) = if skipped.is_at_end {
             self.section = Section::End;

@@ -32,6 +32,20 @@ pub(super) fn starts_statement(bytes: &[u8]) -> bool {
     end > 1 && bytes.get(skip_while(bytes, end, is_blank)) == Some(&b'=')
 }
 
+/// Whether `bytes` start with an id, a comment, a keyword of the file's structure, or a name and `(`.
+fn resembles_statement(bytes: &[u8]) -> bool {
+    match bytes {
+        [b'#', b'0'..=b'9', ..] | [b'/', b'*', ..] => true,
+        [b'!' | b'A'..=b'Z' | b'a'..=b'z', ..] => {
+            let name_end = skip_while(bytes, 1, |byte| byte.is_ascii_alphanumeric() || byte == b'_');
+            matches!(bytes[name_end..].trim_ascii_start(), [b'(' | b'/', ..])
+                || starts_with_word(bytes, b"DATA")
+                || starts_statement(bytes)
+        }
+        _ => false,
+    }
+}
+
 impl Parser<'_> {
     /// Finds the end of the statement at `start`, in which the parser has met an error.
     pub(super) fn skip_broken(&self, start: usize) -> Parse<Skipped> {
@@ -40,6 +54,23 @@ impl Parser<'_> {
         let comment = self.comment.as_ref().filter(|comment| comment.end >= self.token);
         let skipped = skip_statement(self.bytes, start, comment.map_or(self.token, |comment| comment.start));
         if skipped.is_at_end && !self.is_last { Err(Stop::Incomplete) } else { Ok(skipped) }
+    }
+
+    /// Goes on over what follows a broken statement and resembles none, so that a run of garbage
+    /// costs one record and one finding.
+    pub(super) fn skip_garbage(&self, mut skipped: Skipped) -> Parse<Skipped> {
+        while skipped.closing.is_empty() {
+            let start = skip_while(self.bytes, skipped.end, |byte| byte.is_ascii_whitespace());
+            if resembles_statement(&self.bytes[start..]) {
+                break;
+            }
+            match skip_statement(self.bytes, start, start) {
+                next if !next.is_at_end => skipped = next,
+                _ if self.is_last => break,
+                _ => return Err(Stop::Incomplete),
+            }
+        }
+        Ok(skipped)
     }
 }
 
