@@ -1,8 +1,8 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
 
 const EXAMPLES: &str = "\
@@ -26,6 +26,18 @@ Examples:
 Without --schema, the schema that FILE_SCHEMA names is looked for in the folders of
 EXPRESS_SCHEMA_PATH, in schemas/official of a checkout, and in your data folder.";
 
+const DIFF_EXAMPLES: &str = "\
+Examples:
+  express-gen diff IFC4.exp IFC4X3_ADD2.exp
+  express-gen diff old.exp new.exp --format json
+
+The exit status is 0 whether or not the schemas differ.";
+
+const GRAPH_EXAMPLES: &str = "\
+Examples:
+  express-gen graph IFC4.exp IfcWall > wall.mmd
+  express-gen graph IFC4.exp IfcWall --format dot | dot -Tsvg > wall.svg";
+
 /// Compiles EXPRESS (ISO 10303-11) schemas to Rust, and validates models against them
 #[derive(Parser)]
 #[command(name = "express-gen", version, after_help = EXAMPLES)]
@@ -40,13 +52,29 @@ pub struct Arguments {
 /// With `validate`, which the runtime defines since generated crates have it too.
 pub fn command() -> clap::Command {
     let validate = Validate::augment_args(express_runtime::cli::command());
+    // A schema that is looked up is whole, and needs no base.
+    let validate = validate.mut_arg("base", |base| base.requires("schemas"));
     Arguments::command().subcommand(validate.after_help(VALIDATE_EXAMPLES).display_order(0))
+}
+
+/// The subcommand that a file which does not exist was probably meant to be.
+pub fn meant_subcommand(path: &Path) -> Option<String> {
+    let word = path.to_str().filter(|_| !path.exists())?;
+    let command = command();
+    let mut names = command.get_subcommands().map(clap::Command::get_name);
+    names.find(|name| strsim::osa_distance(word, name) <= name.len() / 4).map(str::to_owned)
 }
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Report the errors and warnings of schemas, and generate nothing
     Check(Inputs),
+    /// List what changed between two versions of a schema, and what that breaks
+    #[command(after_help = DIFF_EXAMPLES)]
+    Diff(Diff),
+    /// Draw an entity's supertypes, subtypes and attribute types
+    #[command(after_help = GRAPH_EXAMPLES)]
+    Graph(Graph),
     /// Print a script of completions for a shell
     Completions {
         /// The shell
@@ -88,6 +116,44 @@ pub struct Validate {
     pub schemas: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Diff {
+    /// The schema file or page to start from
+    pub old: PathBuf,
+    /// The one to move to
+    pub new: PathBuf,
+    /// The form of the list
+    #[arg(long, default_value = "text")]
+    pub format: DiffFormat,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum DiffFormat {
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Graph {
+    /// A schema file or a page
+    pub schema: PathBuf,
+    /// The entity to draw, in any letter case
+    pub entity: String,
+    /// The language of the diagram
+    #[arg(long, default_value = "mermaid")]
+    pub format: GraphFormat,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum GraphFormat {
+    Mermaid,
+    Dot,
 }
 
 // The options of whatever reads a schema.

@@ -5,17 +5,24 @@ use std::path::Path;
 
 use express_codegen::__private::{Extras, generate, write_if_changed};
 
-use crate::arguments::Generate;
+use crate::arguments::{Generate, meant_subcommand};
 use crate::failure::{Failure, print};
 use crate::package::Package;
 
 pub fn run(arguments: &Generate) -> Result<(), Failure> {
+    if let Some(first) = arguments.inputs.schemas.first()
+        && let Some(meant) = meant_subcommand(first)
+    {
+        let hint = format!("did you mean `express-gen {meant}`, with any options after it?");
+        return Err(Failure::CouldNotRun(format!("there is no file {first:?}: {hint}")));
+    }
     let schema = arguments.inputs.compile()?;
     let rust = generate(&schema, &Extras::default())?;
     if let Some(folder) = &arguments.package {
         let package = Package::new(&schema.name, rust);
         return if arguments.verify { package.verify(folder) } else { package.write(folder) };
     }
+    let mut inputs = arguments.inputs.schemas.iter().chain(&arguments.inputs.reading.base);
     match &arguments.output {
         None => print(&rust),
         Some(path) if arguments.verify => {
@@ -25,14 +32,7 @@ pub fn run(arguments: &Generate) -> Result<(), Failure> {
                 Err(stale(path))
             }
         }
-        Some(path)
-            if arguments
-                .inputs
-                .schemas
-                .iter()
-                .chain(&arguments.inputs.reading.base)
-                .any(|input| is_same_file(input, path)) =>
-        {
+        Some(path) if inputs.any(|input| is_same_file(input, path)) => {
             Err(Failure::CouldNotRun(format!("{path:?} is an input, and would be overwritten")))
         }
         Some(path) => Ok(write_if_changed(path, rust.as_bytes())?),

@@ -1,8 +1,11 @@
 //! The `express-gen` command.
 
 mod arguments;
+mod diff;
 mod failure;
 mod generate;
+mod graph;
+mod notation;
 mod package;
 mod schema;
 mod validate;
@@ -27,6 +30,8 @@ fn run(arguments: Arguments) -> Result<(), Failure> {
     match arguments.command {
         None => generate::run(&arguments.generate),
         Some(Command::Check(inputs)) => print(&schema::summary(&inputs.compile()?)),
+        Some(Command::Diff(arguments)) => diff::run(&arguments),
+        Some(Command::Graph(arguments)) => graph::run(&arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut arguments::command(), "express-gen", &mut script);

@@ -1,11 +1,12 @@
 //! Reads schemas for every subcommand.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use express_ir::{Compilation, Input, Options, Schema};
 
 use crate::arguments::{Inputs, Reading};
 use crate::failure::{Failure, tell};
+use crate::notation::counted;
 
 impl Reading {
     pub fn options(&self, inputs: Vec<Input>) -> Options {
@@ -24,6 +25,11 @@ impl Reading {
     pub fn compile(&self, paths: &[PathBuf]) -> Result<Schema, Failure> {
         shown(compile(&self.options(files(paths)))?)
     }
+
+    /// Compiles a file, and shows its diagnostics only if it has errors.
+    pub fn compile_quietly(&self, path: &Path) -> Result<Schema, Failure> {
+        quiet(compile(&self.options(vec![Input::File(path.to_owned())]))?)
+    }
 }
 
 impl Inputs {
@@ -41,7 +47,15 @@ pub fn compile(options: &Options) -> Result<Compilation, Failure> {
     express_ir::compile(options).map_err(|error| Failure::CouldNotRun(error.to_string()))
 }
 
-pub fn shown(compilation: Compilation) -> Result<Schema, Failure> {
+/// For someone who uses a published schema, and cannot mend what it is warned of.
+pub fn quiet(compilation: Compilation) -> Result<Schema, Failure> {
+    match compilation.schema {
+        Some(schema) => Ok(schema),
+        None => shown(compilation),
+    }
+}
+
+fn shown(compilation: Compilation) -> Result<Schema, Failure> {
     tell(&compilation.render(true));
     compilation.schema.ok_or(Failure::Input(None))
 }
@@ -51,7 +65,6 @@ pub fn summary(schema: &Schema) -> String {
     let of_entities = schema.entities.values().map(|entity| entity.rules.len());
     let of_types = schema.types.values().map(|ty| ty.rules.len());
     let global = schema.rules.values().map(|rule| rule.code.body.clauses.len());
-    let counted = |count: usize, one: &str, many: &str| format!("{count} {}", if count == 1 { one } else { many });
     format!(
         "{}: {}, {}, {}, {}\n",
         schema.name,

@@ -10,7 +10,7 @@ use express_schemas::{Found, Lookup};
 
 use crate::arguments::{Reading, Validate};
 use crate::failure::Failure;
-use crate::schema::{compile, shown};
+use crate::schema::{compile, quiet};
 
 type Loaded = Result<&'static Schema, String>;
 
@@ -43,11 +43,6 @@ fn load(found: Found, reading: &Reading) -> Loaded {
         Failure::CouldNotRun(reason) => reason,
         Failure::Input(_) => format!("the schema {name:?} has errors"),
     };
-    let compilation = compile(&options).map_err(unusable)?;
-    // Whoever checks a model cannot mend a published schema. Findings repeat the warnings that concern them.
-    let schema = match compilation.schema {
-        Some(schema) => schema,
-        None => shown(compilation).map_err(unusable)?,
-    };
-    Ok(express_interpreter::load(&schema))
+    // Findings repeat the warnings that concern them.
+    Ok(express_interpreter::load(&compile(&options).and_then(quiet).map_err(unusable)?))
 }

@@ -5,6 +5,7 @@ mod progress;
 mod sarif;
 mod text;
 
+use std::cell::Cell;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -68,20 +69,24 @@ pub fn run(arguments: &ArgMatches, find_schema: FindSchema<'_>) -> ExitCode {
         options = options.rule(rule);
     }
     let paths: Vec<_> = arguments.get_many::<PathBuf>("models").into_iter().flatten().collect();
-    let mut status = 0;
-    let files =
-        paths.iter().map(|path| check(path, &options, find_schema)).inspect(|file| status = status.max(file.status));
+    let status = Cell::new(0);
+    let checked = paths.iter().map(|path| check(path, &options, find_schema));
+    let mut files = checked.inspect(|file| status.set(status.get().max(file.status)));
     let written = match arguments.get_one::<String>("format").map(String::as_str) {
-        Some("json") => buffered(|out| json::write(out, files)),
-        Some("sarif") => buffered(|out| sarif::write(out, files)),
-        _ => text::write(files, arguments.get_flag("all")),
+        Some("json") => buffered(|out| json::write(out, &mut files)),
+        Some("sarif") => buffered(|out| sarif::write(out, &mut files)),
+        _ => text::write(&mut files, arguments.get_flag("all")),
     };
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             let _ = writeln!(io::stderr(), "error: cannot write the report: {error}");
             ExitCode::from(2)
         }
-        _ => ExitCode::from(status),
+        _ => {
+            // The reader may have left early, but 0 must still mean that every model is valid.
+            while status.get() == 0 && files.next().is_some() {}
+            ExitCode::from(status.get())
+        }
     }
 }
 

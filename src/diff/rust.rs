@@ -1,0 +1,61 @@
+//! What callers see of a schema in its bindings.
+//!
+//! Structs have public fields and enums are exhaustive, so a new field or variant breaks callers too.
+//! Functions and constants are private.
+
+use std::collections::HashSet;
+
+use express_codegen::__private::snake;
+use express_ir::{Entity, Schema, Type};
+
+use super::change::{Aspect, Breaks, Change, Risk, Subject};
+use super::versions::{Versions, named};
+use crate::notation::{levels, type_text};
+
+/// Equal for two types that have the same Rust type.
+pub fn signature(schema: &Schema, ty: &Type) -> String {
+    let level = |ty: &Type| match ty {
+        Type::Aggregate(aggregate) => format!("[{}", if aggregate.optional { "?" } else { "" }),
+        Type::Number => "REAL".to_owned(),
+        Type::String(_) => "STRING".to_owned(),
+        Type::Binary(_) => "BINARY".to_owned(),
+        _ => type_text(schema, ty).to_ascii_uppercase(),
+    };
+    levels(ty).map(level).collect()
+}
+
+/// Whether the struct has `new`, which takes the mandatory attributes in their order.
+pub fn has_constructor(entity: &Entity) -> bool {
+    !entity.is_abstract && entity.slots.iter().any(|slot| slot.optional && !slot.derived)
+}
+
+/// A change in the name of a type or a variant, unless it is one of letter case that Rust does not see.
+pub fn type_renamed(subject: &Subject, names: [&str; 2]) -> Option<Change> {
+    // Rust keeps the capitals within a word, unless it is all capitals.
+    let capitals = |name: &str| -> Vec<bool> {
+        let mixed = |word: &str| word.contains(|c: char| c.is_ascii_lowercase());
+        let words = name.split('_').map(|word| (word, mixed(word)));
+        words.flat_map(|(word, mixed)| word.bytes().skip(1).map(move |it| mixed && it.is_ascii_uppercase())).collect()
+    };
+    (capitals(names[0]) != capitals(names[1])).then(|| subject.changed(Aspect::Name, names, Breaks::rust(Risk::Yes)))
+}
+
+/// The same for the name of a field, a method or a function.
+pub fn member_renamed(subject: &Subject, names @ [old, new]: [&str; 2]) -> Option<Change> {
+    let is_seen = snake(old) != snake(new);
+    let breaks = Breaks::rust(Risk::Yes.when(is_seen));
+    (is_seen || !old.eq_ignore_ascii_case(new)).then(|| subject.changed(Aspect::Name, names, breaks))
+}
+
+impl Versions<'_> {
+    /// Gives the risk that a new entity or type takes the Rust name of an old one, or of its view.
+    pub fn name_clashes(&self) -> impl Fn(&str) -> Breaks {
+        let letters = |name: &str| name.replace('_', "").to_ascii_lowercase();
+        let taken: HashSet<_> = named(self.old).map(|old| letters(&old.name)).collect();
+        move |name| {
+            let name = letters(name);
+            let is_taken = taken.contains(&name) || name.strip_suffix("ref").is_some_and(|stem| taken.contains(stem));
+            Breaks::rust(Risk::Maybe.when(is_taken))
+        }
+    }
+}
