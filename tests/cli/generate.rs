@@ -1,0 +1,108 @@
+use std::collections::HashSet;
+
+use crate::support::{Folder, in_repository, run};
+
+#[test]
+fn the_same_rust_goes_to_standard_output_or_a_file() {
+    let folder = Folder::new();
+    let printed = folder.run("rings.exp", 0).prints("pub struct Ring {");
+    let written = folder.run("rings.exp -o new/rings.rs", 0);
+    assert_eq!([printed.err, written.out, written.err], [""; 3]);
+    assert_eq!(folder.read("new/rings.rs"), printed.out);
+}
+
+#[test]
+fn output_depends_on_neither_the_path_nor_the_order_of_declarations() {
+    let folder = Folder::new();
+    let chain = "ENTITY chain;\n  links : LIST [2:?] OF ring;\nEND_ENTITY;\n";
+    folder.derive("a/b.exp", "rings.exp", chain, "").derive(
+        "a/b.exp",
+        "a/b.exp",
+        "TYPE span",
+        &format!("{chain}TYPE span"),
+    );
+    assert_eq!(folder.run("a/b.exp", 0).out, folder.run("rings.exp", 0).out);
+}
+
+#[test]
+fn unchanged_output_is_not_rewritten() {
+    let folder = Folder::new();
+    let generate = || folder.run("rings.exp -o rings.rs", 0);
+    generate();
+    assert!(!folder.is_written_by("rings.rs", generate));
+    folder.derive("rings.exp", "rings.exp", "[2:?]", "[3:?]");
+    assert!(folder.is_written_by("rings.rs", generate));
+}
+
+#[test]
+fn verify_finds_missing_and_stale_output_and_writes_nothing() {
+    let folder = Folder::new();
+    let verify = |status| folder.run("rings.exp -o rings.rs --verify", status);
+    verify(1).tells("\"rings.rs\" is not up to date");
+    assert!(!folder.path("rings.rs").exists());
+    folder.run("rings.exp -o rings.rs", 0);
+    verify(0);
+    folder.derive("rings.rs", "rings.rs", "\n", "\r\n");
+    verify(0);
+    folder.derive("rings.exp", "rings.exp", "[2:?]", "[3:?]");
+    assert!(!folder.is_written_by("rings.rs", || verify(1)));
+}
+
+#[test]
+fn a_small_change_to_a_schema_is_a_small_change_to_the_rust() {
+    let folder = Folder::new();
+    folder.write("old.exp", express_schemas::GEOMETRY);
+    // Its name sorts first, so every other declaration's number changes.
+    folder.derive("new.exp", "old.exp", "END_SCHEMA;", "ENTITY Aaa; size : REAL; END_ENTITY;\nEND_SCHEMA;");
+    let [old, new] = ["old.exp", "new.exp"].map(|name| folder.run(name, 0).out);
+    let [old, new] = [&old, &new].map(|rust| rust.lines().collect::<HashSet<_>>());
+    let changed: Vec<_> = old.symmetric_difference(&new).collect();
+    assert!((1..60).contains(&changed.len()), "{changed:#?}");
+}
+
+#[test]
+fn a_bad_schema_is_located_and_leaves_earlier_output() {
+    let folder = Folder::new();
+    folder.derive("broken.exp", "rings.exp", "OF ring", "OF rung");
+    for (target, file) in [("-o rings.rs", "rings.rs"), ("--crate out", "out/src/bindings.rs")] {
+        folder.run(&format!("rings.exp {target}"), 0);
+        let fail = || folder.run(&format!("broken.exp {target}"), 1).tells("broken.exp:20:25").tells("OF rung;");
+        assert!(!folder.is_written_by(file, fail));
+    }
+    assert_eq!(folder.run("broken.exp", 1).has_no_controls().out, "");
+}
+
+#[test]
+fn an_input_is_never_the_output() {
+    let folder = Folder::new();
+    for line in ["rings.exp -o ./rings.exp", "page.md --base rings.exp -o rings.exp"] {
+        assert!(!folder.is_written_by("rings.exp", || folder.run(line, 2).tells("is an input")));
+    }
+}
+
+#[test]
+fn a_page_is_laid_over_its_base() {
+    let folder = Folder::new();
+    folder
+        .run("page.md --base rings.exp", 0)
+        .prints("pub struct Washer {")
+        .prints("pub struct Ring {")
+        .tells("`widest`");
+    folder.run("page.md", 1).tells("--base");
+    folder.write("label.txt", "A label is text.\n\nTYPE Tag = STRING;\nEND_TYPE;\n");
+    folder.run("label.txt", 0).prints("pub struct Tag(").prints("pub struct IfcPlane {").tells("note");
+    folder.run("label.txt page.md --base rings.exp", 0).prints("pub struct Tag(").prints("pub struct Washer {");
+}
+
+#[test]
+fn a_function_can_be_bound_to_rust() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("page.md --base rings.exp --bind widest=crate::own", 0).prints("crate::own(").err, "");
+    folder.run("page.md --base rings.exp --bind widest=1+1", 2).tells("no Rust path");
+}
+
+#[test]
+fn the_checked_in_bindings_are_up_to_date() {
+    let line = "schemas/ifc_geometry.exp -o generated/src/ifc_geometry.rs --verify";
+    run(Folder::new().command(line).current_dir(in_repository("")), 0);
+}

@@ -1,0 +1,11 @@
+//! The command line's contract, held against the built command.
+
+mod check;
+mod diff;
+mod generate;
+mod graph;
+mod limits;
+mod package;
+mod support;
+mod usage;
+mod validate;

@@ -1,0 +1,4 @@
+mod inputs;
+mod reports;
+mod selection;
+mod terminal;
