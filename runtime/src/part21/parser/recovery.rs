@@ -4,7 +4,7 @@
 //! holds even within a string, so that one stray apostrophe does not swallow the rest of the file.
 //! Only the last token before the error is read again, which keeps recovery linear.
 
-use super::lexical::{comment_end, skip_while, starts_with_word};
+use super::lexical::{comment_end, is_name_byte, skip_while, starts_with_word};
 use super::string::{self, Ending};
 use super::{Parse, Parser, Stop};
 
@@ -32,17 +32,28 @@ pub(super) fn starts_statement(bytes: &[u8]) -> bool {
     end > 1 && bytes.get(skip_while(bytes, end, is_blank)) == Some(&b'=')
 }
 
-/// Whether `bytes` start with an id, a comment, a keyword of the file's structure, or a name and `(`.
+/// Whether `bytes` start with an id, a keyword of the file's structure, or a name and `(`.
 fn resembles_statement(bytes: &[u8]) -> bool {
     match bytes {
-        [b'#', b'0'..=b'9', ..] | [b'/', b'*', ..] => true,
+        [b'#', b'0'..=b'9', ..] => true,
         [b'!' | b'A'..=b'Z' | b'a'..=b'z', ..] => {
-            let name_end = skip_while(bytes, 1, |byte| byte.is_ascii_alphanumeric() || byte == b'_');
+            let name_end = skip_while(bytes, 1, is_name_byte);
             matches!(bytes[name_end..].trim_ascii_start(), [b'(' | b'/', ..])
                 || starts_with_word(bytes, b"DATA")
                 || starts_statement(bytes)
         }
         _ => false,
+    }
+}
+
+/// The offset after the blanks and comments at `at`.
+fn skip_gap(bytes: &[u8], mut at: usize) -> usize {
+    loop {
+        at = skip_while(bytes, at, |byte| matches!(byte, b' ' | b'\t'..=b'\r'));
+        if !bytes[at..].starts_with(b"/*") {
+            return at;
+        }
+        at = comment_end(bytes, at).unwrap_or(bytes.len());
     }
 }
 
@@ -60,14 +71,13 @@ impl Parser<'_> {
     /// costs one record and one finding.
     pub(super) fn skip_garbage(&self, mut skipped: Skipped) -> Parse<Skipped> {
         while skipped.closing.is_empty() {
-            let start = skip_while(self.bytes, skipped.end, |byte| byte.is_ascii_whitespace());
-            if resembles_statement(&self.bytes[start..]) {
+            let start = skip_gap(self.bytes, skipped.end);
+            if resembles_statement(&self.bytes[start..]) || start == self.bytes.len() && self.is_last {
                 break;
             }
-            match skip_statement(self.bytes, start, start) {
-                next if !next.is_at_end => skipped = next,
-                _ if self.is_last => break,
-                _ => return Err(Stop::Incomplete),
+            skipped = skip_statement(self.bytes, start, start);
+            if skipped.is_at_end && !self.is_last {
+                return Err(Stop::Incomplete);
             }
         }
         Ok(skipped)

@@ -43,7 +43,7 @@ fn problems_beyond_the_limit_are_counted() {
 
 #[test]
 fn a_run_of_garbage_is_one_problem_and_is_kept() {
-    for piece in [";", "x;", "#;", "'a'; ", "1;\n"] {
+    for piece in [";", "x;", "#;", "'a'; ", "1;\n", "x;/* a */"] {
         let source = format!("#1=A(1);\n{};\n#2=A(2);", piece.repeat(5000));
         let document = read_in_blocks(&file(&source), 2, 512).unwrap();
         assert_eq!((document.problems.len(), document.store.len()), (1, 3), "{piece}");
