@@ -24,6 +24,11 @@ impl<'m> Writer<'m> {
         writer.missing.get().map_or(Ok(written), |number| Err(EditError::NoSuchInstance(number)))
     }
 
+    /// Gives the content of a newtype its type. A member of a renamed SELECT keeps its own.
+    pub fn typed(&self, value: Value, ty: TypeId) -> Value {
+        if self.model.schema.is_select(ty) { value } else { value.retyped(ty) }
+    }
+
     pub(crate) fn reference(&self, number: u64, entity: Option<TypeId>) -> Value {
         match self.model.find(number, entity) {
             Ok(index) => Repr::Stored(index).into(),

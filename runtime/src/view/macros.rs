@@ -158,7 +158,7 @@ macro_rules! newtype {
 
             #[inline]
             fn write(&self, writer: &$crate::__private::Writer<'_>) -> $crate::__private::eval::Value {
-                $crate::Data::write(&self.0, writer).retyped(ty::$name)
+                writer.typed($crate::Data::write(&self.0, writer), ty::$name)
             }
         }
 
