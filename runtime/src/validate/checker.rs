@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use foldhash::HashSet;
 
+use super::runaways::Runaways;
 use super::unique::Key;
 use super::values::Site;
 use super::{Finding, FindingKind, Report, Selection};
@@ -58,8 +59,7 @@ pub(super) struct Checker<'a> {
     pub shared: &'a Shared<'a>,
     pub outcome: Outcome,
     pub budget: Budget,
-    /// The addresses of the rules that have run into a limit.
-    pub runaways: Vec<usize>,
+    pub runaways: Runaways,
     /// The EXPRESS indices that lead from the attribute to the value being checked.
     pub path: Vec<i64>,
 }

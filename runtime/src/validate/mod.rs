@@ -7,6 +7,7 @@ mod mismatch;
 mod options;
 mod report;
 mod rules;
+mod runaways;
 mod unique;
 mod values;
 
@@ -18,9 +19,9 @@ pub use report::{Finding, FindingKind, Report, Severity};
 #[cfg(feature = "cli")]
 pub(crate) use report::{Printable, is_unsafe};
 
+use crate::eval;
 use crate::model::{AnyModel, available_threads};
 use crate::table::RuleTable;
-use crate::{eval, parallel};
 use checker::{Checker, Outcome, Shared};
 use options::Selection;
 
@@ -54,14 +55,14 @@ impl AnyModel {
         let shared = Shared::new(self, selection);
         let jobs = self.jobs(selection);
         let done = AtomicUsize::new(0);
-        let outcomes = parallel::map(jobs.len(), threads, |job| {
-            let mut checker = Checker::new(&shared);
+        let outcomes = runaways::map(jobs.len(), threads, |job, runaways| {
+            let mut checker = Checker { runaways, ..Checker::new(&shared) };
             eval::enter(self, || match &jobs[job] {
                 Job::Global(rule) => checker.global_rule(rule),
                 Job::Instances(range) => range.clone().for_each(|index| checker.instance(index)),
             });
-            progress(done.fetch_add(1, Ordering::Relaxed) + 1, jobs.len());
-            checker.outcome
+            progress(jobs.len().min(done.fetch_add(1, Ordering::Relaxed) + 1), jobs.len());
+            (checker.outcome, checker.runaways)
         });
         let mut all = Outcome { findings: file::findings(self, selection), ..Outcome::default() };
         outcomes.into_iter().for_each(|outcome| all.append(outcome));
@@ -79,7 +80,7 @@ impl AnyModel {
             return vec![Job::Instances(index..index + 1)];
         }
         let count = self.store().len();
-        let size = (count / 64).clamp(256, 1 << 14);
+        let size = (count / 64).clamp(1 << 11, 1 << 14);
         let globals = self.schema().table.rules.iter().filter(|rule| selection.has_rule(None, rule.label));
         let starts = (0..count).step_by(size as usize);
         let instances = starts.map(|start| Job::Instances(start..count.min(start.saturating_add(size))));

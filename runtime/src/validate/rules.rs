@@ -68,6 +68,7 @@ impl Checker<'_> {
             }
             Err(error) => {
                 if matches!(error, EvalError::TooManySteps | EvalError::TooDeep | EvalError::TooLarge)
+                    && owner.is_some()
                     && !self.runaways.contains(&address)
                 {
                     self.runaways.push(address);

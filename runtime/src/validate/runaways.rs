@@ -1,0 +1,53 @@
+//! Lets a rule run into a limit at length only once, however many jobs it is in.
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::parallel;
+
+/// The addresses of the rules that have run into a limit, in the order in which they did.
+pub(super) type Runaways = Vec<usize>;
+
+/// As [`parallel::map`], where each job adds to the runaways of the jobs before it.
+///
+/// A job starts with what is known so far, and is done again if that was not all. So the results
+/// are those that one thread gives.
+pub(super) fn map<T: Send>(
+    jobs: usize,
+    threads: usize,
+    work: impl Fn(usize, Runaways) -> (T, Runaways) + Sync,
+) -> Vec<T> {
+    let longest = Mutex::new(Runaways::new());
+    let lock = || longest.lock().unwrap_or_else(PoisonError::into_inner);
+    let attempts = parallel::map(jobs, threads, |job| {
+        let assumed = lock().clone();
+        let (result, found) = work(job, assumed.clone());
+        let mut longest = lock();
+        if found.len() > longest.len() {
+            longest.clone_from(&found);
+        }
+        (assumed, (result, found))
+    });
+    let mut known = Runaways::new();
+    let settle = |(job, (assumed, attempt))| {
+        let result;
+        (result, known) = if assumed == known { attempt } else { work(job, std::mem::take(&mut known)) };
+        result
+    };
+    attempts.into_iter().enumerate().map(settle).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn each_job_knows_of_exactly_the_earlier_ones() {
+        for threads in [1, 4] {
+            let counts = super::map(100, threads, |job, mut runaways| {
+                let count = runaways.len();
+                runaways.extend((job % 10 == 0).then_some(job));
+                std::thread::yield_now();
+                (count, runaways)
+            });
+            assert_eq!(counts, (0..100_usize).map(|job| job.div_ceil(10)).collect::<Vec<_>>());
+        }
+    }
+}
