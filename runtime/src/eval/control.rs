@@ -3,7 +3,7 @@
 use super::collection::Collection;
 use super::memo::{Key, Name, recall};
 use super::scope::{descend, fail, reserve, spend, with_model};
-use super::{EvalError, Integer, Operand, Value, aggregate, trace};
+use super::{EvalError, Integer, Operand, Repr, Value, aggregate, trace};
 use crate::table::AggregateKind::Undecided;
 
 /// Runs the body of the function `name`.
@@ -60,7 +60,11 @@ pub fn repeat_by<T: Operand>(
         fail::<()>(EvalError::Undefined("a REPEAT has an increment of zero"));
     }
     let first = (!by.is_unset()).then_some(from);
-    let values = std::iter::successors(first, move |value| Some(value.plus(&by)));
+    let values = std::iter::successors(first, move |value| match (&value.repr, &by.repr) {
+        // A value past the last integer is past `to`, and no overflow.
+        (Repr::Integer(value), Repr::Integer(by)) => value.checked_add(*by).map(Value::from),
+        _ => Some(value.plus(&by)),
+    });
     values
         .take_while(move |value| proceed() && if is_rising { value.le(&to) } else { value.ge(&to) }.is_true())
         .map(T::narrow)
