@@ -6,6 +6,7 @@ use super::scope::{reserve, spend, with_model};
 use super::{Integer, Members, Repr, Sequence, Value, text};
 use crate::model::AnyModel;
 use crate::table::AggregateKind::{self, Array, Bag, List, Set, Undecided};
+use crate::table::Bound;
 
 impl Value {
     #[inline]
@@ -32,6 +33,8 @@ impl Value {
     pub fn lobound(&self) -> Integer {
         self.measure(|members| match members.sequence {
             _ if members.kind == Array => Some(members.start),
+            // Only the instance that holds the value could compute it.
+            Sequence::Cells(_, ty) if matches!(ty.lower, Bound::Computed(_)) => None,
             Sequence::Cells(_, ty) => ty.lower.constant().or(Some(0)),
             _ => Some(0),
         })
