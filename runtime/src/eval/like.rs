@@ -22,12 +22,20 @@ fn matches(text: &str, pattern: &str) -> bool {
         let mut next = vec![false; reached.len()];
         let mut is_open = false;
         match symbol {
-            '*' | '&' | '$' => {
+            '*' | '&' => {
                 for (end, matched) in next.iter_mut().enumerate() {
                     is_open |= reached[end];
-                    let is_word_end = text.get(end).is_none_or(|&c| c == ' ');
-                    *matched = is_open && (symbol == '*' || end == text.len() || symbol == '$' && is_word_end);
-                    is_open &= symbol != '$' || !is_word_end;
+                    *matched = is_open && (symbol == '*' || end == text.len());
+                }
+            }
+            // A word, with or without the space that ends it: both `$$` and `$ $` match two words.
+            '$' => {
+                for end in 0..=text.len() {
+                    is_open |= reached[end];
+                    if is_open && text.get(end).is_none_or(|&c| c == ' ') {
+                        next[end..=text.len().min(end + 1)].fill(true);
+                        is_open = false;
+                    }
                 }
             }
             _ => {
