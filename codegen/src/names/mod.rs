@@ -80,12 +80,13 @@ impl Names {
             .collect();
 
         let mut code = Namespace::without(&[reserved::EVAL, reserved::TABLE, reserved::CODE]);
+        // These come first, since rule code sees the public ones too.
+        let global_names = schema.rules.values().map(|rule| snake(&rule.declaration.name));
+        let global_rules = global_names.map(|name| (public.claim(name.clone()), code.claim(name))).collect();
         let functions =
             schema.functions.values().map(|function| code.claim(snake(&function.declaration.name))).collect();
         let constants =
             schema.constants.values().map(|constant| code.claim(snake(&constant.declaration.name))).collect();
-        let global_names = schema.rules.values().map(|rule| snake(&rule.declaration.name));
-        let global_rules = global_names.map(|name| (public.claim(name.clone()), code.claim(name))).collect();
         let mut joined = |owner: &str, own: &str| code.claim(format!("{}_{}", snake(owner), snake(own)));
         let (mut rules, mut derived) = (HashMap::new(), HashMap::new());
         for named in all_named(schema) {
@@ -104,7 +105,10 @@ impl Names {
         }
 
         let variants = schema.types.values().map(|ty| match &ty.underlying {
-            Underlying::Enumeration(items) => distinct(items.iter().map(|item| pascal(item))),
+            Underlying::Enumeration(items) => {
+                let mut variants = Namespace::without(&[&["ALL"]]);
+                items.iter().map(|item| variants.claim(pascal(item))).collect()
+            }
             _ => Vec::new(),
         });
         let attributes = schema
