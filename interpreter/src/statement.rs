@@ -27,6 +27,7 @@ struct Target {
 enum Qualifier {
     Attribute(Selector<'static>),
     Index(Closure<Value>),
+    Slice([Closure<Value>; 2]),
 }
 
 impl Target {
@@ -34,6 +35,7 @@ impl Target {
         let step = |qualifier: &Qualifier| match qualifier {
             Qualifier::Attribute(selector) => Step::Attribute(*selector),
             Qualifier::Index(index) => Step::Index(Integer::of(index(frame))),
+            Qualifier::Slice([from, to]) => Step::Slice(Integer::of(from(frame)), Integer::of(to(frame))),
         };
         self.path.iter().map(step).collect()
     }
@@ -141,6 +143,7 @@ impl Scope<'_> {
         let path = place.path.iter().map(|step| match step {
             express_ir::Step::Attribute(attribute) => Qualifier::Attribute(selector(attribute)),
             express_ir::Step::Index(index) => Qualifier::Index(self.expression(index)),
+            express_ir::Step::Slice(ends) => Qualifier::Slice(ends.each_ref().map(|end| self.expression(end))),
         });
         Target { slot, narrow, path: path.collect() }
     }

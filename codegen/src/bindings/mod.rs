@@ -149,6 +149,7 @@ fn private_module(name: &str, summary: &str, items: TokenStream) -> TokenStream 
             unreachable_code,
             unused_assignments,
             unused_imports,
+            unused_mut,
             unused_variables,
             clippy::approx_constant,
             clippy::collapsible_if,

@@ -1,6 +1,8 @@
 //! The Rust function of each rule, derived attribute, constant, function and procedure.
 
-use express_ir::{AttributeKind, Body, Class, Code, Expr, Function, FunctionId, GlobalRule, Named, Rule, Type};
+use express_ir::{
+    AggregateKind, AttributeKind, Body, Bound, Class, Code, Expr, Function, FunctionId, GlobalRule, Named, Rule, Type,
+};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -58,8 +60,8 @@ impl Generator<'_> {
     /// It runs the statements and then one clause, so that each clause fails or holds by itself.
     fn global_rule(&self, rule: &GlobalRule, name: &Ident) -> TokenStream {
         let body = &rule.code.body;
-        let block = Scope::new(self, &rule.code.variables).with_locals(&body.block, |scope| {
-            let statements = scope.statements(&body.block.statements);
+        let block = Scope::new(self, &rule.code.variables).with_locals(&body.block, |scope, statements| {
+            let statements = scope.statements(statements);
             let mut conditions: Vec<_> =
                 body.clauses.iter().map(|clause| scope.expression(&clause.condition).owned(&Class::Logical)).collect();
             let last = conditions.pop().unwrap_or(quote!(TRUE));
@@ -99,7 +101,7 @@ impl Generator<'_> {
         );
         let names: Vec<_> = function.parameters.iter().map(|parameter| scope.bind(parameter.variable)).collect();
         let body = match &function.code.body {
-            Body::Block(block) => scope.with_locals(block, |scope| scope.function_body(&block.statements)),
+            Body::Block(block) => scope.with_locals(block, Scope::function_body),
             Body::Bound(path) => self.bound_body(&mut scope, function, path)?,
             Body::Missing(reason) => quote!(unevaluable(#reason)),
         };
@@ -134,7 +136,8 @@ impl Generator<'_> {
         let refuse = |reason: String| Error::Config(format!("cannot bind {name} to {path:?}: {reason}"));
         let path: syn::Path = syn::parse_str(path).map_err(|_| refuse("that is no Rust path".to_owned()))?;
         let owned = |ty: &Type| self.owned_with(ty, &|named| self.names.inner_path(named));
-        let result = match function.result.as_ref().ok_or_else(|| refuse("only a FUNCTION can be bound".to_owned()))? {
+        let declared = function.result.as_ref().ok_or_else(|| refuse("only a FUNCTION can be bound".to_owned()))?;
+        let result = match declared {
             ty if self.schema.levels(ty).any(|level| *level == Type::Generic) => quote!(_),
             ty => owned(ty),
         };
@@ -143,6 +146,22 @@ impl Generator<'_> {
                 (owned(&function.code.variables[parameter.variable].ty), scope.read(parameter.variable).argument());
             quote!(rt::__private::native_argument::<#ty>(model, &Value::of(#value)))
         });
-        Ok(quote!(rt::__private::native::<#result, _>(|model| #path(#(#arguments),*))))
+        let call = quote!(|model| #path(#(#arguments),*));
+        Ok(match vec_conversion(self.schema.underlying(declared)) {
+            Some(conversion) => quote!(Operand::of(rt::__private::native::<#result, Value>(#call).#conversion)),
+            None => quote!(rt::__private::native::<#result, _>(#call)),
+        })
+    }
+}
+
+/// The method that makes a `Vec`, which comes back as a LIST, into a `ty`.
+fn vec_conversion(ty: &Type) -> Option<TokenStream> {
+    let Type::Aggregate(aggregate) = ty else { return None };
+    match (aggregate.kind?, &aggregate.lower) {
+        (AggregateKind::List, _) => None,
+        (AggregateKind::Set, _) => Some(quote!(to_set())),
+        (AggregateKind::Bag, _) => Some(quote!(to_bag())),
+        (AggregateKind::Array, Bound::Constant(start)) => Some(quote!(to_array_from(#start))),
+        (AggregateKind::Array, _) => Some(quote!(to_array())),
     }
 }

@@ -3,7 +3,9 @@
 mod builtin;
 mod expression;
 mod items;
+mod locals;
 mod operator;
+mod place;
 mod scope;
 mod statement;
 mod term;

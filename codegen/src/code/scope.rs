@@ -69,6 +69,12 @@ impl<'a> Scope<'a> {
         name
     }
 
+    /// Brings a variable into scope as another name for `original`, if that is a plain Rust variable.
+    pub fn share_name(&mut self, variable: VariableId, original: VariableId) -> bool {
+        let name = self.name(original).filter(|_| !self.by_reference.contains(&original)).cloned();
+        name.map(|name| self.bound.push((variable, name))).is_some()
+    }
+
     /// Ends the scope of the innermost variable.
     pub fn unbind(&mut self) {
         self.bound.pop();

@@ -1,15 +1,13 @@
 //! Statements.
 
-use express_ir::{
-    Argument, Block, Class, Counter, Expr, FunctionId, Place, Repeat, Selector, Statement, Step, VariableId,
-};
+use express_ir::{Class, Counter, Expr, ExprKind, Repeat, Statement};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
 use super::operator::compare;
 use super::scope::{Loop, Scope};
-use super::term::{Form, Term, is_scalar, rust_type};
+use super::term::{Term, rust_type};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Position {
@@ -19,23 +17,6 @@ enum Position {
 }
 
 impl Scope<'_> {
-    /// The locals, and then what `body` makes.
-    pub fn with_locals(&mut self, block: &Block, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        let mut locals = Vec::new();
-        for (variable, value) in &block.locals {
-            let value =
-                value.as_ref().map_or(Term::unset(), |value| self.expression(value)).owned(&self.class_of(*variable));
-            locals.push((*variable, self.bind(*variable), value));
-        }
-        let body = body(self);
-        let locals = locals.into_iter().map(|(variable, name, value)| {
-            let (mutability, class) = (self.mutability(variable), self.class_of(variable));
-            let ty = matches!(class, Class::Aggregate(_)).then(|| rust_type(&class)).into_iter();
-            quote!(let #mutability #name #(: #ty)* = #value;)
-        });
-        quote!(#(#locals)* #body)
-    }
-
     pub fn statements(&mut self, statements: &[Statement]) -> TokenStream {
         self.sequence(statements, Position::Inner)
     }
@@ -108,8 +89,12 @@ impl Scope<'_> {
     }
 
     fn condition(&mut self, condition: &Expr) -> TokenStream {
+        let (condition, test) = match &condition.kind {
+            ExprKind::Not(negated) => (&**negated, quote!(is_false)),
+            _ => (condition, quote!(is_true)),
+        };
         let condition = self.receiver(condition, &Class::Logical);
-        quote!(#condition.is_true())
+        quote!(#condition.#test())
     }
 
     fn otherwise(&mut self, statements: &[Statement], position: Position) -> Option<TokenStream> {
@@ -117,6 +102,9 @@ impl Scope<'_> {
         match statements {
             [] => None,
             [Statement::If { .. }] => Some(quote!(else #tokens)),
+            [Statement::Case { selector, arms, .. }] if is_variable(selector) && !arms.is_empty() => {
+                Some(quote!(else #tokens))
+            }
             _ => Some(quote!(else { #tokens })),
         }
     }
@@ -128,18 +116,15 @@ impl Scope<'_> {
         otherwise: &[Statement],
         position: Position,
     ) -> TokenStream {
-        let selector = self.expression(selector);
-        let class = if let Class::Aggregate(_) = selector.class { Class::Any } else { selector.class.clone() };
-        let selector = selector.owned(&class);
+        let (mut subject, mut copy) = (self.expression(selector), None);
+        if !is_variable(selector) {
+            let class = if let Class::Aggregate(_) = subject.class { Class::Any } else { subject.class.clone() };
+            let value = subject.owned(&class);
+            (subject, copy) = (Term::call(class, quote!(selector)), Some(quote!(let selector = #value;)));
+        }
         let mut branches = Vec::new();
         for (labels, action) in arms {
-            let is_selected = |label| {
-                compare(
-                    Term::new(Form::Postfix, class.clone(), quote!(selector)),
-                    quote!(equals),
-                    self.expression(label),
-                )
-            };
+            let is_selected = |label| compare(subject.clone(), quote!(equals), self.expression(label));
             let tests: Vec<_> = labels.iter().map(is_selected).map(Term::receiver).collect();
             let action = self.sequence(action, position);
             branches.push(quote!(if #(#tests.is_true())||* { #action }));
@@ -149,7 +134,7 @@ impl Scope<'_> {
         } else {
             self.otherwise(otherwise, position)
         };
-        quote!(let selector = #selector; #(#branches)else* #rest)
+        quote!(#copy #(#branches)else* #rest)
     }
 
     fn label(&self, name: &str) -> Lifetime {
@@ -196,74 +181,10 @@ impl Scope<'_> {
         let variable = self.bind(counter.variable);
         quote!(for #variable in #values)
     }
+}
 
-    /// A variable, before a method that changes it.
-    fn target(&mut self, variable: VariableId) -> TokenStream {
-        if !is_scalar(&self.class_of(variable)) {
-            self.changed.insert(variable);
-        }
-        self.read(variable).value()
-    }
-
-    fn path(&mut self, place: &Place) -> TokenStream {
-        let names = self.names;
-        let steps = place.path.iter().map(|step| match step {
-            Step::Index(index) => {
-                let index = self.integer(index);
-                quote!(Step::index(#index))
-            }
-            Step::Attribute(Selector::One(id)) => {
-                let id = names.attribute_id(*id);
-                quote!(Step::field(#id))
-            }
-            Step::Attribute(Selector::AnyOf(ids)) => {
-                let ids = ids.iter().map(|&id| names.attribute_id(id));
-                quote!(Step::Attribute(Selector::AnyOf(&[#(#ids),*])))
-            }
-            Step::Attribute(Selector::Named(name)) => quote!(Step::Attribute(Selector::Named(#name))),
-        });
-        quote!(&[#(#steps),*])
-    }
-
-    fn assignment(&mut self, place: &Place, path: &TokenStream, value: Term) -> TokenStream {
-        if !place.path.is_empty() {
-            let (target, value) = (self.target(place.variable), value.detached());
-            return quote!(#target.assign(#path, #value););
-        }
-        self.changed.insert(place.variable);
-        let (name, value) = (self.name(place.variable), value.owned(&self.class_of(place.variable)));
-        let star = self.by_reference.contains(&place.variable).then(|| quote!(*));
-        quote!(#star #name = #value;)
-    }
-
-    /// Each argument is evaluated in order, and each VAR one is copied back afterwards.
-    fn procedure_call(&mut self, id: FunctionId, arguments: &[Argument]) -> TokenStream {
-        let (schema, name) = (self.schema, &self.names.functions[id.index()]);
-        let procedure = &schema.functions[id];
-        let (mut before, mut passed, mut after) = (Vec::new(), Vec::new(), Vec::new());
-        for (position, (parameter, argument)) in procedure.parameters.iter().zip(arguments).enumerate() {
-            let class = schema.class(&procedure.code.variables[parameter.variable].ty);
-            let copy = self.fresh(format!("argument_{}", position + 1));
-            let value = match argument {
-                Argument::Value(value) => self.expression(value),
-                Argument::Place(place) => {
-                    let (mut value, path) = (self.read(place.variable), self.fresh(format!("path_{}", position + 1)));
-                    if !place.path.is_empty() {
-                        let (whole, steps) = (value.value(), self.path(place));
-                        before.push(quote!(let #path = #steps;));
-                        value = Term::call(Class::Any, quote!(#whole.part(#path)));
-                    }
-                    after.push(self.assignment(place, &quote!(#path), Term::call(class.clone(), quote!(#copy))));
-                    value
-                }
-            };
-            let (value, mutability) = (value.owned(&class), parameter.by_reference.then(|| quote!(mut)));
-            let ty = rust_type(&class);
-            before.push(quote!(let #mutability #copy: #ty = #value;));
-            passed.push(if parameter.by_reference { quote!(&mut #copy) } else { quote!(#copy) });
-        }
-        quote!({ #(#before)* #name(#(#passed),*); #(#after)* })
-    }
+fn is_variable(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Variable(_))
 }
 
 fn always_returns(statements: &[Statement]) -> bool {

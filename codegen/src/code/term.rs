@@ -4,6 +4,7 @@ use express_ir::Class;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+#[derive(Clone)]
 pub struct Term {
     tokens: TokenStream,
     pub class: Class,

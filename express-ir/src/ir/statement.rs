@@ -76,6 +76,8 @@ pub enum Step {
     Attribute(Selector),
     /// `[index]`.
     Index(Expr),
+    /// `[from:to]`, of a string or a binary.
+    Slice(Box<[Expr; 2]>),
 }
 
 /// A REPEAT statement.

@@ -57,7 +57,7 @@ impl<'a> Lowerer<'_, 'a> {
         statements.extend(self.statements(&body.statements));
         for (position, bounds) in unset {
             let variable = self.locals[position].0;
-            if self.facts[variable.index()].is_assigned_by_index {
+            if self.facts[variable.index()].needs_members {
                 self.locals[position].1 = self.blank_array(&self.variables[variable].ty, &bounds, 8);
             }
         }

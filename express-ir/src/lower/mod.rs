@@ -33,7 +33,10 @@ struct Facts {
     read_only: Option<&'static str>,
     /// It is a local whose turn to be initialised has not come.
     is_pending: bool,
-    is_assigned_by_index: bool,
+    /// Every way to this point assigns to the whole of it.
+    is_assigned: bool,
+    /// A member may be assigned before the whole is, so an ARRAY must start with its size.
+    needs_members: bool,
     /// It has been given names from TYPEOF or ROLESOF.
     holds_names: Option<strings::Naming>,
     starts: Starts,
@@ -54,6 +57,8 @@ pub struct Lowerer<'r, 'a> {
     /// What the names that QUERY, REPEAT and ALIAS introduce stand for, innermost last.
     bindings: Vec<(String, Expr)>,
     locals: Vec<(VariableId, Option<Expr>)>,
+    /// The variables that have [`Facts::is_assigned`], in the order in which they got it.
+    assigned: Vec<VariableId>,
     result: Option<(Type, Starts)>,
     loops: usize,
     /// A string in it has named a type that is not declared.
@@ -75,6 +80,7 @@ impl<'r, 'a> Lowerer<'r, 'a> {
             declared: HashMap::new(),
             bindings: Vec::new(),
             locals: Vec::new(),
+            assigned: Vec::new(),
             result: None,
             loops: 0,
             tests_unknown_type: false,

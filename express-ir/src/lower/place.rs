@@ -21,6 +21,10 @@ pub(super) fn place_of(mut expr: &Expr) -> Option<Place> {
                 path.push(Step::Index((**index).clone()));
                 base
             }
+            ExprKind::Slice(base, from, to) => {
+                path.push(Step::Slice(Box::new([(**from).clone(), (**to).clone()])));
+                base
+            }
             ExprKind::Group(base, _) => base,
             _ => return None,
         };
@@ -31,6 +35,7 @@ pub(super) fn place_of(mut expr: &Expr) -> Option<Place> {
 fn base_of(expr: &Expr) -> Option<&Expr> {
     match &expr.kind {
         ExprKind::Attribute(base, _) | ExprKind::Index(base, _) | ExprKind::Group(base, _) => Some(base),
+        ExprKind::Slice(base, ..) => Some(base),
         _ => None,
     }
 }
@@ -53,7 +58,24 @@ impl Lowerer<'_, '_> {
     }
 
     fn note_write(&mut self, place: &Place) {
-        self.facts[place.variable.index()].is_assigned_by_index |= matches!(place.path.first(), Some(Step::Index(_)));
+        if matches!(place.path.first(), Some(Step::Index(_))) {
+            self.note_member_write(place.variable);
+        }
+    }
+
+    fn note_member_write(&mut self, variable: VariableId) {
+        let facts = &mut self.facts[variable.index()];
+        facts.needs_members |= !facts.is_assigned;
+    }
+
+    /// Lowers statements that may not run, so that what they assign does not count after them.
+    pub(super) fn branch(&mut self, statements: &[ast::Stmt]) -> Vec<Statement> {
+        let before = self.assigned.len();
+        let lowered = self.statements(statements);
+        for variable in self.assigned.drain(before..) {
+            self.facts[variable.index()].is_assigned = false;
+        }
+        lowered
     }
 
     /// `value` as the argument of a VAR parameter.
@@ -65,7 +87,7 @@ impl Lowerer<'_, '_> {
         match place_of(unconverted).filter(|place| self.facts[place.variable.index()].read_only.is_none()) {
             Some(place) => {
                 // The procedure can assign to members, as the caller can.
-                self.facts[place.variable.index()].is_assigned_by_index = true;
+                self.note_member_write(place.variable);
                 Argument::Place(place)
             }
             None => Argument::Value(value),
@@ -90,6 +112,9 @@ impl Lowerer<'_, '_> {
         let naming = self.naming(&value);
         let facts = &mut self.facts[place.variable.index()];
         facts.holds_names = facts.holds_names.or(naming);
+        if place.path.is_empty() && !std::mem::replace(&mut facts.is_assigned, true) {
+            self.assigned.push(place.variable);
+        }
         let grows = matches!(&read.ty, Type::Aggregate(it) if it.kind.is_some_and(|kind| kind != AggregateKind::Array));
         if grows && place.path.is_empty() && facts.uses == uses + 1 && is_extension(&value, place.variable) {
             return Some(Statement::Extend(place.variable, addends(value)));
@@ -113,19 +138,28 @@ impl Lowerer<'_, '_> {
         loop {
             part = match &mut part.kind {
                 ExprKind::Index(base, index) => {
-                    let is_fixed = match index.kind {
-                        ExprKind::Variable(id) => self.facts[id.index()].read_only.is_some(),
-                        ref kind => matches!(kind, ExprKind::Integer(_)),
-                    };
-                    if !is_fixed {
-                        let computed = std::mem::replace(&mut **index, Expr::faulty());
-                        **index = self.evaluate_once(&format!("{}_index", name.name), computed, statements);
-                    }
+                    self.fix_index(&name.name, index, statements);
+                    base
+                }
+                ExprKind::Slice(base, from, to) => {
+                    self.fix_index(&name.name, from, statements);
+                    self.fix_index(&name.name, to, statements);
                     base
                 }
                 ExprKind::Attribute(base, _) | ExprKind::Group(base, _) => base,
                 _ => return value,
             };
+        }
+    }
+
+    fn fix_index(&mut self, alias: &str, index: &mut Expr, statements: &mut Vec<Statement>) {
+        let is_fixed = match index.kind {
+            ExprKind::Variable(id) => self.facts[id.index()].read_only.is_some(),
+            ref kind => matches!(kind, ExprKind::Integer(_)),
+        };
+        if !is_fixed {
+            let computed = std::mem::replace(index, Expr::faulty());
+            *index = self.evaluate_once(&format!("{alias}_index"), computed, statements);
         }
     }
 

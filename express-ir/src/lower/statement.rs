@@ -33,13 +33,13 @@ impl Lowerer<'_, '_> {
             StmtKind::Call { name, args } => self.procedure_call(name, args),
             StmtKind::If { condition, then, otherwise } => Some(Statement::If {
                 condition: self.condition(condition),
-                then: self.statements(then),
-                otherwise: self.statements(otherwise),
+                then: self.branch(then),
+                otherwise: self.branch(otherwise),
             }),
             StmtKind::Case { selector, actions, otherwise } => {
                 let selector = self.expr(selector);
                 let arms = actions.iter().map(|action| self.case_arm(&selector, action)).collect();
-                let otherwise = self.statements(otherwise.as_deref().map_or(&[], std::slice::from_ref));
+                let otherwise = self.branch(otherwise.as_deref().map_or(&[], std::slice::from_ref));
                 Some(Statement::Case { selector, arms, otherwise })
             }
             StmtKind::Repeat(repeat) => Some(Statement::Repeat(Box::new(self.repeat(repeat)))),
@@ -68,7 +68,7 @@ impl Lowerer<'_, '_> {
             }
             self.check_like(label, &selector.ty, written.span)
         };
-        (action.labels.iter().map(label).collect(), self.statements(std::slice::from_ref(&action.body)))
+        (action.labels.iter().map(label).collect(), self.branch(std::slice::from_ref(&action.body)))
     }
 
     fn repeat(&mut self, repeat: &ast::Repeat) -> Repeat {
@@ -90,7 +90,7 @@ impl Lowerer<'_, '_> {
         let while_ = repeat.while_condition.as_ref().map(|it| self.condition(it));
         let until = repeat.until_condition.as_ref().map(|it| self.condition(it));
         self.loops += 1;
-        let body = self.statements(&repeat.body);
+        let body = self.branch(&repeat.body);
         self.loops -= 1;
         Repeat { counter, while_, until, body }
     }

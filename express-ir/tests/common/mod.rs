@@ -155,6 +155,7 @@ impl Printer<'_> {
         let step = |step: &Step| match step {
             Step::Attribute(selector) => format!(".{}", self.selector(selector)),
             Step::Index(index) => format!("[{}]", self.expr(index)),
+            Step::Slice(ends) => format!("[{}:{}]", self.expr(&ends[0]), self.expr(&ends[1])),
         };
         self.1[place.variable].name.clone() + &place.path.iter().map(step).collect::<String>()
     }

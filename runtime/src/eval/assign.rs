@@ -6,12 +6,12 @@
 use std::sync::Arc;
 
 use super::scope::{fail, reserve, spend, with_model};
-use super::{Built, EvalError, Integer, Repr, Selector, Value};
+use super::{Built, EvalError, Integer, Repr, Selector, Value, text};
 use crate::model::AnyModel;
 use crate::schema::Source;
 use crate::table::{AggregateKind, AttributeId};
 
-const OUT_OF_RANGE: EvalError = EvalError::Undefined("a change to an aggregate has an index out of range");
+const OUT_OF_RANGE: EvalError = EvalError::Undefined("a change to a variable has an index out of range");
 
 /// One qualifier on the left of `:=`.
 #[derive(Clone, Copy)]
@@ -20,6 +20,8 @@ pub enum Step<'a> {
     Attribute(Selector<'a>),
     /// `[index]`.
     Index(Integer),
+    /// `[from:to]`.
+    Slice(Integer, Integer),
 }
 
 impl Step<'_> {
@@ -31,6 +33,11 @@ impl Step<'_> {
     /// `[index]`.
     pub fn index(index: impl Into<Integer>) -> Self {
         Self::Index(index.into())
+    }
+
+    /// `[from:to]`.
+    pub fn slice(from: impl Into<Integer>, to: impl Into<Integer>) -> Self {
+        Self::Slice(from.into(), to.into())
     }
 }
 
@@ -48,6 +55,7 @@ impl Value {
     pub fn part(&self, path: &[Step<'_>]) -> Value {
         path.iter().fold(self.clone(), |whole, step| match *step {
             Step::Index(index) => whole.at(index),
+            Step::Slice(from, to) => whole.slice(from, to),
             Step::Attribute(Selector::One(id)) => whole.attribute(id),
             Step::Attribute(Selector::AnyOf(ids)) => whole.get_any(ids),
             Step::Attribute(Selector::Named(name)) => whole.get_named(name),
@@ -57,9 +65,24 @@ impl Value {
     fn put(&mut self, model: &AnyModel, path: &[Step<'_>], value: Value) -> Option<()> {
         match path.split_first() {
             None => *self = value,
+            Some((Step::Index(index), rest)) if self.is_text() || self.as_binary(model).is_some() => {
+                self.put_slice(model, (index.get()?, index.get()?), rest, value)?
+            }
+            Some((Step::Slice(from, to), rest)) => self.put_slice(model, (from.get()?, to.get()?), rest, value)?,
             Some((Step::Index(index), rest)) => self.put_member(model, index.get()?, rest, value)?,
             Some((Step::Attribute(selector), rest)) => self.put_attribute(model, *selector, rest, value)?,
         }
+        Some(())
+    }
+
+    fn put_slice(&mut self, model: &AnyModel, range: (i64, i64), rest: &[Step<'_>], value: Value) -> Option<()> {
+        if self.is_unset() {
+            return None;
+        }
+        let mut part = self.slice(range.0, range.1);
+        part.put(model, rest, value);
+        let spliced = text::splice(model, self, range, &part).or_else(|| fail(OUT_OF_RANGE))?;
+        *self = if spliced.is_unset() { spliced } else { Value { tag: self.tag, ..spliced } };
         Some(())
     }
 

@@ -31,7 +31,7 @@ impl Value {
     /// `VALUE(self)`: the number that a string spells, or `?`.
     pub fn number(&self) -> Value {
         with_model(|model| {
-            let text = self.as_text(model)?.trim();
+            let text = self.as_text(model).filter(|text| spend(text.len() / BYTES_PER_STEP))?.trim();
             // Rust also reads `inf`, `nan` and `.5`, which are no EXPRESS literals.
             text.strip_prefix(['+', '-']).unwrap_or(text).chars().next().filter(char::is_ascii_digit)?;
             let real = || text.parse::<f64>().ok().filter(|real| real.is_finite()).map(Value::from);
@@ -52,6 +52,15 @@ pub(super) fn slice(model: &AnyModel, whole: &Value, from: i64, to: i64) -> Opti
     }
     let digits = whole.as_binary(model).filter(|digits| to <= digits.len() && spend(count / BYTES_PER_STEP))?;
     Some(Value::binary(&(from..to).map(|index| if digits.bit(index) { '1' } else { '0' }).collect::<String>()))
+}
+
+/// `whole` with `part` for its characters or bits from `from` to `to`, if it has those.
+pub(super) fn splice(model: &AnyModel, whole: &Value, (from, to): (i64, i64), part: &Value) -> Option<Value> {
+    slice(model, whole, from, to)?;
+    let size = if whole.is_text() { whole.length() } else { whole.blength() };
+    let pieces = [slice(model, whole, 1, from - 1), Some(part.clone()), slice(model, whole, to + 1, size.get()?)];
+    let empty = if whole.is_text() { Value::from("") } else { Value::binary("") };
+    Some(pieces.iter().flatten().fold(empty, |joined, piece| concatenate(&joined, piece)))
 }
 
 /// `left + right`, of two strings or two binaries.

@@ -36,6 +36,12 @@ impl Truth {
         self.value == Some(Logical::True)
     }
 
+    /// Whether IF, WHILE, UNTIL or QUERY takes `NOT self`.
+    #[inline]
+    pub fn is_false(self) -> bool {
+        self.value == Some(Logical::False)
+    }
+
     /// `self AND other`, which leaves `other` alone after FALSE.
     #[inline]
     pub fn and(self, other: impl FnOnce() -> Self) -> Self {

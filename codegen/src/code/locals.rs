@@ -1,0 +1,89 @@
+//! The locals of a function, a procedure or a global rule.
+
+use std::collections::HashSet;
+
+use express_ir::{Argument, Block, Class, Expr, ExprKind, Statement, VariableId};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::scope::Scope;
+use super::term::{Term, is_scalar, rust_type};
+
+type Local<'b> = (VariableId, Option<&'b Expr>);
+
+impl Scope<'_> {
+    /// The locals, and then what `body` makes of the statements that are left.
+    pub fn with_locals(
+        &mut self,
+        block: &Block,
+        body: impl FnOnce(&mut Self, &[Statement]) -> TokenStream,
+    ) -> TokenStream {
+        let (locals, statements) = initialised(block);
+        let mut written = HashSet::new();
+        note_writes(statements, &mut written);
+        let mut declared = Vec::new();
+        for (variable, value) in locals {
+            let class = self.class_of(variable);
+            // Such as the copy that keeps the first index of an ARRAY, in case the original changes.
+            if let Some(&ExprKind::Variable(original)) = value.map(|value| &value.kind)
+                && is_scalar(&class)
+                && class == self.class_of(original)
+                && !(written.contains(&variable) || written.contains(&original))
+                && self.share_name(variable, original)
+            {
+                continue;
+            }
+            let value = value.map_or(Term::unset(), |value| self.expression(value)).owned(&class);
+            declared.push((variable, self.bind(variable), value));
+        }
+        let body = body(self, statements);
+        let declared = declared.into_iter().map(|(variable, name, value)| {
+            let (mutability, class) = (self.mutability(variable), self.class_of(variable));
+            let ty = matches!(class, Class::Aggregate(_)).then(|| rust_type(&class)).into_iter();
+            quote!(let #mutability #name #(: #ty)* = #value;)
+        });
+        quote!(#(#declared)* #body)
+    }
+}
+
+/// Makes the first statements, where they give a local its first value, into its declaration.
+fn initialised(block: &Block) -> (Vec<Local<'_>>, &[Statement]) {
+    let mut unset: HashSet<_> = block.locals.iter().filter(|(_, value)| value.is_none()).map(|(id, _)| *id).collect();
+    let (mut late, mut statements) = (Vec::new(), block.statements.as_slice());
+    while let [Statement::Assign(place, value), rest @ ..] = statements
+        && place.path.is_empty()
+        && unset.remove(&place.variable)
+    {
+        late.push((place.variable, Some(value)));
+        statements = rest;
+    }
+    let early = block.locals.iter().filter(|(id, value)| value.is_some() || unset.contains(id));
+    (early.map(|(id, value)| (*id, value.as_ref())).chain(late).collect(), statements)
+}
+
+fn note_writes(statements: &[Statement], written: &mut HashSet<VariableId>) {
+    for statement in statements {
+        match statement {
+            Statement::Assign(place, _) | Statement::Insert(place, ..) | Statement::Remove(place, _) => {
+                written.insert(place.variable);
+            }
+            Statement::Extend(variable, _) => {
+                written.insert(*variable);
+            }
+            Statement::Call(_, arguments) => written.extend(arguments.iter().filter_map(|argument| match argument {
+                Argument::Place(place) => Some(place.variable),
+                Argument::Value(_) => None,
+            })),
+            Statement::If { then, otherwise, .. } => {
+                note_writes(then, written);
+                note_writes(otherwise, written);
+            }
+            Statement::Case { arms, otherwise, .. } => {
+                arms.iter().for_each(|(_, action)| note_writes(action, written));
+                note_writes(otherwise, written);
+            }
+            Statement::Repeat(repeat) => note_writes(&repeat.body, written),
+            Statement::Escape | Statement::Skip | Statement::Return(_) => {}
+        }
+    }
+}
