@@ -1,0 +1,13 @@
+//! Each test holds generated code and the interpreter to the same results.
+
+mod back_ends;
+mod bound;
+mod collisions;
+mod differential;
+mod golden;
+mod lenient;
+mod limits;
+mod modules;
+mod notation;
+mod structures;
+mod tables;
