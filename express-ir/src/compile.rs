@@ -55,6 +55,7 @@ fn run(options: &Options) -> Result<Compilation, ReadError> {
             diagnostic.notes.push("`--deny-warnings` makes this warning an error".to_owned());
         }
     }
-    let schema = schema.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    let mut schema = schema.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    schema.iter_mut().for_each(crate::reorder::cheap_tests_first);
     Ok(Compilation { schema, diagnostics, sources, files_read })
 }

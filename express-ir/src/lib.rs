@@ -18,6 +18,7 @@ mod load;
 mod lower;
 mod names;
 mod options;
+mod reorder;
 mod report;
 mod resolve;
 

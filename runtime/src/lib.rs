@@ -45,7 +45,7 @@ pub use view::{
 #[doc(hidden)]
 pub mod __private {
     pub use crate::model::Writer;
-    pub use crate::view::{Layer, Reader, check_global_rule, check_type_rule, native, native_argument};
+    pub use crate::view::{Reader, check_global_rule, check_type_rule, native, native_argument};
 
     pub mod eval {
         pub use crate::eval::*;

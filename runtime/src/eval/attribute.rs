@@ -3,7 +3,7 @@
 use super::collection::Collection;
 use super::memo::{Key, recall};
 use super::scope::{descend, with_model};
-use super::{Entity, Operand, Repr, Value, load, stored_value, trace, usage};
+use super::{Entity, Operand, Repr, Value, load, trace, usage};
 use crate::model::AnyModel;
 use crate::schema::{Member, Shape, Source};
 use crate::table::{AggregateKind, AttributeId, Bound, Type, TypeId};
@@ -21,7 +21,7 @@ pub enum Selector<'a> {
 }
 
 impl Selector<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn find<'s>(self, model: &AnyModel, shape: &'s Shape) -> Option<&'s Member> {
         match self {
             Self::One(id) => shape.member(model.schema(), id),
@@ -58,18 +58,23 @@ impl Value {
         if self.is(entity).is_true() { Entity::of(self) } else { Entity::UNSET }
     }
 
-    #[inline]
+    #[inline(always)]
     fn select(&self, selector: Selector<'_>) -> Value {
         with_model(|model| {
             let Some(shape) = self.shape(model) else { return Value::UNSET };
-            let Some(member) = selector.find(model, shape) else { return Value::UNSET };
-            if !trace::is_on() {
-                return self.read(model, shape, member);
+            match selector.find(model, shape) {
+                Some(member) if trace::is_on() => self.read_traced(model, shape, member),
+                Some(member) => self.read(model, shape, member),
+                None => Value::UNSET,
             }
-            let value = trace::suspended(|| self.read(model, shape, member));
-            trace::attribute(self, member.name, &value);
-            value
         })
+    }
+
+    #[cold]
+    fn read_traced(&self, model: &AnyModel, shape: &Shape, member: &Member) -> Value {
+        let value = trace::suspended(|| self.read(model, shape, member));
+        trace::attribute(self, member.name, &value);
+        value
     }
 
     #[inline]
@@ -81,21 +86,39 @@ impl Value {
         }
     }
 
+    #[inline(always)]
     pub(super) fn read(&self, model: &AnyModel, shape: &Shape, member: &Member) -> Value {
         match (&member.source, &self.repr) {
+            (&Source::Slot(position), &Repr::Stored(index)) if !shape.slots[position].has_computed_start => {
+                stored(model, index, position, shape.slots[position].ty)
+            }
+            _ => self.compute(model, shape, member),
+        }
+    }
+
+    #[inline(never)]
+    fn compute(&self, model: &AnyModel, shape: &Shape, member: &Member) -> Value {
+        match (&member.source, &self.repr) {
             (&Source::Slot(position), &Repr::Stored(index)) => {
-                let slot = &shape.slots[position];
-                let value = stored_value(model, index, position, slot).unwrap_or_else(load::tainted);
-                if slot.has_computed_start { rebased(model, &Entity::stored(index), value, slot.ty) } else { value }
+                let ty = shape.slots[position].ty;
+                rebased(model, &Entity::stored(index), stored(model, index, position, ty), ty)
             }
             (&Source::Slot(position), Repr::Built(built)) => built.values[position].clone(),
             (Source::Derived(code), &Repr::Stored(index)) => {
-                recall(Key::Derived(model.schema().number(member.id), index), &mut || code.run(&Entity::stored(index)))
+                recall(Key::Derived(model.schema().number(member.id), index), || code.run(&Entity::stored(index)))
             }
             (Source::Derived(code), _) => descend(|| code.run(&Entity::of(self))),
             (&Source::Inverse(entity, role, ty), _) => usage::inverse(model, self, entity, role, ty),
             (Source::Slot(_), _) => Value::UNSET,
         }
+    }
+}
+
+#[inline(always)]
+fn stored(model: &AnyModel, index: u32, slot: usize, ty: &'static Type) -> Value {
+    match model.cell(index, slot) {
+        Some(cell) => load::load(model, cell, ty, true),
+        None => load::tainted(),
     }
 }
 

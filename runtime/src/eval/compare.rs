@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::identity::Tally;
 use super::scope::{descend, spend, with_model, with_stack};
-use super::{FALSE, Members, Repr, TRUE, Truth, UNKNOWN, Value, aggregate, hash, trace};
+use super::{FALSE, Integer, Members, Repr, TRUE, Truth, UNKNOWN, Value, aggregate, hash, trace};
 use crate::logical::Logical;
 use crate::model::AnyModel;
 use crate::schema::Base;
@@ -22,7 +22,10 @@ macro_rules! comparisons {
             fn inner(left: &Value, right: Value) -> Truth {
                 with_model(|model| $function(model, left, &right))
             }
-            inner(self, other.into())
+            match (&self.repr, other.into()) {
+                (Repr::Integer(left), Value { repr: Repr::Integer(right), .. }) => Integer::from(*left).$method(right),
+                (_, other) => inner(self, other),
+            }
         }
     )*};
 }

@@ -27,7 +27,7 @@ pub fn procedure(body: impl FnOnce()) {
 
 /// The value of the constant `name`, which is worked out once.
 pub fn constant<T: Operand>(name: &'static str, value: impl Fn() -> T) -> T {
-    T::narrow(trace::suspended(|| recall(Key::Constant(Name::of(name)), &mut || value().into())))
+    T::narrow(trace::suspended(|| recall(Key::Constant(Name::of(name)), || value().into())))
 }
 
 /// Fails, since what is asked for has no usable text.

@@ -5,9 +5,9 @@ use super::scope::taint;
 use super::{Repr, Tag, Value};
 use crate::logical::Logical;
 use crate::model::AnyModel;
-use crate::schema::{Base, Slot};
+use crate::schema::Base;
 use crate::store::{Cell, Raw};
-use crate::table::{AggregateType, Type, TypeId};
+use crate::table::{Type, TypeId};
 
 /// The value of a cell, or `None` if it is not of the type. An aggregate's members are not looked at.
 pub(crate) fn decode(model: &AnyModel, cell: Cell, ty: &'static Type) -> Option<Value> {
@@ -60,11 +60,24 @@ fn decode_typed(model: &AnyModel, id: TypeId, cell: Cell) -> Option<Value> {
     decode_named(model, cell, model.store().decode(cell), id).filter(|value| !value.is_unset())
 }
 
-/// The value of an explicit attribute of a stored instance, or `None` if the record lacks it or
-/// has something of another type.
-#[inline]
-pub(crate) fn stored_value(model: &AnyModel, index: u32, position: usize, slot: &Slot) -> Option<Value> {
-    decode(model, model.cell(index, position)?, slot.ty)
+/// What a rule sees of a cell: `?` if it is not of the type, or is `$` and must not be.
+#[inline(always)]
+pub(super) fn load(model: &AnyModel, cell: Cell, ty: &'static Type, can_be_unset: bool) -> Value {
+    // References, lists and reals are nearly all that rules read in a large model.
+    match (ty, cell.reference()) {
+        (&Type::Named(id), Some(index)) if model.is(index, id) => Repr::Stored(index).into(),
+        (Type::Aggregate(aggregate), _) if cell.is_list() => Repr::StoredList(cell, aggregate).into(),
+        _ => load_any(model, cell, ty, can_be_unset),
+    }
+}
+
+fn load_any(model: &AnyModel, cell: Cell, ty: &'static Type, can_be_unset: bool) -> Value {
+    if let (&Type::Named(id), Raw::Real(real)) = (ty, model.store().decode(cell))
+        && let Some(Base::Type(Type::Real)) = model.schema().defined(id).map(|defined| &defined.base)
+    {
+        return Value { repr: Repr::Real(real), tag: Tag::of(id) };
+    }
+    decode(model, cell, ty).filter(|value| can_be_unset || !value.is_unset()).unwrap_or_else(tainted)
 }
 
 /// What a rule sees of a value that breaks its type.
@@ -72,9 +85,4 @@ pub(crate) fn stored_value(model: &AnyModel, index: u32, position: usize, slot: 
 pub(super) fn tainted() -> Value {
     taint();
     Value::UNSET
-}
-
-#[inline]
-pub(super) fn member(model: &AnyModel, cell: Cell, ty: &'static AggregateType) -> Value {
-    decode(model, cell, ty.element).filter(|value| ty.optional || !value.is_unset()).unwrap_or_else(tainted)
 }

@@ -22,7 +22,7 @@ pub(crate) enum Sequence<'a> {
 }
 
 impl Value {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn members<'a>(&'a self, model: &'a AnyModel) -> Option<Members<'a>> {
         match &self.repr {
             Repr::Collection(collection) => Some(Members {
@@ -36,7 +36,7 @@ impl Value {
     }
 
     /// The members of an aggregate that only refers to the model.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn stored_members<'m>(&self, model: &'m AnyModel) -> Option<Members<'m>> {
         let (kind, start, sequence) = match self.repr {
             Repr::StoredList(cell, ty) => {
@@ -69,10 +69,10 @@ impl<'a> Members<'a> {
     }
 
     /// The member at a position below the length.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, position: usize) -> Value {
         match self.sequence {
-            Sequence::Cells(cells, ty) => load::member(self.model, cells[position], ty),
+            Sequence::Cells(cells, ty) => load::load(self.model, cells[position], ty.element, ty.optional),
             Sequence::Users(users) => Repr::Stored(users[position].user).into(),
             Sequence::Values(values) => values[position].clone(),
         }

@@ -24,6 +24,22 @@ pub(super) enum Key {
     Population(u16),
 }
 
+impl Key {
+    /// A bit that keys of one attribute or function share, so that cheap ones need no lookup.
+    #[inline]
+    fn family(self) -> u64 {
+        match self {
+            Self::Derived(number, _) => 1 << (number % 63),
+            _ => 1 << 63,
+        }
+    }
+
+    #[inline]
+    fn is_worth_keeping(self, cost: u64) -> bool {
+        cost >= WORTH_KEEPING || matches!(self, Self::Constant(_) | Self::Population(_))
+    }
+}
+
 /// The address and length of a name, which the back ends keep unique.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Name(usize, u16);
@@ -44,12 +60,15 @@ enum Entry {
 #[derive(Default)]
 pub(crate) struct Memo {
     entries: HashMap<Key, Entry>,
+    /// The families of the keys, while another memo is in use.
+    families: u64,
 }
 
 thread_local!(static MEMO: RefCell<Memo> = RefCell::default());
 
 pub(super) fn swap(other: &mut Memo) {
-    MEMO.with_borrow_mut(|memo| std::mem::swap(memo, other));
+    MEMO.with_borrow_mut(|memo| std::mem::swap(&mut memo.entries, &mut other.entries));
+    other.families = STATE.with(|state| state.remembered.replace(other.families));
 }
 
 /// Runs the body of the function `name`, whose result depends only on one or two instances.
@@ -83,15 +102,12 @@ fn remember_call(name: &'static str, key: Option<Key>, body: &mut dyn FnMut() ->
 }
 
 /// Gives the remembered result for `key`, or works it out one level deeper.
-pub(super) fn recall(key: Key, compute: &mut dyn FnMut() -> Value) -> Value {
-    match MEMO.with_borrow(|memo| memo.entries.get(&key).cloned()) {
-        Some(Entry::Running) => return fail(EvalError::Cycle),
-        Some(Entry::Failed(error)) => return fail(error),
-        Some(Entry::Done { value, is_tainted }) => {
-            STATE.with(|state| state.is_tainted.set(state.is_tainted.get() | is_tainted));
-            return value;
-        }
-        None => {}
+#[inline]
+pub(super) fn recall(key: Key, compute: impl FnOnce() -> Value) -> Value {
+    if STATE.with(|state| state.remembered.get()) & key.family() != 0
+        && let Some(value) = look_up(key)
+    {
+        return value;
     }
     let (steps, was_tainted, is_watched) = STATE
         .with(|state| (state.steps_left.get(), state.is_tainted.replace(false), state.depth.get() >= SUSPICIOUS_DEPTH));
@@ -99,23 +115,40 @@ pub(super) fn recall(key: Key, compute: &mut dyn FnMut() -> Value) -> Value {
         keep(key, Entry::Running);
     }
     let value = descend(compute);
-    let (cost, is_tainted, failure) = STATE.with(|state| {
-        let is_tainted = state.is_tainted.get();
-        state.is_tainted.set(is_tainted | was_tainted);
-        (steps - state.steps_left.get(), is_tainted, state.failure.get())
-    });
-    let is_worth_keeping = cost >= WORTH_KEEPING || matches!(key, Key::Constant(_) | Key::Population(_));
-    match failure {
-        // Running out of steps is no fault of this result: another rule may have enough for it.
-        Some(error) if steps > 0 && error != EvalError::TooManySteps => keep(key, Entry::Failed(error)),
-        None if is_worth_keeping => keep(key, Entry::Done { value: value.clone(), is_tainted }),
-        _ if is_watched => drop(MEMO.with_borrow_mut(|memo| memo.entries.remove(&key))),
-        _ => {}
+    let (left, is_tainted) =
+        STATE.with(|state| (state.steps_left.get(), state.is_tainted.replace(state.is_tainted.get() | was_tainted)));
+    // A failure leaves no steps.
+    if is_watched || left == 0 || key.is_worth_keeping(steps - left) {
+        settle(key, &value, steps, is_tainted);
     }
     value
 }
 
+fn look_up(key: Key) -> Option<Value> {
+    MEMO.with_borrow(|memo| {
+        Some(match memo.entries.get(&key)? {
+            Entry::Running => fail(EvalError::Cycle),
+            Entry::Failed(error) => fail(*error),
+            Entry::Done { value, is_tainted } => {
+                STATE.with(|state| state.is_tainted.set(state.is_tainted.get() | is_tainted));
+                value.clone()
+            }
+        })
+    })
+}
+
+/// Keeps or forgets the outcome of a computation that started with `steps` left.
+fn settle(key: Key, value: &Value, steps: u64, is_tainted: bool) {
+    match STATE.with(|state| (state.failure.get(), steps - state.steps_left.get())) {
+        // Running out of steps is no fault of this result: another rule may have enough for it.
+        (Some(error), _) if steps > 0 && error != EvalError::TooManySteps => keep(key, Entry::Failed(error)),
+        (None, cost) if key.is_worth_keeping(cost) => keep(key, Entry::Done { value: value.clone(), is_tainted }),
+        _ => drop(MEMO.with_borrow_mut(|memo| memo.entries.remove(&key))),
+    }
+}
+
 fn keep(key: Key, entry: Entry) {
+    STATE.with(|state| state.remembered.set(state.remembered.get() | key.family()));
     MEMO.with_borrow_mut(|memo| {
         if memo.entries.len() >= CAPACITY + crate::limits::EVALUATION_DEPTH as usize {
             memo.entries.retain(|key, entry| matches!(entry, Entry::Running) || matches!(key, Key::Constant(_)));

@@ -40,7 +40,7 @@ pub use control::{aggregate_of, call, constant, procedure, proceed, repeat, repe
 pub use error::EvalError;
 pub use memo::remember;
 pub use number::{Integer, Real};
-pub use operand::{Aggregate, Entity, Item, Operand, Text};
+pub use operand::{Aggregate, Entity, Item, Kind, Operand, Text};
 pub use scope::with_stack;
 pub use truth::{FALSE, TRUE, Truth, UNKNOWN};
 pub use usage::population;
@@ -49,7 +49,7 @@ pub use value::Value;
 pub(crate) use binary::Digits;
 pub(crate) use construct::Built;
 pub(crate) use identity::{hash, same};
-pub(crate) use load::{decode, stored_value};
+pub(crate) use load::decode;
 pub(crate) use members::{Members, Sequence};
 pub(crate) use memo::Memo;
 pub(crate) use number::whole;

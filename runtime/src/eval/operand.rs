@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::{Integer, Repr, Step, Tag, Truth, Value};
+use super::{Integer, Real, Repr, Step, Tag, Truth, Value};
 use crate::table::TypeId;
 
 /// A kind of value in rule code, which can also be `?`.
@@ -41,6 +41,55 @@ impl Operand for Value {
     #[inline]
     fn narrow(value: Value) -> Self {
         value
+    }
+
+    #[inline]
+    fn exists(&self) -> Truth {
+        (!self.is_unset()).into()
+    }
+}
+
+/// An [`Operand`] as a value, for the interpreter.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub enum Kind {
+    Truth,
+    Integer,
+    Real,
+    Text,
+    Item,
+    Entity,
+    Aggregate,
+    Any,
+}
+
+impl Value {
+    /// As [`Operand::narrow`].
+    #[inline(always)]
+    pub fn narrowed(mut self, kind: Kind) -> Value {
+        let fits = match kind {
+            Kind::Truth => matches!(self.repr, Repr::Logical(_)),
+            Kind::Integer => matches!(self.repr, Repr::Integer(_)),
+            Kind::Real => matches!(self.repr, Repr::Real(_)),
+            Kind::Text => self.is_text(),
+            Kind::Item => matches!(self.repr, Repr::Item(_)),
+            Kind::Entity => self.is_instance(),
+            Kind::Aggregate => self.is_aggregate(),
+            Kind::Any => true,
+        };
+        if !fits {
+            self.convert(kind);
+        }
+        self
+    }
+
+    #[cold]
+    fn convert(&mut self, kind: Kind) {
+        *self = match kind {
+            Kind::Integer => Integer::of(&*self).into(),
+            Kind::Real => Real::of(&*self).into(),
+            _ => Value::UNSET,
+        };
     }
 }
 

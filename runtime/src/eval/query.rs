@@ -26,8 +26,11 @@ impl Value {
     pub fn count_where(&self, condition: Condition<'_>) -> Integer {
         with_model(|model| match self.members(model) {
             Some(members) if members.kind != Array && !trace::is_on() => {
-                let holds = |position: &usize| holds(members.get(*position), condition);
-                Integer::of_size((0..members.len()).take_while(|_| spend(1)).filter(holds).count())
+                let mut count = 0;
+                for position in (0..members.len()).take_while(|_| spend(1)) {
+                    count += usize::from(holds(members.get(position), condition));
+                }
+                Integer::of_size(count)
             }
             _ => self.filter(condition).size(),
         })

@@ -16,6 +16,8 @@ pub(super) struct State {
     /// Whether a value was read that breaks its type, and so has a finding of its own.
     pub is_tainted: Cell<bool>,
     pub is_traced: Cell<bool>,
+    /// The families of the keys in the memo.
+    pub remembered: Cell<u64>,
     is_running: Cell<bool>,
     added_stack: Cell<usize>,
 }
@@ -28,6 +30,7 @@ thread_local! {
             failure: Cell::new(None),
             is_tainted: Cell::new(false),
             is_traced: Cell::new(false),
+            remembered: Cell::new(0),
             is_running: Cell::new(false),
             added_stack: Cell::new(0),
         }

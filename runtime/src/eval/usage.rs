@@ -9,7 +9,7 @@ use crate::table::{AggregateKind, AttributeId, Type, TypeId};
 
 /// All instances of `entity`.
 pub fn population(entity: TypeId) -> Aggregate<Entity> {
-    let all = recall(Key::Population(entity.0), &mut || {
+    let all = recall(Key::Population(entity.0), || {
         let values = with_model(|model| model.indices_of(entity).map(|index| Repr::Stored(index).into()).collect());
         Collection::from_values(AggregateKind::Set, values).into()
     });

@@ -5,6 +5,7 @@ mod combination;
 mod defined;
 mod describe;
 mod name;
+mod plain;
 mod shape;
 
 use std::fmt;
@@ -15,6 +16,7 @@ use foldhash::{HashMap, HashMapExt};
 pub(crate) use bits::TypeSet;
 pub(crate) use defined::{Base, Defined};
 pub(crate) use name::Fit;
+pub(crate) use plain::Plain;
 pub(crate) use shape::{Member, Shape, Slot, Source};
 
 use crate::table::{AttributeId, AttributeTable, EntityTable, Origin, SchemaTable, TypeId, Underlying};

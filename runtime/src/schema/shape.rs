@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Schema, TypeSet};
+use super::{Plain, Schema, TypeSet};
 use crate::eval::{Entity, Value};
 use crate::table::{AggregateKind, AttributeId, AttributeTable, Bound, Code, Origin, RuleTable, Type, TypeId};
 
@@ -37,6 +37,8 @@ pub(crate) struct Slot {
     pub ty: &'static Type,
     /// The types of its redeclarations.
     pub narrowed: Vec<&'static Type>,
+    /// `Other` once it is redeclared.
+    pub plain: Plain,
     pub is_optional: bool,
     pub is_derived: bool,
     /// Whether it holds an ARRAY whose first index depends on the instance.
@@ -102,6 +104,7 @@ impl Shape {
                 number,
                 ty: &attribute.ty,
                 narrowed: Vec::new(),
+                plain: Plain::of(schema, &attribute.ty, 0),
                 is_optional: matches!(attribute.origin, Origin::Optional),
                 is_derived: false,
                 has_computed_start: has_computed_start(schema, &attribute.ty),
@@ -116,6 +119,7 @@ impl Shape {
         let source = self.computed_source(id, attribute);
         if let Some(slot) = self.slots.iter_mut().find(|slot| slot.id == id) {
             slot.narrowed.push(&attribute.ty);
+            slot.plain = Plain::Other;
             slot.is_optional &= matches!(attribute.origin, Origin::Optional);
             slot.is_derived |= source.is_some();
         }

@@ -77,6 +77,11 @@ impl Cell {
         self.tag() < tag::REFERENCE
     }
 
+    #[inline]
+    pub fn is_list(self) -> bool {
+        self.tag() == tag::LIST
+    }
+
     /// `None` unless `value` is finite.
     #[inline]
     pub fn real(value: f64) -> Option<Self> {

@@ -91,8 +91,10 @@ impl<'a> Checker<'a> {
         if model.has_all_values(index) {
             let cells = model.store().cells(index);
             for (position, slot) in shape.slots.iter().enumerate() {
-                if let Some(position) = kind.position(position) {
-                    self.attribute(Site { index, slot, is_redeclared: false }, cells[position]);
+                if let Some(cell) = kind.position(position).map(|position| cells[position])
+                    && !slot.plain.admits(model, cell)
+                {
+                    self.attribute(Site { index, slot, is_redeclared: false }, cell);
                 }
             }
         } else {

@@ -5,6 +5,7 @@ mod file;
 mod inverse;
 mod mismatch;
 mod options;
+mod plain;
 mod report;
 mod rules;
 mod runaways;

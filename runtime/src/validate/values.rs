@@ -20,7 +20,6 @@ pub(super) struct Site<'a> {
 }
 
 impl Checker<'_> {
-    #[inline]
     pub fn attribute(&mut self, site: Site<'_>, cell: Cell) {
         let slot = site.slot;
         match self.model.store().decode(cell) {
@@ -48,26 +47,13 @@ impl Checker<'_> {
     }
 
     /// Checks how the file spells a value, and then the value.
-    #[inline]
     fn cell(&mut self, site: Site<'_>, cell: Cell, ty: &'static Type) {
-        if !self.is_plainly_right(cell, ty) {
-            match eval::decode(self.model, cell, ty).filter(|value| !value.is_unset()) {
-                Some(value) => {
-                    self.spelling(site, cell, &value);
-                    self.value(site, &value, ty);
-                }
-                None => self.mismatch(site, cell, ty),
+        match eval::decode(self.model, cell, ty) {
+            Some(ref value) if !value.is_unset() => {
+                self.spelling(site, cell, value);
+                self.value(site, value, ty);
             }
-        }
-    }
-
-    /// Settles most values of a large model: references and reals that no rule is about.
-    #[inline]
-    fn is_plainly_right(&self, cell: Cell, ty: &'static Type) -> bool {
-        let Type::Named(id) = *ty else { return matches!(ty, Type::Real) && cell.is_real() };
-        match self.model.schema().defined(id) {
-            None => cell.reference().is_some_and(|target| self.model.is(target, id)),
-            Some(defined) => !defined.has_rules && matches!(defined.base, Base::Type(Type::Real)) && cell.is_real(),
+            _ => self.mismatch(site, cell, ty),
         }
     }
 
@@ -220,9 +206,7 @@ impl Checker<'_> {
         }
         for position in 0..members.len() {
             let cell = if let Sequence::Cells(cells, _) = members.sequence { Some(cells[position]) } else { None };
-            if cell.is_some_and(|cell| self.is_plainly_right(cell, ty.element)) {
-                continue;
-            }
+
             self.path.push(start.saturating_add(position as i64));
             match cell.filter(|_| !site.is_redeclared) {
                 Some(cell) if ty.optional && matches!(self.model.store().decode(cell), Raw::Null) => {}
@@ -244,14 +228,6 @@ impl Checker<'_> {
     }
 
     fn uniqueness(&mut self, site: Site<'_>, members: Members<'_>) {
-        if let Sequence::Cells(cells @ ([_, _] | [_, _, _] | [_, _, _, _]), _) = members.sequence {
-            let is_new = |(at, cell): (usize, &Cell)| {
-                cell.reference().is_some() && cells[..at].iter().all(|other| other.reference() != cell.reference())
-            };
-            if cells.iter().enumerate().all(is_new) {
-                return;
-            }
-        }
         let model = self.model;
         let find_repeated = || {
             let mut seen = HashMap::<u64, usize>::with_capacity_and_hasher(members.len(), Default::default());

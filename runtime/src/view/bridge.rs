@@ -3,52 +3,7 @@
 use super::{Data, Field, Instance};
 use crate::eval::{self, EvalError, Operand, Truth, Value};
 use crate::logical::Logical;
-use crate::model::{AnyModel, EditError, Writer};
-use crate::table::{AttributeId, TypeId};
-
-/// A view, or the instance at the core of one. Each view wraps that of its first supertype.
-pub trait Layer<'m> {
-    /// Wraps an instance that is known to be of the view's entity.
-    fn from_instance(instance: Instance<'m>) -> Self;
-    /// Unwraps it.
-    fn into_instance(self) -> Instance<'m>;
-}
-
-impl<'m> Layer<'m> for Instance<'m> {
-    #[inline]
-    fn from_instance(instance: Self) -> Self {
-        instance
-    }
-
-    #[inline]
-    fn into_instance(self) -> Self {
-        self
-    }
-}
-
-/// Reads the fields of a struct, one after the other.
-pub struct Reader<'m> {
-    instance: Instance<'m>,
-    fields: std::vec::IntoIter<AttributeId>,
-}
-
-impl<'m> Reader<'m> {
-    pub(super) fn new(instance: Instance<'m>, entity: TypeId) -> Self {
-        let fields: Vec<_> = instance.model().schema().shape(entity).struct_fields().collect();
-        Self { instance, fields: fields.into_iter() }
-    }
-
-    /// The next field.
-    pub fn field<T: Data>(&mut self) -> Result<T, EditError> {
-        let id = self.fields.next();
-        id.and_then(|id| T::read(self.instance.field(id).ok()?)).ok_or_else(|| self.unreadable(id))
-    }
-
-    fn unreadable(&self, id: Option<AttributeId>) -> EditError {
-        let attribute = id.map(|id| self.instance.model().schema().attribute_name(id)).unwrap_or_default();
-        EditError::Unreadable { instance: self.instance.number(), attribute }
-    }
-}
+use crate::model::{AnyModel, Writer};
 
 /// What the method of a rule gives. Only FALSE violates the rule.
 pub type Verdict = Result<Logical, EvalError>;

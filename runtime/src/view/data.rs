@@ -3,7 +3,7 @@
 use super::{AnyId, Binary, BinaryRef, Content, Field, Id, Instance, List, Reader};
 use crate::eval::{self, Operand, Repr, Value};
 use crate::logical::Logical;
-use crate::model::{EditError, Writer};
+use crate::model::Writer;
 use crate::schema::Schema;
 use crate::table::TypeId;
 
@@ -25,7 +25,7 @@ pub trait Entity: Sized + 'static {
     #[doc(hidden)]
     fn wrap(instance: Instance<'_>) -> Self::View<'_>;
     #[doc(hidden)]
-    fn read(reader: &mut Reader<'_>) -> Result<Self, EditError>;
+    fn read(reader: &mut Reader<'_>) -> Option<Self>;
     #[doc(hidden)]
     fn write(&self, writer: &Writer<'_>) -> Vec<Value>;
 }

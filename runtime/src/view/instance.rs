@@ -119,6 +119,13 @@ impl<'m> Instance<'m> {
         if self.is::<Owner>() { self.field(attribute.id()).map(T::view) } else { Ok(None) }
     }
 
+    /// Where a view's `instance` ends, since each view wraps that of its first supertype.
+    #[doc(hidden)]
+    #[inline]
+    pub fn instance(self) -> Self {
+        self
+    }
+
     /// What an accessor gives.
     #[doc(hidden)]
     #[inline]
@@ -138,7 +145,7 @@ impl<'m> Instance<'m> {
         if !self.is::<T>() {
             return Err(EditError::NoSuchInstance(self.number()));
         }
-        T::read(&mut Reader::new(self, T::TYPE_ID))
+        Reader::read(self)
     }
 
     pub(crate) fn index(self) -> Option<u32> {

@@ -21,12 +21,17 @@ macro_rules! type_ids {
 #[macro_export]
 macro_rules! entity {
     ($name:ident, $view:ident, [], $fields:tt) => {
-        $crate::entity!(@all $name, $view($crate::Instance<'m>), [], $fields);
+        $crate::entity!(@all $name, $view($crate::Instance<'m>, ::core::convert::identity), [], $fields);
     };
     ($name:ident, $view:ident, [$first:ident $(, $rest:ident)*], $fields:tt) => {
-        $crate::entity!(@all $name, $view(<$first as $crate::Entity>::View<'m>), [$first $(, $rest)*], $fields);
+        $crate::entity!(
+            @all $name,
+            $view(<$first as $crate::Entity>::View<'m>, <$first as $crate::Entity>::wrap),
+            [$first $(, $rest)*],
+            $fields
+        );
     };
-    (@all $name:ident, $view:ident($parent:ty), [$($supertype:ident),*], [$($field:ident),*]) => {
+    (@all $name:ident, $view:ident($parent:ty, $wrap:expr), [$($supertype:ident),*], [$($field:ident),*]) => {
         impl $crate::Entity for $name {
             type Bindings = Schema;
             type View<'m> = $view<'m>;
@@ -35,34 +40,26 @@ macro_rules! entity {
 
             #[inline]
             fn wrap(instance: $crate::Instance<'_>) -> $view<'_> {
-                $view($crate::__private::Layer::from_instance(instance))
+                $view($wrap(instance))
             }
 
             #[inline]
-            fn read(_reader: &mut $crate::__private::Reader<'_>) -> Result<Self, $crate::EditError> {
-                Ok(Self { $($field: _reader.field()?),* })
+            #[allow(irrefutable_let_patterns)]
+            fn read(_reader: &mut $crate::__private::Reader<'_>) -> Option<Self> {
+                // One test for all fields compiles much faster than a `?` after each.
+                $(let $field = _reader.field();)*
+                let ($(Some($field),)*) = ($($field,)*) else { return None };
+                Some(Self { $($field),* })
             }
 
             #[inline]
-            fn write(&self, _writer: &$crate::__private::Writer<'_>) -> Vec<$crate::__private::eval::Value> {
-                Vec::from([$($crate::Data::write(&self.$field, _writer)),*])
+            fn write(&self, writer: &$crate::__private::Writer<'_>) -> Vec<$crate::__private::eval::Value> {
+                writer.fields(&[$(&self.$field),*])
             }
         }
 
         impl $crate::Is<$name> for $name {}
         $(impl $crate::Is<$supertype> for $name {})*
-
-        impl<'m> $crate::__private::Layer<'m> for $view<'m> {
-            #[inline]
-            fn from_instance(instance: $crate::Instance<'m>) -> Self {
-                <$name as $crate::Entity>::wrap(instance)
-            }
-
-            #[inline]
-            fn into_instance(self) -> $crate::Instance<'m> {
-                $crate::__private::Layer::into_instance(self.0)
-            }
-        }
 
         impl<'m> $view<'m> {
             /// The id of the instance.
@@ -74,7 +71,7 @@ macro_rules! entity {
             /// The instance, untyped.
             #[inline]
             pub fn instance(self) -> $crate::Instance<'m> {
-                $crate::__private::Layer::into_instance(self)
+                self.0.instance()
             }
 
             /// The view of one of its supertypes.
