@@ -10,7 +10,7 @@ impl Node<'_> {
     pub fn builtin(self, builtin: Builtin, arguments: &[Expr]) -> Closure<Value> {
         let (first, last) = (&arguments[0], &arguments[arguments.len() - 1]);
         let real = |function: fn(Real) -> Real| self.unary(first, move |value| function(Real::of(value)));
-        let measure = |function: fn(&Value) -> Integer| self.unary(first, move |value| function(&value));
+        let measure = |function: fn(&Value) -> Integer| self.unary(first, function);
         match builtin {
             Builtin::Acos => real(Real::acos),
             Builtin::Asin => real(Real::asin),

@@ -3,9 +3,9 @@
 use std::ops::Bound::{Excluded, Included};
 
 use express_ir::{Conversion, Expr, ExprKind, Interval, Named, Role, Underlying, VariableId};
-use express_runtime::__private::eval::{self, Integer, Operand, Selector, Step, Truth, Value};
+use express_runtime::__private::eval::{self, Integer, Kind, Operand, Selector, Step, Truth, Value};
 
-use crate::frame::{Closure, Frame, Scope, attribute_id, closure, entity_id, narrow};
+use crate::frame::{Closure, Frame, Scope, attribute_id, closure, entity_id, kind};
 use crate::{keep_all, keep_text};
 
 pub fn selector(selector: &express_ir::Selector) -> Selector<'static> {
@@ -20,13 +20,13 @@ pub fn selector(selector: &express_ir::Selector) -> Selector<'static> {
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     pub scope: Scope<'a>,
-    narrow: fn(Value) -> Value,
+    kind: Kind,
 }
 
 impl Node<'_> {
     pub fn of<T: Into<Value>>(self, run: impl Fn(&mut Frame<'_>) -> T + Send + Sync + 'static) -> Closure<Value> {
-        let narrow = self.narrow;
-        closure(move |frame| narrow(run(frame).into()))
+        let kind = self.kind;
+        closure(move |frame| run(frame).into().narrowed(kind))
     }
 
     fn literal(self, value: impl Into<Value>) -> Closure<Value> {
@@ -34,23 +34,21 @@ impl Node<'_> {
         self.of(move |_| value.clone())
     }
 
-    pub fn unary<T: Into<Value>>(
+    pub fn unary<T: Into<Value> + 'static>(
         self,
         operand: &Expr,
-        run: impl Fn(Value) -> T + Send + Sync + 'static,
+        run: impl Fn(&Value) -> T + Send + Sync + 'static,
     ) -> Closure<Value> {
-        let operand = self.scope.expression(operand);
-        self.of(move |frame| run(operand(frame)))
+        self.of(self.scope.unary(operand, run))
     }
 
-    pub fn binary<T: Into<Value>>(
+    pub fn binary<T: Into<Value> + 'static>(
         self,
         left: &Expr,
         right: &Expr,
-        run: impl Fn(Value, Value) -> T + Send + Sync + 'static,
+        run: impl Fn(&Value, &Value) -> T + Send + Sync + 'static,
     ) -> Closure<Value> {
-        let (left, right) = (self.scope.expression(left), self.scope.expression(right));
-        self.of(move |frame| run(left(frame), right(frame)))
+        self.of(self.scope.binary(left, right, run))
     }
 
     /// `run` gets the source and the condition.
@@ -59,12 +57,12 @@ impl Node<'_> {
         (variable, source, condition): (VariableId, &Expr, &Expr),
         run: fn(&Value, &mut dyn FnMut(Value) -> Truth) -> T,
     ) -> Closure<Value> {
-        let (slot, narrow) = self.scope.slot(variable);
-        let (source, condition) = (self.scope.expression(source), self.scope.expression(condition));
+        let (slot, kind) = self.scope.slot(variable);
+        let (source, condition) = (self.scope.expression(source), self.scope.condition(condition));
         self.of(move |frame| {
             run(&source(frame), &mut |member| {
-                frame.variables[slot] = narrow(member);
-                Truth::of(condition(frame))
+                frame.variables[slot] = member.narrowed(kind);
+                condition(frame)
             })
         })
     }
@@ -123,7 +121,7 @@ impl Scope<'_> {
     }
 
     pub fn expression(self, expr: &Expr) -> Closure<Value> {
-        let (program, node) = (self.program, Node { scope: self, narrow: narrow(&self.schema.class(&expr.ty)) });
+        let (program, node) = (self.program, Node { scope: self, kind: kind(&self.schema.class(&expr.ty)) });
         match &expr.kind {
             ExprKind::Indeterminate => node.literal(Value::UNSET),
             ExprKind::Logical(value) => node.literal(Truth::from(*value)),
@@ -154,7 +152,7 @@ impl Scope<'_> {
                 let [base, from, to] = [base, from, to].map(|expr| self.expression(expr));
                 node.of(move |frame| base(frame).slice(Integer::of(from(frame)), Integer::of(to(frame))))
             }
-            ExprKind::Not(operand) => node.unary(operand, |operand| !Truth::of(operand)),
+            ExprKind::Not(_) | ExprKind::IsA(_, Some(_)) => node.of(self.condition(expr)),
             ExprKind::Negate(operand) => node.unary(operand, |operand| operand.negated()),
             ExprKind::Operation(operator, left, right) => node.operation(*operator, left, right),
             ExprKind::Interval(interval) => node.interval(interval),
@@ -179,10 +177,6 @@ impl Scope<'_> {
                         &attributes.iter().map(|(id, value)| (*id, value(frame))).collect::<Vec<_>>(),
                     )
                 })
-            }
-            ExprKind::IsA(value, Some(named)) => {
-                let id = program.type_id(*named);
-                node.unary(value, move |value| value.is(id))
             }
             ExprKind::IsA(_, None) => node.literal(eval::FALSE),
             ExprKind::IsNamed(value, name) => node.binary(value, name, |value, name| value.is_named(name)),

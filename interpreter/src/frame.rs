@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use express_ir::{Arena, AttributeId, Class, EntityId, Named, Schema, Variable, VariableId};
-use express_runtime::__private::eval::{Aggregate, Entity, Integer, Item, Operand, Real, Text, Truth, Value};
+use express_runtime::__private::eval::{Kind, Value};
 use express_runtime::__private::table::{self, TypeId};
 
 use crate::function::Function;
@@ -16,7 +16,7 @@ pub struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     pub fn new(this: &'a Value, size: usize) -> Self {
-        Self { this, variables: vec![Value::UNSET; size] }
+        Self { this, variables: std::iter::repeat_with(Value::default).take(size).collect() }
     }
 }
 
@@ -27,22 +27,16 @@ pub fn closure<T>(run: impl Fn(&mut Frame<'_>) -> T + Send + Sync + 'static) -> 
     Box::new(run)
 }
 
-/// Turns a value of another kind into `?`, as the types of generated code do.
-pub type Narrow = fn(Value) -> Value;
-
-pub fn narrow(class: &Class) -> Narrow {
-    fn to<T: Operand>(value: Value) -> Value {
-        T::narrow(value).into()
-    }
+pub fn kind(class: &Class) -> Kind {
     match class {
-        Class::Logical => to::<Truth>,
-        Class::Integer => to::<Integer>,
-        Class::Real => to::<Real>,
-        Class::Text => to::<Text>,
-        Class::Item => to::<Item>,
-        Class::Entity => to::<Entity>,
-        Class::Aggregate(_) => to::<Aggregate<Value>>,
-        Class::Any => to::<Value>,
+        Class::Logical => Kind::Truth,
+        Class::Integer => Kind::Integer,
+        Class::Real => Kind::Real,
+        Class::Text => Kind::Text,
+        Class::Item => Kind::Item,
+        Class::Entity => Kind::Entity,
+        Class::Aggregate(_) => Kind::Aggregate,
+        Class::Any => Kind::Any,
     }
 }
 
@@ -85,7 +79,11 @@ pub struct Scope<'a> {
 
 impl Scope<'_> {
     /// The variable's place in the frame, and how a value gets in.
-    pub fn slot(self, variable: VariableId) -> (usize, Narrow) {
-        (variable.index(), narrow(&self.schema.class(&self.variables[variable].ty)))
+    pub fn slot(self, variable: VariableId) -> (usize, Kind) {
+        (variable.index(), kind(&self.class_of(variable)))
+    }
+
+    pub fn class_of(self, variable: VariableId) -> Class {
+        self.schema.class(&self.variables[variable].ty)
     }
 }

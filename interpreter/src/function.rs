@@ -4,18 +4,18 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::sync::OnceLock;
 
 use express_ir::{Body, Class, FunctionId, Schema};
-use express_runtime::__private::eval::{self, Entity, Operand, Value};
+use express_runtime::__private::eval::{self, Entity, Kind, Operand, Value};
 
-use crate::frame::{Closure, Frame, Narrow, Program, closure, narrow};
+use crate::frame::{Closure, Frame, Program, closure, kind};
 use crate::statement::{Flow, Jump};
 use crate::{keep_all, keep_text};
 
 pub struct Function {
     name: &'static str,
-    parameters: Vec<(usize, Narrow)>,
+    parameters: Vec<(usize, Kind)>,
     frame_size: usize,
     body: Closure<Flow>,
-    result: Narrow,
+    result: Kind,
     is_remembered: bool,
 }
 
@@ -43,9 +43,9 @@ impl<'a> Program<'a> {
         code: &express_ir::Code<express_ir::Expr>,
         class: &Class,
     ) -> impl Fn(&Value) -> Value + Send + Sync + use<> {
-        let (value, size, narrow) =
-            (self.scope(&code.variables).expression(&code.body), code.variables.len(), narrow(class));
-        move |this| narrow(value(&mut Frame::new(this, size)))
+        let (value, size, kind) =
+            (self.scope(&code.variables).expression(&code.body), code.variables.len(), kind(class));
+        move |this| value(&mut Frame::new(this, size)).narrowed(kind)
     }
 
     fn function(self, id: FunctionId) -> Function {
@@ -66,7 +66,7 @@ impl<'a> Program<'a> {
                 }
                 Body::Missing(reason) => fails(reason),
             },
-            result: narrow(&function.result.as_ref().map_or(Class::Any, |ty| schema.class(ty))),
+            result: kind(&function.result.as_ref().map_or(Class::Any, |ty| schema.class(ty))),
             is_remembered: schema.is_remembered(function),
         }
     }
@@ -76,15 +76,15 @@ impl Function {
     fn frame(&self, arguments: impl Iterator<Item = Value>) -> Frame<'static> {
         static NO_SELF: Value = Value::UNSET;
         let mut frame = Frame::new(&NO_SELF, self.frame_size);
-        for (&(slot, narrow), argument) in self.parameters.iter().zip(arguments) {
-            frame.variables[slot] = narrow(argument);
+        for (&(slot, kind), argument) in self.parameters.iter().zip(arguments) {
+            frame.variables[slot] = argument.narrowed(kind);
         }
         frame
     }
 
     fn run(&self, frame: &mut Frame<'_>) -> Value {
         match (self.body)(frame) {
-            Break(Jump::Return(value)) => (self.result)(value),
+            Break(Jump::Return(value)) => value.narrowed(self.result),
             Break(Jump::Escape | Jump::Skip) | Continue(()) => Value::UNSET,
         }
     }

@@ -4,9 +4,11 @@
 //! operators as generated code. Only the walk over expressions and statements is this crate's own.
 
 mod builtin;
+mod condition;
 mod expression;
 mod frame;
 mod function;
+mod operand;
 mod operator;
 mod statement;
 mod tables;

@@ -3,10 +3,10 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use express_ir::{Argument, Block, Counter, Expr, FunctionId, Place, Repeat, Statement};
-use express_runtime::__private::eval::{self, Integer, Operand, Selector, Step, Truth, Value};
+use express_runtime::__private::eval::{self, Integer, Kind, Operand, Selector, Step, Value};
 
 use crate::expression::selector;
-use crate::frame::{Closure, Frame, Narrow, Scope, closure};
+use crate::frame::{Closure, Frame, Scope, closure};
 
 /// Why the statements that follow are not run.
 pub enum Jump {
@@ -20,7 +20,7 @@ pub type Flow = ControlFlow<Jump>;
 /// A variable, or a part of one.
 struct Target {
     slot: usize,
-    narrow: Narrow,
+    kind: Kind,
     path: Vec<Qualifier>,
 }
 
@@ -46,7 +46,7 @@ impl Target {
             whole.assign(steps, value);
             value = whole;
         }
-        frame.variables[self.slot] = (self.narrow)(value);
+        frame.variables[self.slot] = value.narrowed(self.kind);
     }
 }
 
@@ -62,7 +62,10 @@ fn simple(run: impl Fn(&mut Frame<'_>) + Send + Sync + 'static) -> Closure<Flow>
     })
 }
 
-fn sequence(statements: Vec<Closure<Flow>>) -> Closure<Flow> {
+fn sequence(mut statements: Vec<Closure<Flow>>) -> Closure<Flow> {
+    if statements.len() == 1 {
+        return statements.remove(0);
+    }
     closure(move |frame| statements.iter().try_for_each(|statement| statement(frame)))
 }
 
@@ -93,7 +96,7 @@ impl Scope<'_> {
             Statement::If { condition, then, otherwise } => {
                 let (condition, then, otherwise) =
                     (self.condition(condition), self.statements(then), self.statements(otherwise));
-                closure(move |frame| if condition(frame) { then(frame) } else { otherwise(frame) })
+                closure(move |frame| if condition(frame).is_true() { then(frame) } else { otherwise(frame) })
             }
             Statement::Case { selector, arms, otherwise } => {
                 let (selector, otherwise) = (self.expression(selector), self.statements(otherwise));
@@ -133,23 +136,21 @@ impl Scope<'_> {
         }
     }
 
-    fn condition(self, condition: &Expr) -> impl Fn(&mut Frame<'_>) -> bool + Send + Sync + use<> {
-        let condition = self.expression(condition);
-        move |frame| Truth::of(condition(frame)).is_true()
-    }
-
     fn target(self, place: &Place) -> Target {
-        let (slot, narrow) = self.slot(place.variable);
+        let (slot, kind) = self.slot(place.variable);
         let path = place.path.iter().map(|step| match step {
             express_ir::Step::Attribute(attribute) => Qualifier::Attribute(selector(attribute)),
             express_ir::Step::Index(index) => Qualifier::Index(self.expression(index)),
             express_ir::Step::Slice(ends) => Qualifier::Slice(ends.each_ref().map(|end| self.expression(end))),
         });
-        Target { slot, narrow, path: path.collect() }
+        Target { slot, kind, path: path.collect() }
     }
 
     fn assignment(self, place: &Place, value: &Expr) -> Closure<Flow> {
         let (target, value) = (self.target(place), self.expression(value));
+        if target.path.is_empty() {
+            return simple(move |frame| frame.variables[target.slot] = value(frame).narrowed(target.kind));
+        }
         simple(move |frame| {
             let (steps, value) = (target.steps(frame), value(frame));
             target.assign(frame, &steps, value);
@@ -162,13 +163,13 @@ impl Scope<'_> {
         let body = self.statements(&repeat.body);
         // Breaks with what the whole loop ends in.
         let pass = move |frame: &mut Frame<'_>| -> ControlFlow<Flow> {
-            if before.as_ref().is_some_and(|condition| !condition(frame)) {
+            if before.as_ref().is_some_and(|condition| !condition(frame).is_true()) {
                 return Break(Continue(()));
             }
             match body(frame) {
                 Break(Jump::Escape) => Break(Continue(())),
                 Break(Jump::Return(value)) => Break(Break(Jump::Return(value))),
-                _ if after.as_ref().is_some_and(|condition| condition(frame)) => Break(Continue(())),
+                _ if after.as_ref().is_some_and(|condition| condition(frame).is_true()) => Break(Continue(())),
                 _ => Continue(()),
             }
         };
@@ -186,13 +187,13 @@ impl Scope<'_> {
         counter: &Counter,
         pass: impl Fn(&mut Frame<'_>) -> ControlFlow<Flow> + Send + Sync + 'static,
     ) -> Closure<ControlFlow<Flow>> {
-        let (slot, narrow) = self.slot(counter.variable);
+        let (slot, kind) = self.slot(counter.variable);
         let (from, to) = (self.expression(&counter.from), self.expression(&counter.to));
         let (by, is_by_one) = (counter.by.as_ref().map(|by| self.expression(by)), self.schema.counts_by_one(counter));
         closure(move |frame| {
             let (from, to, by) = (from(frame), to(frame), by.as_ref().map_or(1.into(), |by| by(frame)));
-            let mut pass_with = |value| {
-                frame.variables[slot] = narrow(value);
+            let mut pass_with = |value: Value| {
+                frame.variables[slot] = value.narrowed(kind);
                 pass(frame)
             };
             match is_by_one {

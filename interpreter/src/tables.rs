@@ -7,7 +7,7 @@ use express_runtime::__private::table::{
     Subtypes, Type, TypeTable, Underlying, UniqueTable, Width,
 };
 
-use crate::frame::{Frame, Program, attribute_id, entity_id, narrow};
+use crate::frame::{Frame, Program, attribute_id, entity_id, kind};
 use crate::{keep, keep_all, keep_text};
 
 pub fn schema(schema: &ir::Schema) -> SchemaTable {
@@ -114,7 +114,7 @@ impl Program<'_> {
     }
 
     fn defined(self, id: ir::DefinedId, defined: &ir::Defined) -> TypeTable {
-        let narrow = narrow(&self.schema.class(&ir::Type::Defined(id)));
+        let kind = kind(&self.schema.class(&ir::Type::Defined(id)));
         TypeTable {
             name: keep_text(&defined.declaration.name),
             schema: self.declaring_schema(&defined.declaration),
@@ -127,7 +127,7 @@ impl Program<'_> {
                     Underlying::Select(keep_all(select.listed.iter().map(|&member| self.type_id(member))))
                 }
             },
-            rules: self.rules(&defined.rules, move |this: &Value| narrow(this.clone())),
+            rules: self.rules(&defined.rules, move |this: &Value| this.clone().narrowed(kind)),
         }
     }
 
