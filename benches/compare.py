@@ -1,0 +1,187 @@
+#!/usr/bin/env python3
+"""Runs express-gen and its peers in turn on the same models, and prints medians, ratios and peak memory.
+
+It installs the peers and makes the models in the work folder, once. docs/performance.md has the method.
+"""
+
+import argparse
+import functools
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import shapes
+from measure import Command, Cost, medians, run
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+SCHEMAS = {
+    "IFC2X3": SHARED / "schemas/ifc/IFC2X3.exp",
+    "IFC4": SHARED / "schemas/ifc/IFC4.exp",
+    "IFC4X3_ADD2": SHARED / "schemas/ifc/IFC4X3_ADD2.exp",
+    "AUTOMOTIVE_DESIGN": SHARED / "schemas/step/ap214.exp",
+}
+INSTALL_OPENBIM = ["cargo", "install", "openbim-ifc-cli", "--version", "0.6.0", "--ignore-rust-version"]
+
+
+def must(command: Command) -> None:
+    subprocess.run(command, check=True, stdout=sys.stderr)
+
+
+def schema_of(model: Path) -> Path:
+    with model.open(errors="replace") as file:
+        found = re.search(r"FILE_SCHEMA\s*\(\s*\(\s*'(\w+)", file.read(10_000))
+    return SCHEMAS[found[1] if found else ""]
+
+
+@dataclass(frozen=True)
+class Bench:
+    work: Path
+    rounds: int
+
+    @functools.cache
+    def express_gen(self) -> Path:
+        must(["cargo", "build", "--release", "--manifest-path", ROOT / "Cargo.toml"])
+        return Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release/express-gen"
+
+    def crate(self, schema: Path) -> Path:
+        folder = self.work / "crates" / schema.stem
+        run([self.express_gen(), schema, "--crate", folder], self.work / "generate.out", allowed=[0])
+        return folder
+
+    @functools.cache
+    def validator(self, schema: Path) -> Path:
+        manifest, target = self.crate(schema) / "Cargo.toml", self.work / "target"
+        must(["cargo", "build", "--release", "--bin", "validate", "--manifest-path", manifest, "--target-dir", target])
+        return Path(shutil.copy(target / "release/validate", self.work / f"validate-{schema.stem}"))
+
+    def installed(self, program: str, install: Command) -> Path:
+        path = self.work / "bin" / program
+        if not path.exists():
+            must([*install, "--root", self.work])
+        return path
+
+    def scaled(self, name: str, copies: int) -> Path:
+        source = SHARED / "models" / name
+        path = self.work / f"{source.stem}-x{copies}{source.suffix}"
+        if not path.exists():
+            must([sys.executable, SHARED / "tools/scale-model", source, str(copies), path])
+        return path
+
+    def ours(self, model: Path) -> dict[str, Command]:
+        schema = schema_of(model)
+        return {
+            "compiled": [self.validator(schema), model, "--format", "json"],
+            "interpreted": [self.express_gen(), "validate", model, "--format", "json", "--schema", schema],
+        }
+
+    def openbim(self, model: Path) -> dict[str, Command]:
+        program = self.installed("openbim-ifc", INSTALL_OPENBIM)
+        return {"openbim-ifc": [program, "validate", "--express", schema_of(model), model]}
+
+    def ifc_lite(self, model: Path) -> dict[str, Command]:
+        install = ["cargo", "install", "--path", ROOT / "benches/tokenise", "--target-dir", self.work / "target"]
+        return {"ifc-lite-core": [self.installed("tokenise", install), model]}
+
+    def ifcopenshell(self, model: Path) -> dict[str, Command]:
+        python = self.work / "venv/bin/python"
+        if not python.exists():
+            must([sys.executable, "-m", "venv", self.work / "venv"])
+            must([python, "-m", "pip", "install", "ifcopenshell", "pytest"])
+        return {"IfcOpenShell": [python, "-m", "ifcopenshell.validate", "--rules", model]}
+
+    def compare(self, model: Path, commands: Mapping[str, Command]) -> None:
+        """Ratios are to the first command."""
+        costs, size = medians(commands, self.rounds, self.work), model.stat().st_size / 1e6
+        show(f"{model.name}, {size:.1f} MB", costs, size)
+
+
+def show(title: str, costs: Mapping[str, Cost], file_megabytes: float | None = None) -> None:
+    print(f"\n{title}")
+    first = next(iter(costs.values()))
+    for name, cost in costs.items():
+        to_file = f" {cost.megabytes / file_megabytes:6.2f} x file" if file_megabytes else ""
+        ratios = f"{cost.seconds:8.3f} s {cost.seconds / first.seconds:7.2f} x"
+        print(f"  {name:22} {ratios} {cost.megabytes:7.0f} MB {cost.megabytes / first.megabytes:6.2f} x{to_file}", flush=True)
+
+
+def peers(bench: Bench) -> None:
+    model, tenth = bench.scaled("real/fzk-haus.ifc", 40), bench.scaled("real/fzk-haus.ifc", 4)
+    bench.compare(model, bench.ours(model) | bench.ifc_lite(model) | bench.openbim(model))
+    bench.compare(tenth, bench.ours(tenth) | bench.ifcopenshell(tenth))
+
+
+def threads(bench: Bench) -> None:
+    model = bench.scaled("real/fzk-haus.ifc", 40)
+    for name, command in bench.ours(model).items():
+        bench.compare(model, {f"{name}, {count}": [*command, "--threads", count] for count in "21"})
+        if len({(bench.work / f"{name}, {count}.out").read_bytes() for count in "21"}) != 1:
+            sys.exit("the report depends on the number of threads")
+
+
+def scale(bench: Bench) -> None:
+    small, large = (bench.ours(bench.scaled("real/fzk-haus.ifc", copies)) for copies in (40, 400))
+    for name in small:
+        show(name, medians({"40 copies": small[name], "400 copies": large[name]}, bench.rounds, bench.work))
+
+
+def models(bench: Bench) -> None:
+    for name, copies in [("real/duplex.ifc", 10), ("real/infra-bridge.ifc", 10), ("real/rational-surfaces.ifc", 20)]:
+        model = bench.scaled(name, copies)
+        bench.compare(model, bench.ours(model) | bench.ifc_lite(model) | bench.openbim(model))
+    for model in [SHARED / "models/spec/surfaces.ifc", *(bench.scaled("step/as1-oc-214.stp", n) for n in (1, 4))]:
+        bench.compare(model, bench.ours(model))
+
+
+def quadratic(bench: Bench) -> None:
+    for title, (shape, size) in shapes.SHAPES.items():
+        paths = {count: bench.work / f"{shape.__name__}-{count}.ifc" for count in (size, 4 * size)}
+        for count, path in paths.items():
+            shapes.write(shape, count, path)
+        for name in ("compiled", "interpreted"):
+            commands = {f"{count} members": bench.ours(path)[name] for count, path in paths.items()}
+            show(f"{title}, {name}", medians(commands, bench.rounds, bench.work))
+
+
+def build(bench: Bench) -> None:
+    """Once each, from nothing but the downloaded sources."""
+    manifest, clean = bench.crate(SCHEMAS["IFC4X3_ADD2"]) / "Cargo.toml", bench.work / "clean"
+    must(["cargo", "fetch", "--manifest-path", manifest])
+    bench.installed("openbim-ifc", INSTALL_OPENBIM)
+    ours: Command = ["cargo", "build", "--manifest-path", manifest, "--target-dir", clean]
+    commands: dict[str, Command] = {
+        "install openbim-ifc": [*INSTALL_OPENBIM, "--root", clean, "--target-dir", clean],
+        "release": [*ours, "--release"],
+        "debug": ours,
+    }
+    costs = {}
+    for name, command in commands.items():
+        shutil.rmtree(clean, ignore_errors=True)
+        costs[name] = run(command, bench.work / "build.out", allowed=[0])
+    show("clean builds of the IFC4X3_ADD2 crate", costs)
+
+
+def main() -> None:
+    parts: dict[str, Callable[[Bench], None]] = {
+        part.__name__: part for part in (peers, threads, scale, models, quadratic, build)
+    }
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")
+    parser.add_argument("--work", type=Path, default=ROOT / "target/bench", help="the work folder")
+    parser.add_argument("--rounds", type=int, default=3, help="how often each program runs")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - parts.keys():
+        parser.error(f"no such part: {', '.join(unknown)}")
+    arguments.work.mkdir(parents=True, exist_ok=True)
+    bench = Bench(arguments.work.resolve(), arguments.rounds)
+    for name in arguments.parts or parts:
+        parts[name](bench)
+
+
+if __name__ == "__main__":
+    main()
