@@ -74,7 +74,7 @@ impl Versions<'_> {
             changes.push(subject(old).removed(&old.text(), breaks));
         }
         for new in &matched.added {
-            let breaks = Breaks { part21: demand(new), rust: Risk::Yes.when(new.is_explicit()) };
+            let breaks = Breaks { part21: self.demand(new), rust: Risk::Yes.when(new.is_explicit()) };
             changes.push(subject(new).added(&new.text(), breaks));
         }
         changes
@@ -87,7 +87,7 @@ impl Versions<'_> {
             // A view gives a derived aggregate in an `Option`, and an inverse one bare.
             let is_seen =
                 old.is_explicit() || new.is_explicit() || !is_same_kind && matches!(new.ty, Type::Aggregate(_));
-            let part21 = demand(new).max(Risk::Yes.when(old.position.is_some()));
+            let part21 = self.demand(new).max(Risk::Yes.when(old.position.is_some()));
             let kinds = [old, new]
                 .map(|it| if it.position.is_some() && !it.is_explicit() { "redeclared as derived" } else { it.kind() });
             changes.push(subject.changed(Aspect::Kind, kinds, Breaks { part21, rust: Risk::Yes.when(is_seen) }));
@@ -96,7 +96,9 @@ impl Versions<'_> {
             let risk = self.retyping(old.ty, new.ty);
             let part21 = match new.is_inverse() {
                 // Another entity has other instances to count.
-                true => risk.max(Risk::Maybe.when(counted(self.old, old) != counted(self.new, new))).min(demand(new)),
+                true => {
+                    risk.max(Risk::Maybe.when(counted(self.old, old) != counted(self.new, new))).min(self.demand(new))
+                }
                 false => risk.when(old.is_explicit() && new.is_explicit()),
             };
             let rust = Risk::Yes.when(signature(self.old, old.ty) != signature(self.new, new.ty));
@@ -135,11 +137,14 @@ impl Versions<'_> {
             }
         }
     }
-}
 
-/// The risk to files that did not have the attribute.
-fn demand(held: &Held) -> Risk {
-    if held.is_inverse() { inverse_limit(held.ty) } else { Risk::Yes.when(held.position.is_some()) }
+    /// The risk to files that did not have the attribute.
+    fn demand(&self, new: &Held) -> Risk {
+        let AttributeKind::Inverse { entity, .. } = new.attribute.kind else {
+            return Risk::Yes.when(new.position.is_some());
+        };
+        inverse_limit(new.ty, self.predecessors.keys().any(|&id| self.new.is_subtype(id, entity)))
+    }
 }
 
 /// The entity whose references an inverse attribute counts.

@@ -143,9 +143,12 @@ fn width(old: Option<&Width>, new: Option<&Width>) -> Risk {
 }
 
 /// The risk in a new INVERSE attribute of this type: whether it limits the number of references.
-pub fn inverse_limit(ty: &Type) -> Risk {
+/// An old file has none from an entity that is new.
+pub fn inverse_limit(ty: &Type, has_references: bool) -> Risk {
     match ty {
-        Type::Aggregate(aggregate) => narrowing(Some([0, UNBOUNDED]), sizes(aggregate)),
+        Type::Aggregate(aggregate) => {
+            narrowing(Some([0, if has_references { UNBOUNDED } else { 0 }]), sizes(aggregate))
+        }
         _ => Risk::Yes,
     }
 }

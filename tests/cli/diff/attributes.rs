@@ -88,6 +88,11 @@ fn derived_and_inverse_attributes_and_redeclarations() {
             ("(* c *)", "SELF\\b.z : REAL;", &["changed c.z optional !part21 !rust"]),
             ("(* c *)", "INVERSE users : SET OF user FOR used;", &["added c.users"]),
             ("(* c *)", "INVERSE users : SET [0:1] OF user FOR used;", &["added c.users !part21"]),
+            (
+                "(* c *)",
+                "INVERSE tags : SET [0:1] OF tag FOR on; END_ENTITY; ENTITY tag; on : c;",
+                &["added c.tags", "added tag"],
+            ),
             ("DERIVE twice : REAL := 2 * x;", "", &["removed b.twice !rust <c"]),
         ],
     );
