@@ -44,6 +44,7 @@ fn injected_faults_are_found() {
         ("(0.,0.,7.01564121246)", "(0.,0.)", "global compatible_dimension.wr1"),
         ("LENGTH_MEASURE(0.005)", "LENGTH_MEASURE(-0.005)", "where #16 uncertainty_measure_with_unit.wr1"),
         ("LENGTH_MEASURE(0.005),#12", "LENGTH_MEASURE(0.005),#13", "where #16 measure_with_unit.wr1"),
+        ("('part',$,(#5))", "('other',$,(#5))", "global restrict_product_category_for_product.wr1"),
         ("ORIENTED_EDGE('',*,*,#53,.F.)", "ORIENTED_EDGE('',*,*,#53,.T.)", "path.wr1"),
     ] {
         assert!(text.contains(sound), "{sound}");
