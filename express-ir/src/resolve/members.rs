@@ -177,6 +177,7 @@ impl<'a> Resolver<'a> {
         let mut stack = vec![Named::Defined(id)];
         while let Some(named) = stack.pop() {
             *budget = budget.checked_sub(1)?;
+            let named = self.as_member(named);
             if !seen.insert(named) {
                 continue;
             }
@@ -192,9 +193,18 @@ impl<'a> Resolver<'a> {
         }
         let kinds = members.iter().map(|it| self.kinds(&(*it).into())).reduce(Kinds::or);
         self.members.kinds.insert(id, kinds.filter(|_| !is_open).unwrap_or(Kinds::ANY));
-        if let Underlying::Select(select) = &mut self.schema.types[id].underlying {
-            select.members = members;
+        if let Underlying::Select(select) = &self.schema.types[id].underlying {
+            let listed = select.listed.iter().map(|named| self.as_member(*named)).collect();
+            self.schema.types[id].underlying = Underlying::Select(Select { listed, members });
         }
         Some(())
+    }
+
+    /// The entity, for a type that renames one: a file has no way to write an instance under that name.
+    fn as_member(&self, named: Named) -> Named {
+        match self.schema.underlying(&named.into()) {
+            Type::Entity(entity) => Named::Entity(*entity),
+            _ => named,
+        }
     }
 }
