@@ -20,6 +20,7 @@ mod ifc_geometry_bindings {
     use ::express_runtime as rt;
     rt::require_interface!(1);
 
+    #[allow(unused_imports)]
     pub use rt::Id;
 
     /// The EXPRESS schema `IFC_GEOMETRY`.
@@ -53,7 +54,7 @@ mod ifc_geometry_bindings {
         IfcAxis2Placement3D(Id<IfcAxis2Placement3D>),
     }
 
-    /// A view of [`IfcAxis2Placement`].
+    /// A view of [`type@IfcAxis2Placement`].
     #[derive(Debug, Clone, Copy)]
     pub enum IfcAxis2PlacementRef<'m> {
         /// `IfcAxis2Placement2D`
@@ -326,7 +327,7 @@ mod ifc_geometry_bindings {
         IfcReal(IfcReal),
     }
 
-    /// A view of [`IfcSimpleValue`].
+    /// A view of [`type@IfcSimpleValue`].
     #[derive(Debug, Clone, Copy)]
     pub enum IfcSimpleValueRef<'m> {
         /// `IfcBoolean`
@@ -450,7 +451,7 @@ mod ifc_geometry_bindings {
         IfcParameterValue(IfcParameterValue),
     }
 
-    /// A view of [`IfcTrimmingSelect`].
+    /// A view of [`type@IfcTrimmingSelect`].
     #[derive(Debug, Clone, Copy)]
     pub enum IfcTrimmingSelectRef<'m> {
         /// `IfcCartesianPoint`
@@ -474,7 +475,7 @@ mod ifc_geometry_bindings {
         IfcNamedUnit(Id<IfcNamedUnit>),
     }
 
-    /// A view of [`IfcUnit`].
+    /// A view of [`type@IfcUnit`].
     #[derive(Debug, Clone, Copy)]
     pub enum IfcUnitRef<'m> {
         /// `IfcNamedUnit`
@@ -534,7 +535,7 @@ mod ifc_geometry_bindings {
         IfcReal(IfcReal),
     }
 
-    /// A view of [`IfcValue`].
+    /// A view of [`type@IfcValue`].
     #[derive(Debug, Clone, Copy)]
     pub enum IfcValueRef<'m> {
         /// `IfcLengthMeasure`
@@ -605,7 +606,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// A view of [`IfcArbitraryClosedProfileDef`] or a subtype.
+    /// A view of [`type@IfcArbitraryClosedProfileDef`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcArbitraryClosedProfileDefRef<'m>(IfcProfileDefRef<'m>);
 
@@ -679,7 +680,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// A view of [`IfcArbitraryOpenProfileDef`] or a subtype.
+    /// A view of [`type@IfcArbitraryOpenProfileDef`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcArbitraryOpenProfileDefRef<'m>(IfcProfileDefRef<'m>);
 
@@ -753,7 +754,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// A view of [`IfcAxis1Placement`] or a subtype.
+    /// A view of [`type@IfcAxis1Placement`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcAxis1PlacementRef<'m>(IfcPlacementRef<'m>);
 
@@ -844,7 +845,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// A view of [`IfcAxis2Placement2D`] or a subtype.
+    /// A view of [`type@IfcAxis2Placement2D`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcAxis2Placement2DRef<'m>(IfcPlacementRef<'m>);
 
@@ -951,7 +952,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// A view of [`IfcAxis2Placement3D`] or a subtype.
+    /// A view of [`type@IfcAxis2Placement3D`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcAxis2Placement3DRef<'m>(IfcPlacementRef<'m>);
 
@@ -1037,7 +1038,7 @@ mod ifc_geometry_bindings {
     #[derive(Debug, Clone, PartialEq)]
     pub struct IfcBoundedCurve {}
 
-    /// A view of [`IfcBoundedCurve`] or a subtype.
+    /// A view of [`type@IfcBoundedCurve`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcBoundedCurveRef<'m>(IfcCurveRef<'m>);
     rt::entity!(
@@ -1056,7 +1057,7 @@ mod ifc_geometry_bindings {
     #[derive(Debug, Clone, PartialEq)]
     pub struct IfcBoundedSurface {}
 
-    /// A view of [`IfcBoundedSurface`] or a subtype.
+    /// A view of [`type@IfcBoundedSurface`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcBoundedSurfaceRef<'m>(IfcSurfaceRef<'m>);
     rt::entity!(
@@ -1181,7 +1182,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcBSplineSurface`] or a subtype.
+    /// A view of [`type@IfcBSplineSurface`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcBSplineSurfaceRef<'m>(IfcBoundedSurfaceRef<'m>);
 
@@ -1378,7 +1379,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcBSplineSurfaceWithKnots`] or a subtype.
+    /// A view of [`type@IfcBSplineSurfaceWithKnots`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcBSplineSurfaceWithKnotsRef<'m>(IfcBSplineSurfaceRef<'m>);
 
@@ -1501,7 +1502,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcCartesianPoint`] or a subtype.
+    /// A view of [`type@IfcCartesianPoint`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcCartesianPointRef<'m>(IfcPointRef<'m>);
 
@@ -1551,7 +1552,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcCircle`] or a subtype.
+    /// A view of [`type@IfcCircle`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcCircleRef<'m>(IfcConicRef<'m>);
 
@@ -1594,7 +1595,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcConic`] or a subtype.
+    /// A view of [`type@IfcConic`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcConicRef<'m>(IfcCurveRef<'m>);
 
@@ -1651,7 +1652,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcConversionBasedUnit`] or a subtype.
+    /// A view of [`type@IfcConversionBasedUnit`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcConversionBasedUnitRef<'m>(IfcNamedUnitRef<'m>);
 
@@ -1698,7 +1699,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcCurve`] or a subtype.
+    /// A view of [`type@IfcCurve`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcCurveRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -1742,7 +1743,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcCylindricalSurface`] or a subtype.
+    /// A view of [`type@IfcCylindricalSurface`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcCylindricalSurfaceRef<'m>(IfcElementarySurfaceRef<'m>);
 
@@ -1836,7 +1837,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcDimensionalExponents`] or a subtype.
+    /// A view of [`type@IfcDimensionalExponents`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcDimensionalExponentsRef<'m>(rt::Instance<'m>);
 
@@ -1925,7 +1926,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcDirection`] or a subtype.
+    /// A view of [`type@IfcDirection`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcDirectionRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -1982,7 +1983,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcElementarySurface`] or a subtype.
+    /// A view of [`type@IfcElementarySurface`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcElementarySurfaceRef<'m>(IfcSurfaceRef<'m>);
 
@@ -2037,7 +2038,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcEllipse`] or a subtype.
+    /// A view of [`type@IfcEllipse`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcEllipseRef<'m>(IfcConicRef<'m>);
 
@@ -2074,7 +2075,7 @@ mod ifc_geometry_bindings {
     #[derive(Debug, Clone, PartialEq)]
     pub struct IfcGeometricRepresentationItem {}
 
-    /// A view of [`IfcGeometricRepresentationItem`] or a subtype.
+    /// A view of [`type@IfcGeometricRepresentationItem`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcGeometricRepresentationItemRef<'m>(IfcRepresentationItemRef<'m>);
     rt::entity!(
@@ -2119,7 +2120,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcLine`] or a subtype.
+    /// A view of [`type@IfcLine`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcLineRef<'m>(IfcCurveRef<'m>);
 
@@ -2185,7 +2186,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcMeasureWithUnit`] or a subtype.
+    /// A view of [`type@IfcMeasureWithUnit`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcMeasureWithUnitRef<'m>(rt::Instance<'m>);
 
@@ -2247,7 +2248,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcNamedUnit`] or a subtype.
+    /// A view of [`type@IfcNamedUnit`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcNamedUnitRef<'m>(rt::Instance<'m>);
 
@@ -2309,7 +2310,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcPlacement`] or a subtype.
+    /// A view of [`type@IfcPlacement`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcPlacementRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -2348,7 +2349,7 @@ mod ifc_geometry_bindings {
         pub position: Id<IfcAxis2Placement3D>,
     }
 
-    /// A view of [`IfcPlane`] or a subtype.
+    /// A view of [`type@IfcPlane`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcPlaneRef<'m>(IfcElementarySurfaceRef<'m>);
     rt::entity!(
@@ -2377,7 +2378,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcPoint`] or a subtype.
+    /// A view of [`type@IfcPoint`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcPointRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -2421,7 +2422,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcPolyline`] or a subtype.
+    /// A view of [`type@IfcPolyline`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcPolylineRef<'m>(IfcBoundedCurveRef<'m>);
 
@@ -2489,7 +2490,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// A view of [`IfcProfileDef`] or a subtype.
+    /// A view of [`type@IfcProfileDef`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcProfileDefRef<'m>(rt::Instance<'m>);
 
@@ -2574,7 +2575,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcRationalBSplineSurfaceWithKnots`] or a subtype.
+    /// A view of [`type@IfcRationalBSplineSurfaceWithKnots`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcRationalBSplineSurfaceWithKnotsRef<'m>(
         IfcBSplineSurfaceWithKnotsRef<'m>,
@@ -2728,7 +2729,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcRectangularTrimmedSurface`] or a subtype.
+    /// A view of [`type@IfcRectangularTrimmedSurface`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcRectangularTrimmedSurfaceRef<'m>(IfcBoundedSurfaceRef<'m>);
 
@@ -2840,7 +2841,7 @@ mod ifc_geometry_bindings {
     #[derive(Debug, Clone, PartialEq)]
     pub struct IfcRepresentationItem {}
 
-    /// A view of [`IfcRepresentationItem`] or a subtype.
+    /// A view of [`type@IfcRepresentationItem`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcRepresentationItemRef<'m>(rt::Instance<'m>);
     rt::entity!(IfcRepresentationItem, IfcRepresentationItemRef, [], []);
@@ -2895,7 +2896,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// A view of [`IfcSIUnit`] or a subtype.
+    /// A view of [`type@IfcSIUnit`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcSIUnitRef<'m>(IfcNamedUnitRef<'m>);
 
@@ -2952,7 +2953,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcSphericalSurface`] or a subtype.
+    /// A view of [`type@IfcSphericalSurface`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcSphericalSurfaceRef<'m>(IfcElementarySurfaceRef<'m>);
 
@@ -2991,7 +2992,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcSurface`] or a subtype.
+    /// A view of [`type@IfcSurface`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcSurfaceRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -3073,7 +3074,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// A view of [`IfcSurfaceOfLinearExtrusion`] or a subtype.
+    /// A view of [`type@IfcSurfaceOfLinearExtrusion`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcSurfaceOfLinearExtrusionRef<'m>(IfcSweptSurfaceRef<'m>);
 
@@ -3166,7 +3167,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// A view of [`IfcSurfaceOfRevolution`] or a subtype.
+    /// A view of [`type@IfcSurfaceOfRevolution`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcSurfaceOfRevolutionRef<'m>(IfcSweptSurfaceRef<'m>);
 
@@ -3234,7 +3235,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcSweptSurface`] or a subtype.
+    /// A view of [`type@IfcSweptSurface`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcSweptSurfaceRef<'m>(IfcSurfaceRef<'m>);
 
@@ -3306,7 +3307,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcToroidalSurface`] or a subtype.
+    /// A view of [`type@IfcToroidalSurface`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcToroidalSurfaceRef<'m>(IfcElementarySurfaceRef<'m>);
 
@@ -3415,7 +3416,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcTrimmedCurve`] or a subtype.
+    /// A view of [`type@IfcTrimmedCurve`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcTrimmedCurveRef<'m>(IfcBoundedCurveRef<'m>);
 
@@ -3513,7 +3514,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcUnitAssignment`] or a subtype.
+    /// A view of [`type@IfcUnitAssignment`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcUnitAssignmentRef<'m>(rt::Instance<'m>);
 
@@ -3579,7 +3580,7 @@ mod ifc_geometry_bindings {
         );
     }
 
-    /// A view of [`IfcVector`] or a subtype.
+    /// A view of [`type@IfcVector`] or a subtype.
     #[derive(Clone, Copy)]
     pub struct IfcVectorRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -3624,15 +3625,9 @@ mod ifc_geometry_bindings {
         unreachable_code,
         unused_assignments,
         unused_imports,
+        unused_mut,
         unused_variables,
-        clippy::approx_constant,
-        clippy::collapsible_if,
-        clippy::disallowed_names,
-        clippy::if_same_then_else,
-        clippy::ifs_same_cond,
-        clippy::never_loop,
-        clippy::only_used_in_recursion,
-        clippy::redundant_closure
+        clippy::all
     )]
     mod functions {
         use super::{*, rt, ty};
@@ -3655,31 +3650,20 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_build2_axes(ref_direction: Entity) -> Aggregate<Entity> {
-            remember(
-                "IfcBuild2Axes",
-                [ref_direction],
-                |[ref_direction]| {
-                    let x = ifc_unit_direction(ref_direction.clone())
-                        .nvl(|| ifc_make_direction(
-                            Aggregate::of(aggregate_of([1.0, 0.0]).to_list()),
-                        ));
-                    Aggregate::of(
-                        aggregate_of([
-                                x.clone(),
-                                ifc_make_direction(
-                                    Aggregate::of(
-                                        aggregate_of([
-                                                -x.get(IfcDirection::DIRECTION_RATIOS).at(2),
-                                                x.get(IfcDirection::DIRECTION_RATIOS).at(1),
-                                            ])
-                                            .to_list(),
-                                    ),
-                                ),
-                            ])
-                            .to_list(),
-                    )
-                },
-            )
+            let body = |[ref_direction]: [Entity; 1]| {
+                let x = ifc_unit_direction(ref_direction.clone())
+                    .nvl(|| ifc_make_direction(Aggregate::list([1.0, 0.0])));
+                Aggregate::list([
+                    x.clone(),
+                    ifc_make_direction(
+                        Aggregate::list([
+                            -x.get(IfcDirection::DIRECTION_RATIOS).at(2),
+                            x.get(IfcDirection::DIRECTION_RATIOS).at(1),
+                        ]),
+                    ),
+                ])
+            };
+            remember("IfcBuild2Axes", [ref_direction], body)
         }
 
         /// The unit x, y and z axes of a coordinate system in space.
@@ -3704,44 +3688,32 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_build_axes(axis: Entity, ref_direction: Entity) -> Aggregate<Entity> {
-            remember(
-                "IfcBuildAxes",
-                [axis, ref_direction],
-                |[axis, ref_direction]| {
-                    let z = ifc_unit_direction(axis.clone())
-                        .nvl(|| ifc_make_direction(
-                            Aggregate::of(aggregate_of([0.0, 0.0, 1.0]).to_list()),
+            let body = |[axis, ref_direction]: [Entity; 2]| {
+                let z = ifc_unit_direction(axis.clone())
+                    .nvl(|| ifc_make_direction(Aggregate::list([0.0, 0.0, 1.0])));
+                let mut y = Entity::UNSET;
+                if ref_direction.exists().is_true() {
+                    y = ifc_common_normal(z.clone(), ref_direction.clone());
+                } else {
+                    y = ifc_common_normal(
+                            z.clone(),
+                            ifc_make_direction(Aggregate::list([1.0, 0.0, 0.0])),
+                        )
+                        .nvl(|| ifc_common_normal(
+                            z.clone(),
+                            ifc_make_direction(Aggregate::list([0.0, 1.0, 0.0])),
                         ));
-                    let mut y = Entity::UNSET;
-                    if ref_direction.exists().is_true() {
-                        y = ifc_common_normal(z.clone(), ref_direction.clone());
-                    } else {
-                        y = ifc_common_normal(
-                                z.clone(),
-                                ifc_make_direction(
-                                    Aggregate::of(aggregate_of([1.0, 0.0, 0.0]).to_list()),
-                                ),
-                            )
-                            .nvl(|| ifc_common_normal(
-                                z.clone(),
-                                ifc_make_direction(
-                                    Aggregate::of(aggregate_of([0.0, 1.0, 0.0]).to_list()),
-                                ),
-                            ));
-                    }
-                    if y.exists().is_true() {
-                        return Aggregate::of(
-                            aggregate_of([
-                                    ifc_common_normal(y.clone(), z.clone()),
-                                    y.clone(),
-                                    z.clone(),
-                                ])
-                                .to_list(),
-                        );
-                    }
-                    Aggregate::UNSET
-                },
-            )
+                }
+                if y.exists().is_true() {
+                    return Aggregate::list([
+                        ifc_common_normal(y.clone(), z.clone()),
+                        y.clone(),
+                        z.clone(),
+                    ]);
+                }
+                Aggregate::UNSET
+            };
+            remember("IfcBuildAxes", [axis, ref_direction], body)
         }
 
         /// The unit direction square to two others, by the right-hand rule. Indeterminate if they are parallel.
@@ -3758,17 +3730,14 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_common_normal(first: Entity, second: Entity) -> Entity {
-            remember(
-                "IfcCommonNormal",
-                [first, second],
-                |[first, second]| {
-                    let product = ifc_cross_product(first.clone(), second.clone());
-                    if product.get(IfcVector::MAGNITUDE).gt(0.0).is_true() {
-                        return ifc_unit_direction(product.get(IfcVector::ORIENTATION));
-                    }
-                    Entity::UNSET
-                },
-            )
+            let body = |[first, second]: [Entity; 2]| {
+                let product = ifc_cross_product(first.clone(), second.clone());
+                if product.get(IfcVector::MAGNITUDE).gt(0.0).is_true() {
+                    return ifc_unit_direction(product.get(IfcVector::ORIENTATION));
+                }
+                Entity::UNSET
+            };
+            remember("IfcCommonNormal", [first, second], body)
         }
 
         /// Whether knots suit a B-spline of the given degree with control points 0 to LastPoint: they rise,
@@ -3806,38 +3775,36 @@ mod ifc_geometry_bindings {
             multiplicities: Aggregate<Integer>,
             knots: Aggregate<Real>,
         ) -> Truth {
-            call(
-                "IfcConstraintsParamBSpline",
-                || {
-                    let mut total = Integer::of(0);
-                    let mut allowed = Integer::UNSET;
-                    for i in repeat(1, knot_count) {
-                        if i.equals(1).or(|| i.equals(knot_count)).is_true() {
-                            allowed = degree + 1;
-                        } else {
-                            allowed = degree;
-                        }
-                        if (!Value::of(multiplicities.at(i))
-                            .within(Included(1), Included(allowed)))
-                            .or(|| i.gt(1).and(|| knots.at(i).le(knots.at(i - 1))))
-                            .is_true()
-                        {
-                            return FALSE;
-                        }
-                        total = total + multiplicities.at(i);
+            let body = || {
+                let mut total = Integer::of(0);
+                let mut allowed = Integer::UNSET;
+                for i in repeat(1, knot_count) {
+                    if i.equals(1).or(|| i.equals(knot_count)).is_true() {
+                        allowed = degree + 1;
+                    } else {
+                        allowed = degree;
                     }
-                    if degree
-                        .lt(1)
-                        .or(|| knot_count.lt(2))
-                        .or(|| last_point.lt(degree))
-                        .or(|| total.differs(degree + last_point + 2))
+                    if (!Value::of(multiplicities.at(i))
+                        .within(Included(1), Included(allowed)))
+                        .or(|| i.gt(1).and(|| knots.at(i).le(knots.at(i - 1))))
                         .is_true()
                     {
                         return FALSE;
                     }
-                    TRUE
-                },
-            )
+                    total = total + multiplicities.at(i);
+                }
+                if degree
+                    .lt(1)
+                    .or(|| knot_count.lt(2))
+                    .or(|| last_point.lt(degree))
+                    .or(|| total.differs(degree + last_point + 2))
+                    .is_true()
+                {
+                    return FALSE;
+                }
+                TRUE
+            };
+            call("IfcConstraintsParamBSpline", body)
         }
 
         /// Whether a unit for the given quantity may have these dimensions.
@@ -3854,38 +3821,35 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_correct_dimensions(quantity: Item, dimensions: Entity) -> Truth {
-            call(
-                "IfcCorrectDimensions",
-                || {
-                    let selector = quantity.clone();
-                    if selector.equals(IfcUnitEnum::Planeangleunit).is_true() {
-                        return dimensions
-                            .equals(
-                                ifc_dimensions_for_si_unit(Item::of(IfcSIUnitName::Radian)),
-                            );
-                    } else if selector.equals(IfcUnitEnum::Lengthunit).is_true() {
-                        return dimensions
-                            .equals(
-                                ifc_dimensions_for_si_unit(Item::of(IfcSIUnitName::Metre)),
-                            );
-                    } else if selector.equals(IfcUnitEnum::Areaunit).is_true() {
-                        return dimensions
-                            .equals(
-                                ifc_dimensions_for_si_unit(
-                                    Item::of(IfcSIUnitName::SquareMetre),
-                                ),
-                            );
-                    } else if selector.equals(IfcUnitEnum::Volumeunit).is_true() {
-                        return dimensions
-                            .equals(
-                                ifc_dimensions_for_si_unit(
-                                    Item::of(IfcSIUnitName::CubicMetre),
-                                ),
-                            );
-                    }
-                    UNKNOWN
-                },
-            )
+            let body = || {
+                if quantity.equals(IfcUnitEnum::Planeangleunit).is_true() {
+                    return dimensions
+                        .equals(
+                            ifc_dimensions_for_si_unit(Item::of(IfcSIUnitName::Radian)),
+                        );
+                } else if quantity.equals(IfcUnitEnum::Lengthunit).is_true() {
+                    return dimensions
+                        .equals(
+                            ifc_dimensions_for_si_unit(Item::of(IfcSIUnitName::Metre)),
+                        );
+                } else if quantity.equals(IfcUnitEnum::Areaunit).is_true() {
+                    return dimensions
+                        .equals(
+                            ifc_dimensions_for_si_unit(
+                                Item::of(IfcSIUnitName::SquareMetre),
+                            ),
+                        );
+                } else if quantity.equals(IfcUnitEnum::Volumeunit).is_true() {
+                    return dimensions
+                        .equals(
+                            ifc_dimensions_for_si_unit(
+                                Item::of(IfcSIUnitName::CubicMetre),
+                            ),
+                        );
+                }
+                UNKNOWN
+            };
+            call("IfcCorrectDimensions", body)
         }
 
         /// Whether no two units measure the same kind of quantity.
@@ -3902,18 +3866,14 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_correct_unit_assignment(units: Aggregate<Entity>) -> Truth {
-            call(
-                "IfcCorrectUnitAssignment",
-                || {
-                    let mut quantities: Aggregate<Item> = Aggregate::of(
-                        Value::EMPTY.to_set(),
-                    );
-                    for i in repeat(1, units.size()) {
-                        quantities.extend(units.at(i).get(IfcNamedUnit::UNIT_TYPE));
-                    }
-                    quantities.size().equals(units.size())
-                },
-            )
+            let body = || {
+                let mut quantities: Aggregate<Item> = Aggregate::empty_set();
+                for i in repeat(1, units.size()) {
+                    quantities.extend(units.at(i).get(IfcNamedUnit::UNIT_TYPE));
+                }
+                quantities.size().equals(units.size())
+            };
+            call("IfcCorrectUnitAssignment", body)
         }
 
         /// The cross product of two directions in space, each taken at unit length.
@@ -3937,32 +3897,26 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_cross_product(arg1: Entity, arg2: Entity) -> Entity {
-            remember(
-                "IfcCrossProduct",
-                [arg1, arg2],
-                |[arg1, arg2]| {
-                    let a: Aggregate<Real> = ifc_unit_direction(arg1.clone())
-                        .get(IfcDirection::DIRECTION_RATIOS);
-                    let b: Aggregate<Real> = ifc_unit_direction(arg2.clone())
-                        .get(IfcDirection::DIRECTION_RATIOS);
-                    let mut c: Aggregate<Real> = Aggregate::UNSET;
-                    if (!a.at(3).exists().and(|| b.at(3).exists())).is_true() {
-                        return Entity::UNSET;
-                    }
-                    c = Aggregate::of(
-                        aggregate_of([
-                                a.at(2) * b.at(3) - a.at(3) * b.at(2),
-                                a.at(3) * b.at(1) - a.at(1) * b.at(3),
-                                a.at(1) * b.at(2) - a.at(2) * b.at(1),
-                            ])
-                            .to_list(),
-                    );
-                    if ifc_norm(c.clone()).equals(0.0).is_true() {
-                        return ifc_make_vector(arg1.clone(), Real::of(0.0));
-                    }
-                    ifc_make_vector(ifc_make_direction(c.clone()), ifc_norm(c.clone()))
-                },
-            )
+            let body = |[arg1, arg2]: [Entity; 2]| {
+                let a: Aggregate<Real> = ifc_unit_direction(arg1.clone())
+                    .get(IfcDirection::DIRECTION_RATIOS);
+                let b: Aggregate<Real> = ifc_unit_direction(arg2.clone())
+                    .get(IfcDirection::DIRECTION_RATIOS);
+                let mut c: Aggregate<Real> = Aggregate::UNSET;
+                if a.at(3).exists().and(|| b.at(3).exists()).is_false() {
+                    return Entity::UNSET;
+                }
+                c = Aggregate::list([
+                    a.at(2) * b.at(3) - a.at(3) * b.at(2),
+                    a.at(3) * b.at(1) - a.at(1) * b.at(3),
+                    a.at(1) * b.at(2) - a.at(2) * b.at(1),
+                ]);
+                if ifc_norm(c.clone()).equals(0.0).is_true() {
+                    return ifc_make_vector(arg1.clone(), Real::of(0.0));
+                }
+                ifc_make_vector(ifc_make_direction(c.clone()), ifc_norm(c.clone()))
+            };
+            remember("IfcCrossProduct", [arg1, arg2], body)
         }
 
         /// How many coordinates the points of a curve have.
@@ -3979,32 +3933,24 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_curve_dim(curve: Entity) -> Integer {
-            remember(
-                "IfcCurveDim",
-                [curve],
-                |[curve]| {
-                    let selector = TRUE;
-                    if Value::of(selector).equals(curve.is(ty::IfcConic)).is_true() {
-                        return curve.get(IfcConic::POSITION).get(IfcPlacement::DIM);
-                    } else if Value::of(selector).equals(curve.is(ty::IfcLine)).is_true()
-                    {
-                        return curve.get(IfcLine::PNT).get(IfcPoint::DIM);
-                    } else if Value::of(selector)
-                        .equals(curve.is(ty::IfcPolyline))
-                        .is_true()
-                    {
-                        return curve.get(IfcPolyline::POINTS).at(1).get(IfcPoint::DIM);
-                    } else if Value::of(selector)
-                        .equals(curve.is(ty::IfcTrimmedCurve))
-                        .is_true()
-                    {
-                        return curve
-                            .get(IfcTrimmedCurve::BASIS_CURVE)
-                            .get(IfcCurve::DIM);
-                    }
-                    Integer::UNSET
-                },
-            )
+            let body = |[curve]: [Entity; 1]| {
+                let selector = TRUE;
+                if Value::of(selector).equals(curve.is(ty::IfcConic)).is_true() {
+                    return curve.get(IfcConic::POSITION).get(IfcPlacement::DIM);
+                } else if Value::of(selector).equals(curve.is(ty::IfcLine)).is_true() {
+                    return curve.get(IfcLine::PNT).get(IfcPoint::DIM);
+                } else if Value::of(selector).equals(curve.is(ty::IfcPolyline)).is_true()
+                {
+                    return curve.get(IfcPolyline::POINTS).at(1).get(IfcPoint::DIM);
+                } else if Value::of(selector)
+                    .equals(curve.is(ty::IfcTrimmedCurve))
+                    .is_true()
+                {
+                    return curve.get(IfcTrimmedCurve::BASIS_CURVE).get(IfcCurve::DIM);
+                }
+                Integer::UNSET
+            };
+            remember("IfcCurveDim", [curve], body)
         }
 
         /// The dimensions of an SI unit.
@@ -4023,48 +3969,45 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_dimensions_for_si_unit(name: Item) -> Entity {
-            call(
-                "IfcDimensionsForSIUnit",
-                || {
-                    let mut power = Integer::of(0);
-                    let selector = name.clone();
-                    if selector.equals(IfcSIUnitName::Metre).is_true() {
-                        power = Integer::of(1);
-                    } else if selector.equals(IfcSIUnitName::SquareMetre).is_true() {
-                        power = Integer::of(2);
-                    } else if selector.equals(IfcSIUnitName::CubicMetre).is_true() {
-                        power = Integer::of(3);
-                    }
-                    construct(
-                        &[ty::IfcDimensionalExponents],
-                        &[
-                            (
-                                IfcDimensionalExponents::LENGTH_EXPONENT.id(),
-                                Value::of(power),
-                            ),
-                            (IfcDimensionalExponents::MASS_EXPONENT.id(), Value::of(0)),
-                            (IfcDimensionalExponents::TIME_EXPONENT.id(), Value::of(0)),
-                            (
-                                IfcDimensionalExponents::ELECTRIC_CURRENT_EXPONENT.id(),
-                                Value::of(0),
-                            ),
-                            (
-                                IfcDimensionalExponents::THERMODYNAMIC_TEMPERATURE_EXPONENT
-                                    .id(),
-                                Value::of(0),
-                            ),
-                            (
-                                IfcDimensionalExponents::AMOUNT_OF_SUBSTANCE_EXPONENT.id(),
-                                Value::of(0),
-                            ),
-                            (
-                                IfcDimensionalExponents::LUMINOUS_INTENSITY_EXPONENT.id(),
-                                Value::of(0),
-                            ),
-                        ],
-                    )
-                },
-            )
+            let body = || {
+                let mut power = Integer::of(0);
+                if name.equals(IfcSIUnitName::Metre).is_true() {
+                    power = Integer::of(1);
+                } else if name.equals(IfcSIUnitName::SquareMetre).is_true() {
+                    power = Integer::of(2);
+                } else if name.equals(IfcSIUnitName::CubicMetre).is_true() {
+                    power = Integer::of(3);
+                }
+                construct(
+                    &[ty::IfcDimensionalExponents],
+                    &[
+                        (
+                            IfcDimensionalExponents::LENGTH_EXPONENT.id(),
+                            Value::of(power),
+                        ),
+                        (IfcDimensionalExponents::MASS_EXPONENT.id(), Value::of(0)),
+                        (IfcDimensionalExponents::TIME_EXPONENT.id(), Value::of(0)),
+                        (
+                            IfcDimensionalExponents::ELECTRIC_CURRENT_EXPONENT.id(),
+                            Value::of(0),
+                        ),
+                        (
+                            IfcDimensionalExponents::THERMODYNAMIC_TEMPERATURE_EXPONENT
+                                .id(),
+                            Value::of(0),
+                        ),
+                        (
+                            IfcDimensionalExponents::AMOUNT_OF_SUBSTANCE_EXPONENT.id(),
+                            Value::of(0),
+                        ),
+                        (
+                            IfcDimensionalExponents::LUMINOUS_INTENSITY_EXPONENT.id(),
+                            Value::of(0),
+                        ),
+                    ],
+                )
+            };
+            call("IfcDimensionsForSIUnit", body)
         }
 
         /// A list as an array indexed from Low to High. Indeterminate if it has another size.
@@ -4089,26 +4032,20 @@ mod ifc_geometry_bindings {
             low: Integer,
             high: Integer,
         ) -> Aggregate<Value> {
-            call(
-                "IfcListToArray",
-                || {
-                    let indexed_start = low;
-                    let mut indexed: Aggregate<Value> = Aggregate::of(
-                        repeated(&[(Value::UNSET, high - low + 1)]).to_array_from(low),
+            let body = || {
+                let mut indexed: Aggregate<Value> = Aggregate::UNSET;
+                if items.size().equals(high - low + 1).is_true() {
+                    indexed = Aggregate::of(
+                        repeated(&[(items.at(1), items.size())]).to_array_from(low),
                     );
-                    if items.size().equals(high - low + 1).is_true() {
-                        indexed = Aggregate::of(
-                            repeated(&[(items.at(1), items.size())])
-                                .to_array_from(indexed_start),
-                        );
-                        for i in repeat(low + 1, high) {
-                            indexed.assign(&[Step::index(i)], items.at(i - low + 1));
-                        }
-                        return indexed;
+                    for i in repeat(low + 1, high) {
+                        indexed.assign(&[Step::index(i)], items.at(i - low + 1));
                     }
-                    Aggregate::UNSET
-                },
-            )
+                    return indexed;
+                }
+                Aggregate::UNSET
+            };
+            call("IfcListToArray", body)
         }
 
         /// A list of rows as an array of arrays with the given bounds.
@@ -4138,59 +4075,42 @@ mod ifc_geometry_bindings {
             first_column: Integer,
             last_column: Integer,
         ) -> Aggregate<Aggregate<Value>> {
-            call(
-                "IfcMakeArrayOfArray",
-                || {
-                    let result_start = first_row;
-                    let result_start_ = first_column;
-                    let grid_start = first_row;
-                    let grid_start_ = first_column;
-                    let mut grid: Aggregate<Aggregate<Value>> = Aggregate::of(
+            let body = || {
+                let mut grid: Aggregate<Aggregate<Value>> = Aggregate::UNSET;
+                if rows
+                    .size()
+                    .equals(last_row - first_row + 1)
+                    .and(|| rows.at(1).size().equals(last_column - first_column + 1))
+                    .is_true()
+                {
+                    grid = Aggregate::of(
                         repeated(
                                 &[
                                     (
-                                        repeated(&[(Value::UNSET, last_column - first_column + 1)])
+                                        ifc_list_to_array(rows.at(1), first_column, last_column)
                                             .to_array_from(first_column),
-                                        last_row - first_row + 1,
+                                        rows.size(),
                                     ),
                                 ],
                             )
                             .to_array_from(first_row),
                     );
-                    if rows
-                        .size()
-                        .equals(last_row - first_row + 1)
-                        .and(|| rows.at(1).size().equals(last_column - first_column + 1))
-                        .is_true()
-                    {
-                        grid = Aggregate::of(
-                            repeated(
-                                    &[
-                                        (
-                                            ifc_list_to_array(rows.at(1), first_column, last_column)
-                                                .to_array_from(grid_start_),
-                                            rows.size(),
-                                        ),
-                                    ],
+                    for i in repeat(first_row + 1, last_row) {
+                        grid.assign(
+                            &[Step::index(i)],
+                            ifc_list_to_array(
+                                    rows.at(i - first_row + 1),
+                                    first_column,
+                                    last_column,
                                 )
-                                .to_array_from(grid_start),
+                                .to_array_from(first_column),
                         );
-                        for i in repeat(first_row + 1, last_row) {
-                            grid.assign(
-                                &[Step::index(i)],
-                                ifc_list_to_array(
-                                        rows.at(i - first_row + 1),
-                                        first_column,
-                                        last_column,
-                                    )
-                                    .to_array_from(grid_start_),
-                            );
-                        }
-                        return Aggregate::of(grid.to_array_from(result_start));
                     }
-                    Aggregate::UNSET
-                },
-            )
+                    return Aggregate::of(grid.to_array_from(first_row));
+                }
+                Aggregate::UNSET
+            };
+            call("IfcMakeArrayOfArray", body)
         }
 
         /// A new direction.
@@ -4201,15 +4121,13 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_make_direction(ratios: Aggregate<Real>) -> Entity {
-            call(
-                "IfcMakeDirection",
-                || {
-                    construct(
-                        &[ty::IfcDirection],
-                        &[(IfcDirection::DIRECTION_RATIOS.id(), Value::of(&ratios))],
-                    )
-                },
-            )
+            let body = || {
+                construct(
+                    &[ty::IfcDirection],
+                    &[(IfcDirection::DIRECTION_RATIOS.id(), Value::of(&ratios))],
+                )
+            };
+            call("IfcMakeDirection", body)
         }
 
         /// A new vector.
@@ -4220,21 +4138,19 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_make_vector(orientation: Entity, magnitude: Real) -> Entity {
-            call(
-                "IfcMakeVector",
-                || {
-                    construct(
-                        &[ty::IfcVector],
-                        &[
-                            (IfcVector::ORIENTATION.id(), Value::of(&orientation)),
-                            (
-                                IfcVector::MAGNITUDE.id(),
-                                Value::of(magnitude.typed(ty::IfcLengthMeasure)),
-                            ),
-                        ],
-                    )
-                },
-            )
+            let body = || {
+                construct(
+                    &[ty::IfcVector],
+                    &[
+                        (IfcVector::ORIENTATION.id(), Value::of(&orientation)),
+                        (
+                            IfcVector::MAGNITUDE.id(),
+                            Value::of(magnitude.typed(ty::IfcLengthMeasure)),
+                        ),
+                    ],
+                )
+            };
+            call("IfcMakeVector", body)
         }
 
         /// The Euclidean length of a list of components.
@@ -4251,16 +4167,14 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_norm(components: Aggregate<Real>) -> Real {
-            call(
-                "IfcNorm",
-                || {
-                    let mut squares = Real::of(0.0);
-                    for i in repeat(1, components.size()) {
-                        squares = squares + components.at(i) * components.at(i);
-                    }
-                    squares.sqrt()
-                },
-            )
+            let body = || {
+                let mut squares = Real::of(0.0);
+                for i in repeat(1, components.size()) {
+                    squares = squares + components.at(i) * components.at(i);
+                }
+                squares.sqrt()
+            };
+            call("IfcNorm", body)
         }
 
         /// How many coordinates a point has.
@@ -4271,16 +4185,13 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_point_dim(point: Entity) -> Integer {
-            remember(
-                "IfcPointDim",
-                [point],
-                |[point]| {
-                    point
-                        .get(IfcCartesianPoint::COORDINATES)
-                        .size()
-                        .typed(ty::IfcDimensionCount)
-                },
-            )
+            let body = |[point]: [Entity; 1]| {
+                point
+                    .get(IfcCartesianPoint::COORDINATES)
+                    .size()
+                    .typed(ty::IfcDimensionCount)
+            };
+            remember("IfcPointDim", [point], body)
         }
 
         /// FALSE if some control point has a weight of zero or less.
@@ -4301,22 +4212,19 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_surface_weights_positive(surface: Entity) -> Truth {
-            remember(
-                "IfcSurfaceWeightsPositive",
-                [surface],
-                |[surface]| {
-                    let grid: Aggregate<Aggregate<Real>> = surface
-                        .get(IfcRationalBSplineSurfaceWithKnots::WEIGHTS);
-                    for u in repeat(0, surface.get(IfcBSplineSurface::U_UPPER)) {
-                        for v in repeat(0, surface.get(IfcBSplineSurface::V_UPPER)) {
-                            if grid.at(u).at(v).le(0.0).is_true() {
-                                return FALSE;
-                            }
+            let body = |[surface]: [Entity; 1]| {
+                let grid: Aggregate<Aggregate<Real>> = surface
+                    .get(IfcRationalBSplineSurfaceWithKnots::WEIGHTS);
+                for u in repeat(0, surface.get(IfcBSplineSurface::U_UPPER)) {
+                    for v in repeat(0, surface.get(IfcBSplineSurface::V_UPPER)) {
+                        if grid.at(u).at(v).le(0.0).is_true() {
+                            return FALSE;
                         }
                     }
-                    TRUE
-                },
-            )
+                }
+                TRUE
+            };
+            remember("IfcSurfaceWeightsPositive", [surface], body)
         }
 
         /// The same direction at unit length. Indeterminate if it is missing or has no length.
@@ -4337,22 +4245,19 @@ mod ifc_geometry_bindings {
         /// END_FUNCTION;
         /// ```
         pub fn ifc_unit_direction(direction: Entity) -> Entity {
-            remember(
-                "IfcUnitDirection",
-                [direction],
-                |[direction]| {
-                    let mut ratios: Aggregate<Real> = direction
-                        .get(IfcDirection::DIRECTION_RATIOS);
-                    let norm = ifc_norm(ratios.clone());
-                    if norm.gt(0.0).is_true() {
-                        for i in repeat(1, ratios.size()) {
-                            ratios.assign(&[Step::index(i)], ratios.at(i) / norm);
-                        }
-                        return ifc_make_direction(ratios.clone());
+            let body = |[direction]: [Entity; 1]| {
+                let mut ratios: Aggregate<Real> = direction
+                    .get(IfcDirection::DIRECTION_RATIOS);
+                let norm = ifc_norm(ratios.clone());
+                if norm.gt(0.0).is_true() {
+                    for i in repeat(1, ratios.size()) {
+                        ratios.assign(&[Step::index(i)], ratios.at(i) / norm);
                     }
-                    Entity::UNSET
-                },
-            )
+                    return ifc_make_direction(ratios.clone());
+                }
+                Entity::UNSET
+            };
+            remember("IfcUnitDirection", [direction], body)
         }
     }
 
@@ -4361,15 +4266,9 @@ mod ifc_geometry_bindings {
         unreachable_code,
         unused_assignments,
         unused_imports,
+        unused_mut,
         unused_variables,
-        clippy::approx_constant,
-        clippy::collapsible_if,
-        clippy::disallowed_names,
-        clippy::if_same_then_else,
-        clippy::ifs_same_cond,
-        clippy::never_loop,
-        clippy::only_used_in_recursion,
-        clippy::redundant_closure
+        clippy::all
     )]
     mod derived {
         use super::{*, rt, ty};
@@ -4385,9 +4284,7 @@ mod ifc_geometry_bindings {
         /// `Z : IfcDirection := NVL(IfcUnitDirection(Axis), IfcMakeDirection([0.0, 0.0, 1.0]))`
         pub fn ifc_axis1_placement_z(this: &Entity) -> Entity {
             ifc_unit_direction(this.get(IfcAxis1Placement::AXIS))
-                .nvl(|| ifc_make_direction(
-                    Aggregate::of(aggregate_of([0.0, 0.0, 1.0]).to_list()),
-                ))
+                .nvl(|| ifc_make_direction(Aggregate::list([0.0, 0.0, 1.0])))
         }
 
         /// `P : LIST [2:2] OF IfcDirection := IfcBuild2Axes(RefDirection)`
@@ -4547,15 +4444,9 @@ mod ifc_geometry_bindings {
         unreachable_code,
         unused_assignments,
         unused_imports,
+        unused_mut,
         unused_variables,
-        clippy::approx_constant,
-        clippy::collapsible_if,
-        clippy::disallowed_names,
-        clippy::if_same_then_else,
-        clippy::ifs_same_cond,
-        clippy::never_loop,
-        clippy::only_used_in_recursion,
-        clippy::redundant_closure
+        clippy::all
     )]
     mod rules {
         use super::{*, rt, ty};
@@ -4932,15 +4823,9 @@ mod ifc_geometry_bindings {
         unreachable_code,
         unused_assignments,
         unused_imports,
+        unused_mut,
         unused_variables,
-        clippy::approx_constant,
-        clippy::collapsible_if,
-        clippy::disallowed_names,
-        clippy::if_same_then_else,
-        clippy::ifs_same_cond,
-        clippy::never_loop,
-        clippy::only_used_in_recursion,
-        clippy::redundant_closure
+        clippy::all
     )]
     mod tables {
         use super::{*, rt, ty};

@@ -88,7 +88,7 @@ impl Generator<'_> {
             true => (quote!(copy), None),
             false => {
                 let (view, viewed) = (self.names.view(Named::Defined(id)), variants(&|ty| self.viewed(ty)));
-                let docs = docs::markdown(&format!("A view of [`{name}`]."));
+                let docs = docs::markdown(&format!("A view of [`type@{name}`]."));
                 let view_enum = quote! {
                     #docs
                     #[derive(Debug, Clone, Copy)]

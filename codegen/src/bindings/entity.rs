@@ -87,7 +87,7 @@ impl Generator<'_> {
     fn view(&self, id: EntityId) -> TokenStream {
         let (entity, members) = (&self.schema.entities[id], &self.names.members[id.index()]);
         let (name, view) = (self.names.entity(id), self.names.view(Named::Entity(id)));
-        let docs = docs::markdown(&format!("A view of [`{name}`] or a subtype."));
+        let docs = docs::markdown(&format!("A view of [`type@{name}`] or a subtype."));
         let wrapped = entity.supertypes.first().map_or(quote!(rt::Instance), |&supertype| {
             let view = self.names.view(Named::Entity(supertype));
             quote!(#view)

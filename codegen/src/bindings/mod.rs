@@ -101,6 +101,7 @@ impl Generator<'_> {
             use ::express_runtime as rt;
             rt::require_interface!(1);
 
+            #[allow(unused_imports)]
             pub use rt::Id;
 
             #schema_docs
@@ -145,21 +146,7 @@ fn private_module(name: &str, summary: &str, items: TokenStream) -> TokenStream 
     let (name, vocabulary) = (ident(name), reserved::EVAL.iter().map(|name| ident(name)));
     quote! {
         #docs
-        #[allow(
-            unreachable_code,
-            unused_assignments,
-            unused_imports,
-            unused_mut,
-            unused_variables,
-            clippy::approx_constant,
-            clippy::collapsible_if,
-            clippy::disallowed_names,
-            clippy::if_same_then_else,
-            clippy::ifs_same_cond,
-            clippy::never_loop,
-            clippy::only_used_in_recursion,
-            clippy::redundant_closure
-        )]
+        #[allow(unreachable_code, unused_assignments, unused_imports, unused_mut, unused_variables, clippy::all)]
         mod #name {
             use super::{*, rt, ty};
             #functions

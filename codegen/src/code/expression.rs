@@ -3,7 +3,7 @@
 
 use express_ir::{Class, Conversion, Expr, ExprKind, FunctionId, Interval, Named, Role, Selector, Type, VariableId};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::scope::Scope;
 use super::term::{Form, Term, rust_type};
@@ -236,20 +236,31 @@ impl Scope<'_> {
     }
 
     fn conversion(&mut self, value: &Expr, conversion: &Conversion) -> Term {
-        if let Conversion::Defined(id) = conversion {
-            let (value, id) = (self.expression(value), self.names.type_id(Named::Defined(*id)));
-            let (class, value) = (value.class.clone(), value.receiver());
-            return Term::call(class, quote!(#value.typed(#id)));
-        }
-        self.method(value, Class::Any, |scope| match conversion {
-            Conversion::Set => quote!(to_set()),
-            Conversion::Bag => quote!(to_bag()),
-            Conversion::Array(None) => quote!(to_array()),
-            Conversion::Array(Some(start)) => {
+        match conversion {
+            Conversion::List => self.collection(value, "list"),
+            Conversion::Set => self.collection(value, "set"),
+            Conversion::Bag => self.collection(value, "bag"),
+            Conversion::Array(None) => self.method(value, Class::Any, |_| quote!(to_array())),
+            Conversion::Array(Some(start)) => self.method(value, Class::Any, |scope| {
                 let start = scope.integer(start);
                 quote!(to_array_from(#start))
+            }),
+            Conversion::Defined(id) => {
+                let (value, id) = (self.expression(value), self.names.type_id(Named::Defined(*id)));
+                let (class, value) = (value.class.clone(), value.receiver());
+                Term::call(class, quote!(#value.typed(#id)))
             }
-            Conversion::List | Conversion::Defined(_) => quote!(to_list()),
-        })
+        }
+    }
+
+    fn collection(&mut self, value: &Expr, kind: &str) -> Term {
+        match value.plain_members() {
+            Some(members) => Term::collected(kind, Some(self.array(&members))),
+            None if value.kind == ExprKind::Aggregate(Vec::new()) => Term::collected(kind, None),
+            None => {
+                let method = format_ident!("to_{kind}");
+                self.method(value, Class::Any, |_| quote!(#method()))
+            }
+        }
     }
 }

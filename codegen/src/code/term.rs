@@ -2,13 +2,15 @@
 
 use express_ir::Class;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 #[derive(Clone)]
 pub struct Term {
     tokens: TokenStream,
     pub class: Class,
     form: Form,
+    /// A shorter way to write it for a place that is declared as an `Aggregate`.
+    as_aggregate: Option<TokenStream>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,7 +68,17 @@ fn path(class: &Class) -> TokenStream {
 
 impl Term {
     pub fn new(form: Form, class: Class, tokens: TokenStream) -> Self {
-        Self { tokens, class, form }
+        Self { tokens, class, form, as_aggregate: None }
+    }
+
+    /// An initialiser that becomes a `kind`: `list`, `set` or `bag`. `members` is a Rust array, or none for `[]`.
+    pub fn collected(kind: &str, members: Option<TokenStream>) -> Self {
+        let [conversion, filled, empty] = ["to_", "", "empty_"].map(|prefix| format_ident!("{prefix}{kind}"));
+        let (value, aggregate) = match members {
+            Some(members) => (quote!(aggregate_of(#members)), quote!(Aggregate::#filled(#members))),
+            None => (quote!(Value::EMPTY), quote!(Aggregate::#empty())),
+        };
+        Self { as_aggregate: Some(aggregate), ..Self::call(Class::Any, quote!(#value.#conversion())) }
     }
 
     pub fn call(class: Class, tokens: TokenStream) -> Self {
@@ -103,6 +115,9 @@ impl Term {
 
     /// For a place that is declared with the Rust type of `class`.
     pub fn owned(self, class: &Class) -> TokenStream {
+        if let (Class::Aggregate(_), Some(aggregate)) = (class, &self.as_aggregate) {
+            return aggregate.clone();
+        }
         let (ty, tokens) = (constructor(class), &self.tokens);
         match self.form {
             Form::Unset => quote!(#ty::UNSET),

@@ -17,6 +17,7 @@ mod control;
 mod error;
 mod format;
 mod identity;
+mod initialiser;
 mod like;
 mod load;
 mod members;
