@@ -20,6 +20,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let tables = tables::read("cases")?;
     write("cases.tsv", &tables.index)?;
     let seed = env::var(SEED).map_or(Ok(1), |seed| seed.parse())?;
+    generate("cases", &tables.schema)?;
+    generate("random", &random::schema(seed))?;
 
     let own = |name: &str| Config::new().schema(format!("schemas/{name}.exp")).quiet(true);
     let mut bound = own("bound");
@@ -27,11 +29,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         bound = bound.bind(function, format!("crate::native::{function}"));
     }
     let configs = [
-        Config::new().schema(write("cases.exp", &tables.schema)?).quiet(true),
-        Config::new().schema(write("random.exp", &random::schema(seed))?).quiet(true),
         own("structures").derive("point", "Default").attribute("point", "#[repr(align(64))]"),
         own("assembly").include_dir("schemas/modules"),
         own("collisions"),
+        own("oddities"),
         own("faulty").lenient(true),
         own("runaways"),
         bound,
@@ -39,11 +40,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(configs.iter().try_for_each(Config::compile)?)
 }
 
-/// Leaves an unchanged file alone, since Cargo watches each schema that is read.
+/// Not by `compile`, which would have Cargo watch a file that this script writes.
+fn generate(name: &str, schema: &str) -> Result<(), Box<dyn Error>> {
+    let generated = Config::new().schema(write(&format!("{name}.exp"), schema)?).generate()?;
+    write(&format!("{name}.rs"), &generated.rust).map(drop)
+}
+
 fn write(name: &str, text: &str) -> Result<PathBuf, Box<dyn Error>> {
     let path = PathBuf::from(env::var("OUT_DIR")?).join(name);
-    if !fs::read_to_string(&path).is_ok_and(|old| old == text) {
-        fs::write(&path, text)?;
-    }
+    fs::write(&path, text)?;
     Ok(path)
 }

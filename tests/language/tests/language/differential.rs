@@ -1,6 +1,6 @@
-//! The random schema. `LANGUAGE_SEED=7 cargo test -p express-language-tests` tries another.
+//! The back ends against each other. `LANGUAGE_SEED=7 cargo test -p express-language-tests` tries another.
 
-use express_language_tests::random;
+use express_language_tests::{oddities, random};
 
 use crate::back_ends::BackEnds;
 use crate::notation::Notation;
@@ -34,4 +34,15 @@ fn the_back_ends_agree_on_values_types_and_errors() {
     }
     assert!(differences.is_empty(), "in {SCHEMA}:\n{differences}");
     assert!(determinate > cases.len() / 2, "only {determinate} of {} cases have a value", cases.len());
+}
+
+#[test]
+fn the_back_ends_agree_on_unlikely_text() {
+    let models = BackEnds::of::<oddities::Schema>("schemas/oddities.exp")
+        .read("#1=E(1,((())),(((()))),(),$,#1,#1,((.A.,$),$),FL(.T.),NA(()),#1,(1,2.5),(),#1,#1,(),$,'a',(\"31\"));");
+    assert!(!models.findings().is_empty());
+    for attribute in models.0[0].instance(1).unwrap().attributes() {
+        models.value(1, attribute);
+    }
+    assert_eq!(models.value(1, "d4"), (i64::MIN + 6).to_string());
 }

@@ -60,6 +60,7 @@ fn enumerations_selects_and_renamed_types() {
     assert_eq!(view.nested().and_then(|nest| nest.get(1)).map(|nest| nest.len()), Some(1));
     assert_eq!(WarmColour(Colour::Green).warm(&model), Ok(Logical::False));
     assert_eq!(NoItem::ALL, []);
+    assert_eq!(Wrapper::from(point), Wrapper::Point(point));
 }
 
 #[test]
