@@ -55,7 +55,7 @@ fn set_and_unset() -> Result<(), EditError> {
 fn a_redeclared_attribute_is_spelt_as_first_declared() -> Result<(), EditError> {
     use checks::{Mass, Positive, StrictAmount};
     let mut model = checks::Model::new();
-    let amount = StrictAmount { n: 1, reach: Positive(2.0.into()), m: Mass(3.0) };
+    let amount = StrictAmount { n: 1, reach: Positive(2.0), m: Mass(3.0) };
     let id = model.insert(amount.clone())?;
     assert!(written(&model).contains("#1=STRICT_AMOUNT(1,2.,MASS(3.));"));
     assert_eq!(model.get(id).unwrap().to_struct()?, amount);
