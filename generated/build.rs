@@ -51,7 +51,9 @@ mod official {
             let schema = find(&lookup, &name)
                 .map_err(|reason| format!("the feature `{version}` needs the official schema, but {reason}"))?;
             Config::new().schema(schema).out_file(format!("{version}.rs")).quiet(true).compile()?;
-            modules += &format!("official_version!({version}, {name:?});\n");
+            // IFC2 lacks most of the surfaces.
+            let evaluators = if version.starts_with("ifc2") { "" } else { r#", "official_evaluators.rs""# };
+            modules += &format!("official_version!({version}, {name:?}{evaluators});\n");
         }
         Ok(modules)
     }

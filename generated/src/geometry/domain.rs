@@ -1,0 +1,101 @@
+/// How far past an end a parameter still counts as that end, as a share of the domain's length.
+/// Files round their numbers: with a degree of 0.0174533 radians, the pole is a little short of 90.
+const SLACK: f64 = 1e-6;
+
+/// The relative error of the few sums that map a parameter to a basis.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+/// The values that one parameter of a curve or surface can take.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Domain {
+    start: f64,
+    end: f64,
+    is_closed: bool,
+}
+
+/// A parameter, and the side from which it is approached: that picks the derivative at a corner.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Parameter {
+    pub value: f64,
+    pub is_from_below: bool,
+}
+
+impl Domain {
+    pub(super) const UNBOUNDED: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY, false);
+
+    pub(super) const fn new(start: f64, end: f64, is_closed: bool) -> Self {
+        Self { start, end, is_closed }
+    }
+
+    /// A full turn, in a unit of so many radians.
+    pub(super) fn turn(angle_unit: f64) -> Self {
+        Self::new(0.0, std::f64::consts::TAU / angle_unit, true)
+    }
+
+    /// The lowest value, or minus infinity.
+    pub fn start(self) -> f64 {
+        self.start
+    }
+
+    /// The highest value, or infinity.
+    pub fn end(self) -> f64 {
+        self.end
+    }
+
+    /// Whether both ends are finite.
+    pub fn is_bounded(self) -> bool {
+        self.length().is_finite()
+    }
+
+    /// Whether the two ends meet. Values beyond them then wrap around: 370 degrees is 10.
+    pub fn is_closed(self) -> bool {
+        self.is_closed
+    }
+
+    pub(super) fn length(self) -> f64 {
+        self.end - self.start
+    }
+
+    pub(super) fn admits(self, value: f64) -> bool {
+        let slack = SLACK * self.length();
+        value.is_finite() && (self.is_closed || (self.start - slack..=self.end + slack).contains(&value))
+    }
+
+    /// A caller's value, approached from above except at the very end.
+    pub(super) fn enter(self, value: f64) -> Option<Parameter> {
+        self.locate(Parameter { value, is_from_below: value == self.end })
+    }
+
+    /// The same place as a value between the ends, approached from within them.
+    pub(super) fn locate(self, Parameter { value, is_from_below }: Parameter) -> Option<Parameter> {
+        if !self.admits(value) {
+            return None;
+        }
+        if self.start < value && value < self.end {
+            return Some(Parameter { value, is_from_below });
+        }
+        if !self.is_closed {
+            return Some(Parameter { value: value.clamp(self.start, self.end), is_from_below: value >= self.end });
+        }
+        let offset = (value - self.start).rem_euclid(self.length());
+        let is_on_seam = offset.min(self.length() - offset) <= ROUNDING * self.length();
+        let value = match (is_on_seam, is_from_below) {
+            (true, true) => self.end,
+            (true, false) => self.start,
+            (false, _) => self.start + offset,
+        };
+        value.is_finite().then_some(Parameter { value, is_from_below })
+    }
+}
+
+impl Parameter {
+    /// The value moved just past rounding errors, to the side from which it is approached.
+    pub fn nudged(self) -> f64 {
+        self.value + self.inward() * ROUNDING * self.value.abs().max(f64::MIN_POSITIVE)
+    }
+
+    /// The sign of a step towards the side from which it is approached.
+    pub fn inward(self) -> f64 {
+        if self.is_from_below { -1.0 } else { 1.0 }
+    }
+}

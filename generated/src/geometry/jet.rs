@@ -1,0 +1,42 @@
+//! A point of a surface with its derivatives, and the normal that follows from them.
+
+use glam::DVec3;
+
+use super::domain::{Domain, Parameter};
+
+/// Below this share of what it is compared with, a quantity is taken for rounding noise.
+const NOISE: f64 = 1e-10;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Jet {
+    pub point: DVec3,
+    pub du: DVec3,
+    pub dv: DVec3,
+    /// The mixed second derivative.
+    pub duv: DVec3,
+}
+
+impl Jet {
+    /// `du × dv` at unit length. Where an edge collapses to a point, it is the limit from within the surface.
+    pub fn normal(self, [u, v]: [Parameter; 2], domain: [Domain; 2]) -> Option<DVec3> {
+        // Taken over the whole domain, the derivatives are all lengths and can be compared.
+        let [u_span, v_span] = domain.map(|domain| if domain.is_bounded() { domain.length() } else { 1.0 });
+        let (du, dv, duv) = (self.du * u_span, self.dv * v_span, self.duv * u_span * v_span);
+        let noise = NOISE * size(du).max(size(dv));
+        // Next to such an edge, the derivative along it grows as the mixed one.
+        let or_limit = |derivative: DVec3, across: Parameter| {
+            [derivative, duv * across.inward()].into_iter().find(|it| size(*it) > noise).and_then(unit)
+        };
+        let normal = or_limit(du, v)?.cross(or_limit(dv, u)?);
+        unit(normal).filter(|_| normal.length() > NOISE)
+    }
+}
+
+fn size(vector: DVec3) -> f64 {
+    vector.abs().max_element()
+}
+
+/// The same direction at unit length, even if the square of its length would overflow or vanish.
+pub(crate) fn unit(vector: DVec3) -> Option<DVec3> {
+    (vector / size(vector)).try_normalize()
+}

@@ -1,0 +1,66 @@
+//! The stretch of a domain that trimming keeps, for curves and for each direction of a surface.
+
+use super::ErrorKind;
+use super::domain::{Domain, Parameter};
+
+/// The share of a turn by which rounded trims, such as 0 to 6.2832 radians, may overshoot a full one.
+const OVERSHOOT: f64 = 1e-4;
+
+/// The share of a turn within which trims on either side of the seam are one place.
+const SEAM: f64 = 1e-6;
+
+/// Two parameters of a basis, and whether the way from the first to the second is upwards.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Trim {
+    pub first: f64,
+    pub second: f64,
+    pub sense: bool,
+}
+
+/// Maps a parameter that starts at 0 to that of a basis.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Stretch {
+    pub domain: Domain,
+    pub basis: Domain,
+    trim: Trim,
+}
+
+impl Stretch {
+    pub fn new(basis: Domain, trim: Trim) -> Result<Self, ErrorKind> {
+        let ahead = if trim.sense { trim.second - trim.first } else { trim.first - trim.second };
+        if !ahead.is_finite() {
+            return Err(ErrorKind::Overflow);
+        }
+        let length = if basis.is_closed() { around(ahead, basis.length()) } else { ahead };
+        if length == 0.0 {
+            return Err(ErrorKind::Invalid("its trims are equal"));
+        } else if length < 0.0 {
+            return Err(ErrorKind::Invalid("its sense contradicts the order of its trims"));
+        }
+        let is_closed = basis.is_closed() && length >= basis.length() * (1.0 - SEAM);
+        Ok(Self { domain: Domain::new(0.0, length, is_closed), basis, trim })
+    }
+
+    /// The derivative of the basis's parameter.
+    pub fn sign(&self) -> f64 {
+        if self.trim.sense { 1.0 } else { -1.0 }
+    }
+
+    pub fn is_within_basis(&self) -> bool {
+        self.basis.admits(self.trim.first) && self.basis.admits(self.trim.second)
+    }
+
+    pub fn to_basis(self, parameter: Parameter) -> Option<Parameter> {
+        let value = self.trim.first + self.sign() * parameter.value;
+        self.basis.locate(Parameter { value, is_from_below: parameter.is_from_below == self.trim.sense })
+    }
+}
+
+/// How far it is to a place on a loop that is `ahead`, give or take whole turns. To the same place is a full turn.
+fn around(ahead: f64, turn: f64) -> f64 {
+    if ahead > turn * 1e-12 && ahead <= turn * (1.0 + OVERSHOOT) {
+        return ahead;
+    }
+    let rest = ahead.rem_euclid(turn);
+    if rest < turn * SEAM { turn } else { rest }
+}
