@@ -59,3 +59,7 @@ macro_rules! official_version {
 }
 
 include!(concat!(env!("OUT_DIR"), "/versions.rs"));
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/evaluators.md")]
+struct ManualPage;

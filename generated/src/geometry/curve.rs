@@ -170,9 +170,11 @@ impl Path {
             End::Point(point) => self.parameter_of(point),
         });
         let domain = self.domain();
-        // Only one way leads along an open curve. Files, official examples too, often give the other sense.
-        let sense = if domain.is_closed() { sense } else { first < second };
-        let stretch = Stretch::new(domain, Trim { first, second, sense })?;
+        // On an open curve, trims in the wrong order give way to the sense: official examples need that to close.
+        let is_in_order = domain.is_closed() || sense == (first < second);
+        let trim =
+            if is_in_order { Trim { first, second, sense } } else { Trim { first: second, second: first, sense } };
+        let stretch = Stretch::new(domain, trim)?;
         if !stretch.is_within_basis() {
             return Err(ErrorKind::OutsideBasis);
         }
