@@ -1,0 +1,25 @@
+//! Runs the examples, and holds what we write against IfcOpenShell.
+
+#[cfg(all(feature = "ifc2x3", feature = "ifc4", feature = "ifc4x3_add2"))]
+mod official;
+mod own_schema;
+
+use std::env::consts::EXE_EXTENSION;
+use std::process::Command;
+
+/// `cargo test` builds the examples beside the folder of this test, unless it is told to build certain targets only.
+fn example(name: &str) -> Command {
+    let this = std::env::current_exe().unwrap();
+    let program = this.ancestors().nth(2).unwrap().join("examples").join(name).with_extension(EXE_EXTENSION);
+    assert!(program.exists(), "{program:?} is not built: run `cargo test` without --test, --tests or --all-targets");
+    Command::new(program)
+}
+
+/// Runs a command that must succeed, and gives its standard output and standard error.
+#[track_caller]
+fn run(command: &mut Command) -> [String; 2] {
+    let output = command.output().unwrap();
+    let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    assert!(output.status.success(), "{command:?} failed:\n{out}{errors}");
+    [out, errors]
+}
