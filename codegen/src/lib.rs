@@ -42,6 +42,6 @@ pub fn compile(schema: impl Into<std::path::PathBuf>) -> Result<(), Error> {
 pub mod __private {
     pub use crate::bindings::{Extras, generate};
     pub use crate::config::default_base;
-    pub use crate::names::snake;
+    pub use crate::names::{pascal, snake};
     pub use crate::output::write_if_changed;
 }

@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use express_codegen::__private::snake;
+use express_codegen::__private::{pascal, snake};
 use express_ir::{Entity, Schema, Type};
 
 use super::change::{Aspect, Breaks, Change, Risk, Subject};
@@ -31,13 +31,7 @@ pub fn has_constructor(entity: &Entity) -> bool {
 
 /// A change in the name of a type or a variant, unless it is one of letter case that Rust does not see.
 pub fn type_renamed(subject: &Subject, names: [&str; 2]) -> Option<Change> {
-    // Rust keeps the capitals within a word, unless it is all capitals.
-    let capitals = |name: &str| -> Vec<bool> {
-        let mixed = |word: &str| word.contains(|c: char| c.is_ascii_lowercase());
-        let words = name.split('_').map(|word| (word, mixed(word)));
-        words.flat_map(|(word, mixed)| word.bytes().skip(1).map(move |it| mixed && it.is_ascii_uppercase())).collect()
-    };
-    (capitals(names[0]) != capitals(names[1])).then(|| subject.changed(Aspect::Name, names, Breaks::rust(Risk::Yes)))
+    (pascal(names[0]) != pascal(names[1])).then(|| subject.changed(Aspect::Name, names, Breaks::rust(Risk::Yes)))
 }
 
 /// The same for the name of a field, a method or a function.

@@ -28,12 +28,19 @@ fn the_readme_shows_what_is_generated() {
 
 #[test]
 fn build_rs_generates_bindings_and_follows_the_schema() {
-    let project = Project::package("downstream", "2021", &format!("[build-dependencies]\nexpress-codegen.path = '{ROOT}/codegen'"));
+    let project = Project::package(
+        "downstream",
+        "2021",
+        &format!("[build-dependencies]\nexpress-codegen.path = '{ROOT}/codegen'"),
+    );
     let schema = readme_block("SCHEMA shapes");
     project.write("shapes.exp", schema);
     project.write("build.rs", readme_block("// build.rs"));
     project.write("src/main.rs", readme_block("// src/main.rs"));
-    assert_eq!(project.cleanly("run"), "error[where] #1 torus.is_ring: FALSE with minor_radius = 2, major_radius = 1\n");
+    assert_eq!(
+        project.cleanly("run"),
+        "error[where] #1 torus.is_ring: FALSE with minor_radius = 2, major_radius = 1\n"
+    );
 
     project.write("shapes.exp", &schema.replace("minor_radius < major_radius", "minor_radius > major_radius"));
     assert_eq!(project.cleanly("run"), "");
@@ -51,7 +58,12 @@ fn build_rs_generates_bindings_and_follows_the_schema() {
 fn bindings_are_a_module_in_both_editions_and_refuse_another_runtime() {
     for edition in ["2021", "2024"] {
         let project = Project::package(&format!("module-{edition}"), edition, "");
-        succeed(express_gen().arg(format!("{ROOT}/schemas/ifc_geometry.exp")).arg("-o").arg(project.path("src/geometry.rs")));
+        succeed(
+            express_gen()
+                .arg(format!("{ROOT}/schemas/ifc_geometry.exp"))
+                .arg("-o")
+                .arg(project.path("src/geometry.rs")),
+        );
         let library = "//! A library.\n#![deny(warnings, missing_docs)]\n/// Public.\npub mod geometry;\nmod unused { include!(\"geometry.rs\"); }\n";
         project.write("src/lib.rs", library);
         project.cleanly("check");

@@ -24,7 +24,8 @@ impl Compiled {
         succeed(express_gen().arg(&schema).arg("--crate").arg(project.path("")));
         let _building = BUILDING.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         project.cleanly("build --bin validate");
-        fs::copy(target().join(format!("debug/validate{}", env::consts::EXE_SUFFIX)), project.path("validate.exe")).unwrap();
+        fs::copy(target().join(format!("debug/validate{}", env::consts::EXE_SUFFIX)), project.path("validate.exe"))
+            .unwrap();
         Self { schema, project }
     }
 
@@ -39,8 +40,9 @@ impl Compiled {
         let [compiled, interpreted] = std::thread::scope(|scope| {
             let mut interpreter = express_gen();
             interpreter.arg("validate").arg("--schema").arg(&self.schema);
-            let runs = [Command::new(self.project.path("validate.exe")), interpreter]
-                .map(|mut command| scope.spawn(move || text(&command.args(["--format", "json"]).args(models).output().unwrap().stdout)));
+            let runs = [Command::new(self.project.path("validate.exe")), interpreter].map(|mut command| {
+                scope.spawn(move || text(&command.args(["--format", "json"]).args(models).output().unwrap().stdout))
+            });
             runs.map(|run| run.join().unwrap())
         });
         compiled.lines().zip(interpreted.lines()).for_each(|(compiled, interpreted)| assert_eq!(compiled, interpreted));
@@ -70,7 +72,8 @@ fn findings<'r>(report: &'r Value, name: &str, kind: &str) -> Vec<&'r Value> {
 }
 
 fn assert_verdict_is_in_name(file: &Value) {
-    let is_structural = |finding: &Value| finding["severity"] == "error" && finding["kind"] != "where" && finding["kind"] != "global";
+    let is_structural =
+        |finding: &Value| finding["severity"] == "error" && finding["kind"] != "where" && finding["kind"] != "global";
     let name = Path::new(file["path"].as_str().unwrap()).file_name().unwrap().to_str().unwrap();
     assert_eq!(file["findings"].as_array().unwrap().iter().any(is_structural), name.starts_with("fail-"), "{file}");
 }
@@ -100,7 +103,8 @@ fn check_ifc(name: &str, rules: usize) -> [Value; 2] {
 #[ignore = "needs ../shared"]
 fn every_model_belongs_to_one_schema() {
     for folder in ["real", "spec", "random", "rules", "structure", "odd"] {
-        let claimed: usize = ["IFC2X3", "IFC4", "IFC4X3_ADD2"].iter().map(|schema| models_of(folder, schema).len()).sum();
+        let claimed: usize =
+            ["IFC2X3", "IFC4", "IFC4X3_ADD2"].iter().map(|schema| models_of(folder, schema).len()).sum();
         let all = files_in(&shared(&format!("models/{folder}")));
         assert_eq!(claimed, all.iter().filter(|path| !path.ends_with("peers.tsv")).count(), "{folder}");
     }
@@ -127,9 +131,13 @@ fn ifc4x3_add2() {
     let [_, spec] = check_ifc("IFC4X3_ADD2", 779);
     let table = fs::read_to_string(shared("models/spec/peers.tsv")).unwrap();
     let rows = table.lines().map(|line| line.split('\t').collect::<Vec<_>>());
-    let expected: Vec<_> = rows.filter(|row| row[4] == "false").map(|row| format!("{} \"{}\"", row[1], row[2])).collect();
+    let expected: Vec<_> =
+        rows.filter(|row| row[4] == "false").map(|row| format!("{} \"{}\"", row[1], row[2])).collect();
     let all = spec["files"][0]["findings"].as_array().unwrap();
-    assert_eq!(all.iter().map(|finding| format!("{} {}", finding["instance"], finding["rule"])).collect::<Vec<_>>(), expected);
+    assert_eq!(
+        all.iter().map(|finding| format!("{} {}", finding["instance"], finding["rule"])).collect::<Vec<_>>(),
+        expected
+    );
     assert_eq!(expected.len(), 13);
 }
 

@@ -3,7 +3,7 @@
 use super::collection::Collection;
 use super::memo::{Key, recall};
 use super::scope::{descend, with_model};
-use super::{Entity, Operand, Repr, Value, load, trace, usage};
+use super::{Entity, Operand, Repr, Value, load, recent, trace, usage};
 use crate::model::AnyModel;
 use crate::schema::{Member, Shape, Source};
 use crate::table::{AggregateKind, AttributeId, Bound, Type, TypeId};
@@ -50,6 +50,12 @@ impl Value {
 
     /// `self.attribute`, untyped.
     pub fn attribute(&self, id: AttributeId) -> Value {
+        if let Repr::Stored(index) = self.repr
+            && let Some(value) = recent::get(id, index)
+            && !trace::is_on()
+        {
+            return value;
+        }
         self.select(Selector::One(id))
     }
 
@@ -105,7 +111,10 @@ impl Value {
             }
             (&Source::Slot(position), Repr::Built(built)) => built.values[position].clone(),
             (Source::Derived(code), &Repr::Stored(index)) => {
-                recall(Key::Derived(model.schema().number(member.id), index), || code.run(&Entity::stored(index)))
+                let key = Key::Derived(model.schema().number(member.id), index);
+                let value = recall(key, || code.run(&Entity::stored(index)));
+                recent::note(member.id, index, &value);
+                value
             }
             (Source::Derived(code), _) => descend(|| code.run(&Entity::of(self))),
             (&Source::Inverse(entity, role, ty), _) => usage::inverse(model, self, entity, role, ty),

@@ -8,7 +8,7 @@ use super::scope::{STATE, descend, fail};
 use super::{Entity, EvalError, Operand, Repr, Value, call};
 
 /// A result that took fewer steps is cheaper to work out again than to keep.
-const WORTH_KEEPING: u64 = 48;
+const WORTH_KEEPING: u64 = 12;
 /// A cycle goes on for ever, so looking for one can wait until the calls are this deep.
 const SUSPICIOUS_DEPTH: u32 = 32;
 /// How many results are kept at a time.
@@ -67,6 +67,7 @@ pub(crate) struct Memo {
 thread_local!(static MEMO: RefCell<Memo> = RefCell::default());
 
 pub(super) fn swap(other: &mut Memo) {
+    super::recent::forget();
     MEMO.with_borrow_mut(|memo| std::mem::swap(&mut memo.entries, &mut other.entries));
     other.families = STATE.with(|state| state.remembered.replace(other.families));
 }

@@ -25,6 +25,7 @@ mod memo;
 mod number;
 mod operand;
 mod query;
+mod recent;
 mod scope;
 mod show;
 mod text;

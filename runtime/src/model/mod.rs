@@ -143,13 +143,13 @@ impl AnyModel {
     }
 
     /// Whether an instance is of an entity, or is admitted by a SELECT.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is(&self, index: u32, ty: TypeId) -> bool {
         self.shape(index).is_some_and(|shape| shape.types.contains(ty))
     }
 
     /// The cell of one of the slots of an instance, if the record has it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn cell(&self, index: u32, slot: usize) -> Option<Cell> {
         self.store().cells(index).get(self.kind(index).position(slot)?).copied()
     }
