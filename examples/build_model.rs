@@ -13,7 +13,7 @@ fn main() -> Result<()> {
     let mut model = Model::new();
 
     let location = point(&mut model, [0.0, 0.0, 0.0])?.upcast();
-    let origin = model.insert(IfcAxis2Placement3D { location, axis: None, ref_direction: None })?;
+    let origin = model.insert(IfcAxis2Placement3D::new(location))?;
     let items = shapes(&mut model, origin)?;
     project(&mut model, origin, items)?;
 
@@ -80,27 +80,19 @@ fn project(model: &mut Model, origin: Id<IfcAxis2Placement3D>, items: Vec<Id<Ifc
     for (unit_type, name) in
         [(IfcUnitEnum::Lengthunit, IfcSIUnitName::Metre), (IfcUnitEnum::Planeangleunit, IfcSIUnitName::Radian)]
     {
-        units.push(IfcUnit::IfcNamedUnit(model.insert(IfcSIUnit { unit_type, prefix: None, name })?.upcast()));
+        units.push(IfcUnit::IfcNamedUnit(model.insert(IfcSIUnit::new(unit_type, name))?.upcast()));
     }
     let units = model.insert(IfcUnitAssignment { units })?;
     let context = model.insert(IfcGeometricRepresentationContext {
-        context_identifier: None,
         context_type: Some("Model".into()),
-        coordinate_space_dimension: 3.into(),
         precision: Some(1e-6.into()),
-        world_coordinate_system: origin.into(),
-        true_north: None,
+        ..IfcGeometricRepresentationContext::new(3.into(), origin.into())
     })?;
     let project = model.insert(IfcProject {
-        global_id: "1kTvXnbbzCWw8lcMd1dR4o".into(),
-        owner_history: None,
         name: Some("Shapes".into()),
-        description: None,
-        object_type: None,
-        long_name: None,
-        phase: None,
         representation_contexts: Some(vec![context.upcast()]),
         units_in_context: Some(units),
+        ..IfcProject::new("1kTvXnbbzCWw8lcMd1dR4o".into())
     })?;
 
     let representation = model.insert(IfcShapeRepresentation {
@@ -109,32 +101,14 @@ fn project(model: &mut Model, origin: Id<IfcAxis2Placement3D>, items: Vec<Id<Ifc
         representation_type: Some("GeometricSet".into()),
         items,
     })?;
-    let representations = vec![representation.upcast()];
-    let shape = model.insert(IfcProductDefinitionShape { name: None, description: None, representations })?;
-    let placement = model.insert(IfcLocalPlacement { placement_rel_to: None, relative_placement: origin.into() })?;
+    let shape = model.insert(IfcProductDefinitionShape::new(vec![representation.upcast()]))?;
+    let placement = model.insert(IfcLocalPlacement::new(origin.into()))?;
     let site = model.insert(IfcSite {
-        global_id: "2Hq0Zc5Jn7xuR3mWb9TfLa".into(),
-        owner_history: None,
         name: Some("Sculpture garden".into()),
-        description: None,
-        object_type: None,
         object_placement: Some(placement.upcast()),
         representation: Some(shape.upcast()),
-        long_name: None,
-        composition_type: None,
-        ref_latitude: None,
-        ref_longitude: None,
-        ref_elevation: None,
-        land_title_number: None,
-        site_address: None,
+        ..IfcSite::new("2Hq0Zc5Jn7xuR3mWb9TfLa".into())
     })?;
-    model.insert(IfcRelAggregates {
-        global_id: "0pG6sYd1v4K8ePzNc2UwXi".into(),
-        owner_history: None,
-        name: None,
-        description: None,
-        relating_object: project.upcast(),
-        related_objects: vec![site.upcast()],
-    })?;
+    model.insert(IfcRelAggregates::new("0pG6sYd1v4K8ePzNc2UwXi".into(), project.upcast(), vec![site.upcast()]))?;
     Ok(())
 }

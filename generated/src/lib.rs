@@ -12,7 +12,7 @@
 //!
 //! let mut model = Model::new();
 //! let centre = model.insert(IfcCartesianPoint { coordinates: vec![0.0.into(); 3] })?;
-//! let position = model.insert(IfcAxis2Placement3D { location: centre.upcast(), axis: None, ref_direction: None })?;
+//! let position = model.insert(IfcAxis2Placement3D::new(centre.upcast()))?;
 //! model.insert(IfcToroidalSurface { position, major_radius: 5.0.into(), minor_radius: 1.0.into() })?;
 //!
 //! let geometry = Geometry::new(&model)?;

@@ -1,14 +1,15 @@
+use express_runtime::List;
 use glam::DVec3;
 
 use super::ifc::{IfcBSplineSurfaceWithKnotsRef, IfcRationalBSplineSurfaceWithKnots};
-use super::{members, numbers, placement};
+use super::{numbers, placement};
 use crate::geometry::{BSpline, Blame, Error, Knots};
 
 pub fn read(surface: IfcBSplineSurfaceWithKnotsRef<'_>) -> Result<BSpline, Error> {
     let points = control_points(surface)?;
     let weights: Vec<Vec<f64>> = match surface.downcast::<IfcRationalBSplineSurfaceWithKnots>() {
         Some(rational) => {
-            let rows = members(rational.weights_data()).and_then(|rows| rows.into_iter().map(numbers).collect());
+            let rows = rational.weights_data().views().and_then(|rows| rows.into_iter().map(numbers).collect());
             surface.required(rows, "WeightsData")?
         }
         None => points.iter().map(|row| vec![1.0; row.len()]).collect(),
@@ -29,8 +30,8 @@ pub fn read(surface: IfcBSplineSurfaceWithKnotsRef<'_>) -> Result<BSpline, Error
 }
 
 fn control_points(surface: IfcBSplineSurfaceWithKnotsRef<'_>) -> Result<Vec<Vec<DVec3>>, Error> {
-    let rows = members(surface.control_points_list()).filter(|rows| !rows.is_empty());
-    let rows: Option<Vec<_>> = rows.and_then(|rows| rows.into_iter().map(members).collect());
+    let rows = surface.control_points_list().views().filter(|rows| !rows.is_empty());
+    let rows: Option<Vec<_>> = rows.and_then(|rows| rows.into_iter().map(List::views).collect());
     let rows = surface.required(rows, "ControlPointsList")?;
     rows.into_iter().map(|row| row.into_iter().map(placement::point).collect()).collect()
 }

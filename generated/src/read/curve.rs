@@ -4,7 +4,7 @@ use super::ifc::{
     IfcAxis2PlacementRef, IfcCircle, IfcConicRef, IfcCurveRef, IfcEllipse, IfcLine, IfcLineRef, IfcPolyline,
     IfcTrimmedCurve, IfcTrimmedCurveRef, IfcTrimmingPreference, IfcTrimmingSelect, IfcTrimmingSelectRef,
 };
-use super::{members, placement, radius};
+use super::{placement, radius};
 use crate::geometry::{Blame, Curve, End, Error, ErrorKind, Path};
 
 pub fn read(curve: IfcCurveRef<'_>, angle_unit: f64) -> Result<Curve, Error> {
@@ -27,7 +27,7 @@ fn path(curve: IfcCurveRef<'_>, angle_unit: f64) -> Result<Path, Error> {
         let along_x = radius(&ellipse, ellipse.semi_axis1(), "SemiAxis1")?;
         conic(&ellipse, [along_x, radius(&ellipse, ellipse.semi_axis2(), "SemiAxis2")?], angle_unit)
     } else if let Some(polyline) = curve.downcast::<IfcPolyline>() {
-        let points = polyline.required(members(polyline.points()).filter(|points| points.len() >= 2), "Points")?;
+        let points = polyline.required(polyline.points().views().filter(|points| points.len() >= 2), "Points")?;
         points.into_iter().map(placement::point).collect::<Result<_, _>>().map(Path::Polyline)
     } else {
         Err(curve.error(ErrorKind::Unsupported))
@@ -54,7 +54,7 @@ fn conic(conic: &IfcConicRef<'_>, semi_axes: [f64; 2], angle_unit: f64) -> Resul
 fn end(curve: IfcTrimmedCurveRef<'_>, trim: List<'_, IfcTrimmingSelect>, name: &'static str) -> Result<End, Error> {
     use IfcTrimmingSelectRef::{IfcCartesianPoint as Point, IfcParameterValue as Parameter};
 
-    match curve.required(members(trim).filter(|forms| !forms.is_empty()), name)?[..] {
+    match curve.required(trim.views().filter(|forms| !forms.is_empty()), name)?[..] {
         [Point(point)] => placement::point(point).map(End::Point),
         [Parameter(parameter)] => Ok(End::Parameter(*parameter)),
         [Point(point), Parameter(parameter)] | [Parameter(parameter), Point(point)] => {

@@ -55,11 +55,6 @@ impl Geometry {
     }
 }
 
-/// The views of all members, or `None` if one is not of its type. `List::iter` would skip that one.
-fn members<'m, T: Data>(list: List<'m, T>) -> Option<Vec<T::View<'m>>> {
-    (0..list.len()).map(|position| list.get(position)).collect()
-}
-
 /// A list of a defined type as plain numbers.
 fn numbers<T: Data + Into<Number>, Number>(list: List<'_, T>) -> Option<Vec<Number>> {
     Some(list.to_vec()?.into_iter().map(Into::into).collect())

@@ -7,7 +7,7 @@ use super::ifc::{
     IfcAxis1PlacementRef, IfcAxis2Placement2DRef, IfcAxis2Placement3DRef, IfcCartesianPoint, IfcCartesianPointRef,
     IfcDirection, IfcDirectionRef, IfcPlacementRef,
 };
-use super::{members, numbers};
+use super::numbers;
 use crate::geometry::{Blame, Error, ErrorKind, unit};
 
 pub fn point(point: IfcCartesianPointRef<'_>) -> Result<DVec3, Error> {
@@ -66,7 +66,7 @@ fn check_given(
 }
 
 fn axes<const N: usize>(derived: Option<List<'_, Id<IfcDirection>>>) -> Option<[DVec3; N]> {
-    let axes: Option<Vec<_>> = members(derived?)?.into_iter().map(|axis| direction(axis).ok()).collect();
+    let axes: Option<Vec<_>> = derived?.views()?.into_iter().map(|axis| direction(axis).ok()).collect();
     axes?.try_into().ok()
 }
 

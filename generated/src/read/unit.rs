@@ -4,11 +4,11 @@ use std::f64::consts::TAU;
 
 use express_runtime::Content;
 
+use super::Trail;
 use super::ifc::{
-    IfcConversionBasedUnit, IfcMeasureWithUnitRef, IfcNamedUnitRef, IfcSIPrefix, IfcSIUnit, IfcSIUnitName,
-    IfcUnitAssignment, IfcUnitEnum, IfcUnitRef, Model, project_units,
+    IfcConversionBasedUnit, IfcMeasureWithUnit, IfcMeasureWithUnitRef, IfcNamedUnitRef, IfcSIPrefix, IfcSIUnit,
+    IfcSIUnitName, IfcUnitAssignment, IfcUnitEnum, IfcUnitRef, Model, project_units,
 };
-use super::{Trail, members};
 use crate::geometry::{Blame, Error, ErrorKind};
 
 pub fn angle_unit(model: &Model) -> Result<f64, Error> {
@@ -22,7 +22,7 @@ pub fn angle_unit(model: &Model) -> Result<f64, Error> {
         }
         if found.is_none() {
             // What cannot be read may be the unit that we look for.
-            assignment.required(members(assignment.units()).filter(|units| !units.is_empty()), "Units")?;
+            assignment.required(assignment.units().views().filter(|units| !units.is_empty()), "Units")?;
             named_units().try_for_each(|unit| unit.required(unit.unit_type(), "UnitType").map(drop))?;
         }
     }
@@ -52,7 +52,7 @@ fn in_radians(assigned: IfcNamedUnitRef<'_>) -> Result<f64, Error> {
 
 /// Read untyped, since any of the many numeric members of IfcValue will do and they differ between schemas.
 fn amount(measure: IfcMeasureWithUnitRef<'_>) -> Option<f64> {
-    match measure.attribute("ValueComponent").ok()??.content() {
+    match measure.field(IfcMeasureWithUnit::VALUE_COMPONENT).ok()?.content() {
         Content::Real(amount) => Some(amount),
         Content::Integer(amount) => Some(amount as f64),
         _ => None,

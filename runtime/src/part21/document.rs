@@ -61,7 +61,12 @@ impl Document {
     /// A document with no instances and a valid header.
     pub fn new(schema_name: &str) -> Self {
         let mut document = Self::blank();
-        document.set_header(Header { schemas: vec![schema_name.to_owned()], ..Header::default() });
+        document.set_header(Header {
+            time_stamp: super::time::stamp(std::time::SystemTime::now()),
+            preprocessor_version: concat!("express-gen ", env!("CARGO_PKG_VERSION")).to_owned(),
+            schemas: vec![schema_name.to_owned()],
+            ..Header::default()
+        });
         document
     }
 

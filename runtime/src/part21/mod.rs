@@ -18,6 +18,7 @@ mod position;
 mod save;
 #[cfg(test)]
 mod tests;
+mod time;
 mod utf16;
 mod write;
 

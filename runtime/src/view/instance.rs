@@ -107,6 +107,20 @@ impl<'m> Instance<'m> {
         self.shape().and_then(find).map(|member| self.read(member)).transpose()
     }
 
+    /// Reads an attribute untyped, which tells a value that is missing from one that is ill-typed.
+    /// An attribute that the instance does not have is unset.
+    ///
+    /// # Errors
+    ///
+    /// If the attribute is derived and cannot be evaluated.
+    pub fn field<Owner: Entity, T>(self, attribute: Attribute<Owner, T>) -> Result<Field<'m>, EvalError> {
+        if self.is::<Owner>() {
+            self.field_by_id(attribute.id())
+        } else {
+            Ok(Field::untyped(self.model, Content::Unset))
+        }
+    }
+
     /// Reads an attribute as its accessor does, but tells a failure from the lack of a value.
     ///
     /// # Errors
@@ -116,7 +130,7 @@ impl<'m> Instance<'m> {
         self,
         attribute: Attribute<Owner, T>,
     ) -> Result<Option<T::View<'m>>, EvalError> {
-        if self.is::<Owner>() { self.field(attribute.id()).map(T::view) } else { Ok(None) }
+        self.field(attribute).map(T::view)
     }
 
     /// Where a view's `instance` ends, since each view wraps that of its first supertype.
@@ -130,7 +144,7 @@ impl<'m> Instance<'m> {
     #[doc(hidden)]
     #[inline]
     pub fn view<Owner, T: Data>(self, attribute: Attribute<Owner, T>) -> Option<T::View<'m>> {
-        T::view(self.field(attribute.id()).ok()?)
+        T::view(self.field_by_id(attribute.id()).ok()?)
     }
 
     /// What the accessor of an aggregate that must be there gives.
@@ -179,7 +193,7 @@ impl<'m> Instance<'m> {
         }
     }
 
-    pub(super) fn field(self, id: AttributeId) -> Result<Field<'m>, EvalError> {
+    pub(super) fn field_by_id(self, id: AttributeId) -> Result<Field<'m>, EvalError> {
         let member = self.shape().and_then(|shape| shape.member(self.model.schema(), id));
         member.map_or(Ok(Field::untyped(self.model, Content::Unset)), |member| self.read(member))
     }

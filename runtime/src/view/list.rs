@@ -69,6 +69,11 @@ impl<'m, T: Data> List<'m, T> {
         Iter { list: self, positions: 0..self.len() }
     }
 
+    /// All the members, or `None` if one is not of its type.
+    pub fn views(self) -> Option<Vec<T::View<'m>>> {
+        (0..self.len()).map(|position| self.get(position)).collect()
+    }
+
     /// The members as a struct holds them, or `None` if one is not of its type or is an instance
     /// that is not in the model.
     pub fn to_vec(self) -> Option<Vec<T>> {

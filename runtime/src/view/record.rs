@@ -26,7 +26,7 @@ impl Reader<'_> {
     /// The next field, or `None` if it is missing or not of its type.
     pub fn field<T: Data>(&mut self) -> Option<T> {
         let id = self.attributes.next()?;
-        let value = self.instance.field(id).ok().and_then(T::read);
+        let value = self.instance.field_by_id(id).ok().and_then(T::read);
         if value.is_none() {
             self.first_unreadable.get_or_insert(id);
         }

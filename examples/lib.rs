@@ -1,0 +1,5 @@
+//! The programs are the examples of this package. This only has the tests run the manual's code.
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/models.md")]
+struct ManualPage;

@@ -1,0 +1,31 @@
+//! The time stamp of a new file.
+
+use std::time::{SystemTime, UNIX_EPOCH};
+
+/// In UTC, as ISO 8601 writes it.
+pub fn stamp(time: SystemTime) -> String {
+    let seconds = time.duration_since(UNIX_EPOCH).unwrap_or_default().as_secs();
+    let (mut year, mut month, mut day) = (1970, 1, seconds / 86_400);
+    while let Some(rest) = day.checked_sub(days_in(year, month)) {
+        (year, month, day) = (year + month / 12, month % 12 + 1, rest);
+    }
+    let (hour, minute, second) = (seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
+    format!("{year}-{month:02}-{:02}T{hour:02}:{minute:02}:{second:02}Z", day + 1)
+}
+
+fn days_in(year: u64, month: u64) -> u64 {
+    match month {
+        2 if year.is_multiple_of(400) || year.is_multiple_of(4) && !year.is_multiple_of(100) => 29,
+        2 => 28,
+        4 | 6 | 9 | 11 => 30,
+        _ => 31,
+    }
+}
+
+#[test]
+fn stamps_follow_the_calendar() {
+    let at = |seconds| stamp(UNIX_EPOCH + std::time::Duration::from_secs(seconds));
+    assert_eq!(at(0), "1970-01-01T00:00:00Z");
+    assert_eq!(at(951_868_799), "2000-02-29T23:59:59Z");
+    assert_eq!(at(4_107_542_400), "2100-03-01T00:00:00Z");
+}
