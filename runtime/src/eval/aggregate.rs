@@ -2,8 +2,8 @@
 
 use super::collection::Collection;
 use super::identity::Tally;
-use super::scope::{reserve, spend, with_model};
-use super::{Integer, Members, Repr, Sequence, Value, text};
+use super::scope::{fail, reserve, spend, with_model};
+use super::{EvalError, Integer, Members, Repr, Sequence, Value, text};
 use crate::model::AnyModel;
 use crate::table::AggregateKind::{self, Array, Bag, List, Set, Undecided};
 use crate::table::Bound;
@@ -33,9 +33,7 @@ impl Value {
     pub fn lobound(&self) -> Integer {
         self.measure(|members| match members.sequence {
             _ if members.kind == Array => Some(members.start),
-            // Only the instance that holds the value could compute it.
-            Sequence::Cells(_, ty) if matches!(ty.lower, Bound::Computed(_)) => None,
-            Sequence::Cells(_, ty) => ty.lower.constant().or(Some(0)),
+            Sequence::Cells(_, ty) => declared(&ty.lower).or(Some(0)),
             _ => Some(0),
         })
     }
@@ -44,7 +42,7 @@ impl Value {
     pub fn hibound(&self) -> Integer {
         self.measure(|members| match members.sequence {
             _ if members.kind == Array => members.start.checked_add(members.len() as i64 - 1),
-            Sequence::Cells(_, ty) => ty.upper.constant(),
+            Sequence::Cells(_, ty) => declared(&ty.upper),
             _ => None,
         })
     }
@@ -115,6 +113,14 @@ impl Value {
             }
         }
         inner(self, addition.into());
+    }
+}
+
+/// Only the instance that holds a value could compute its bound, and the value does not know it.
+fn declared(bound: &Bound) -> Option<i64> {
+    match bound {
+        Bound::Computed(_) => fail(EvalError::Undefined("LOBOUND and HIBOUND know no computed bound but an ARRAY's")),
+        _ => bound.constant(),
     }
 }
 
