@@ -58,8 +58,11 @@ macro_rules! entity {
             }
         }
 
-        impl $crate::Is<$name> for $name {}
-        $(impl $crate::Is<$supertype> for $name {})*
+        // In a block, since clippy searches all items of the module for each attribute that a rule reads.
+        const _: () = {
+            impl $crate::Is<$name> for $name {}
+            $(impl $crate::Is<$supertype> for $name {})*
+        };
 
         impl<'m> $view<'m> {
             /// The id of the instance.
@@ -276,12 +279,14 @@ macro_rules! select {
             }
         }
 
-        $(impl From<$inner> for $name {
-            #[inline]
-            fn from(value: $inner) -> Self {
-                Self::$member(value)
-            }
-        })*
+        const _: () = {
+            $(impl From<$inner> for $name {
+                #[inline]
+                fn from(value: $inner) -> Self {
+                    Self::$member(value)
+                }
+            })*
+        };
     };
 }
 
