@@ -142,7 +142,8 @@ def quadratic(bench: Bench) -> None:
     for title, (shape, size) in shapes.SHAPES.items():
         paths = {count: bench.work / f"{shape.__name__}-{count}.ifc" for count in (size, 4 * size)}
         for count, path in paths.items():
-            shapes.write(shape, count, path)
+            # In another process, since a child's peak memory starts at that of this one.
+            must([sys.executable, shapes.__file__, title, str(count), path])
         for name in ("compiled", "interpreted"):
             commands = {f"{count} members": bench.ours(path)[name] for count, path in paths.items()}
             show(f"{title}, {name}", medians(commands, bench.rounds, bench.work))

@@ -1,6 +1,7 @@
 """IFC4 models whose shape invites quadratic cost. Each function gives the records for a size."""
 
 import math
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
@@ -65,3 +66,7 @@ def write(shape: Shape, size: int, path: Path) -> None:
         file.write("FILE_NAME('','2026-01-01T00:00:00',(''),(''),'','','');\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n")
         file.writelines(f"{record}\n" for record in shape(size))
         file.write("ENDSEC;\nEND-ISO-10303-21;\n")
+
+
+if __name__ == "__main__":
+    write(SHAPES[sys.argv[1]][0], int(sys.argv[2]), Path(sys.argv[3]))

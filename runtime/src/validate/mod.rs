@@ -81,7 +81,8 @@ impl AnyModel {
             return vec![Job::Instances(index..index + 1)];
         }
         let count = self.store().len();
-        let size = (count / 64).clamp(1 << 11, 1 << 14);
+        // Each job walks a long chain anew, so their number grows only in models far larger than a chain can be.
+        let size = (count / 16).clamp(1 << 10, 1 << 15);
         let globals = self.schema().table.rules.iter().filter(|rule| selection.has_rule(None, rule.label));
         let starts = (0..count).step_by(size as usize);
         let instances = starts.map(|start| Job::Instances(start..count.min(start.saturating_add(size))));
