@@ -1,6 +1,5 @@
 //! Takes the model out of a zip archive.
 
-use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
@@ -19,8 +18,7 @@ pub(super) fn read(reader: &mut (dyn Read + Send), threads: usize) -> Result<Doc
     Bounded { reader, left: MAX_UNZIPPED_BYTES }.read_to_end(&mut bytes)?;
     let limit = (bytes.len() as u64 * MAX_ZIP_RATIO).clamp(ALWAYS_UNZIPPED_BYTES, MAX_UNZIPPED_BYTES);
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let names: Result<Vec<_>, _> = archive.file_names().collect();
-    let index = model_index(&names.map_err(unreadable)?)?;
+    let index = model_index(&archive.file_names().collect::<Vec<_>>())?;
     let entry = archive.by_index(index).map_err(unreadable)?;
     if entry.size() > limit {
         return Err(TOO_LARGE);
@@ -33,7 +31,7 @@ fn unreadable(error: ZipError) -> ReadError {
 }
 
 /// The one file that is named like a model, or else the one file.
-fn model_index(names: &[Cow<'_, str>]) -> Result<usize, ReadError> {
+fn model_index(names: &[&str]) -> Result<usize, ReadError> {
     let (models, others): (Vec<_>, Vec<_>) =
         names.iter().enumerate().filter(|(_, name)| !name.ends_with('/') && !name.starts_with("__MACOSX/")).partition(
             |(_, name)| {
