@@ -3620,7 +3620,7 @@ mod ifc_geometry_bindings {
         [orientation, magnitude]
     );
 
-    /// The functions, procedures and constants. They follow the EXPRESS, with all that it does needlessly.
+    /// The functions, procedures and constants. Lints are off, since this follows the EXPRESS as written.
     #[allow(
         unreachable_code,
         unused_assignments,
@@ -4261,7 +4261,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// The derived attributes. They follow the EXPRESS, with all that it does needlessly.
+    /// The derived attributes. Lints are off, since this follows the EXPRESS as written.
     #[allow(
         unreachable_code,
         unused_assignments,
@@ -4439,7 +4439,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// The WHERE rules and global rules. They follow the EXPRESS, with all that it does needlessly.
+    /// The WHERE rules and global rules. Lints are off, since this follows the EXPRESS as written.
     #[allow(
         unreachable_code,
         unused_assignments,
@@ -4818,7 +4818,7 @@ mod ifc_geometry_bindings {
         }
     }
 
-    /// What the runtime reads and checks models by. They follow the EXPRESS, with all that it does needlessly.
+    /// What the runtime reads and checks models by. Lints are off, since this follows the EXPRESS as written.
     #[allow(
         unreachable_code,
         unused_assignments,

@@ -68,14 +68,20 @@ fn bindings_are_a_module_in_both_editions_and_refuse_another_runtime() {
         project.write("src/lib.rs", library);
         project.cleanly("check");
 
-        // Rule code is exempt from clippy, since a schema can say `x * 0`. Ours gives it no cause.
         let rust = fs::read_to_string(project.path("src/geometry.rs")).unwrap();
-        assert!(rust.contains("clippy::all"));
-        project.write("src/geometry.rs", &rust.replace("clippy::all", "clippy::collapsible_if"));
-        project.cleanly("clippy");
-
         project.write("src/geometry.rs", &rust.replace("require_interface!(1)", "require_interface!(2)"));
         let message = text(&project.cargo("check").output().unwrap().stderr);
         assert!(message.contains("error: these bindings need interface 2 of express-runtime"), "{message}");
     }
+}
+
+/// Rule code is exempt from clippy, since a schema can say `x * 0`. The generator must add no such cause.
+#[test]
+#[ignore = "needs clippy"]
+fn rule_code_passes_clippy_without_its_exemption() {
+    let rust = text(&succeed(express_gen().arg(format!("{ROOT}/schemas/ifc_geometry.exp"))).stdout);
+    assert!(rust.contains("clippy::all"));
+    let project = Project::package("unexempted", "2024", "");
+    project.write("src/lib.rs", &rust.replace("clippy::all", "clippy::collapsible_if"));
+    project.cleanly("clippy");
 }

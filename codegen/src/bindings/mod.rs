@@ -137,7 +137,7 @@ impl Generator<'_> {
 }
 
 fn private_module(name: &str, summary: &str, items: TokenStream) -> TokenStream {
-    let docs = docs::markdown(&format!("{summary} They follow the EXPRESS, with all that it does needlessly."));
+    let docs = docs::markdown(&format!("{summary} Lints are off, since this follows the EXPRESS as written."));
     let functions = (name != "functions").then(|| {
         quote!(
             use super::functions::*;

@@ -100,7 +100,7 @@ impl Value {
         let Some(position) = position.filter(|&position| position < values.len() || !is_fixed) else {
             return fail(OUT_OF_RANGE);
         };
-        if position >= crate::limits::AGGREGATE_SIZE {
+        if position >= crate::limits::MAX_AGGREGATE_SIZE {
             return fail(EvalError::TooLarge);
         }
         if position >= values.len() {
@@ -147,7 +147,7 @@ impl Value {
         let member = member.into();
         self.rearrange(path, &member.clone(), position.into(), |values, position| {
             let fits = position <= values.len();
-            if fits && values.len() >= crate::limits::AGGREGATE_SIZE {
+            if fits && values.len() >= crate::limits::MAX_AGGREGATE_SIZE {
                 fail::<()>(EvalError::TooLarge);
             } else if fits {
                 values.insert(position, member);

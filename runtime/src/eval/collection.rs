@@ -32,7 +32,7 @@ impl Clone for Collection {
 /// The nesting of something that holds `inner`, or `None` past the limit.
 pub(super) fn nesting_around(inner: &Value) -> Option<u8> {
     match inner.nesting() {
-        limits::BUILT_NESTING.. => fail(EvalError::TooLarge),
+        limits::MAX_BUILT_NESTING.. => fail(EvalError::TooLarge),
         nesting => Some(nesting + 1),
     }
 }
@@ -65,7 +65,7 @@ impl Collection {
         if self.kind == AggregateKind::Set && self.has(model, &value) {
             return spend(1);
         }
-        if self.values.len() >= limits::AGGREGATE_SIZE {
+        if self.values.len() >= limits::MAX_AGGREGATE_SIZE {
             return fail(EvalError::TooLarge);
         }
         let Some(nesting) = nesting_around(&value).filter(|_| reserve(1)) else { return false };

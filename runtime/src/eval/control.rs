@@ -87,7 +87,7 @@ pub fn repeated(members: &[(Value, Integer)]) -> Value {
             let Ok(count) = usize::try_from(count.get()?) else {
                 return fail(EvalError::Undefined("a member of an aggregate is repeated a negative number of times"));
             };
-            if count > crate::limits::AGGREGATE_SIZE && !reserve(count) {
+            if count > crate::limits::MAX_AGGREGATE_SIZE && !reserve(count) {
                 return None;
             }
             (0..count).all(|_| collection.add(model, member.clone()));

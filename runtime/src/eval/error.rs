@@ -8,11 +8,11 @@ use crate::limits;
 pub enum EvalError {
     /// A value depends on itself, through a cycle of references.
     Cycle,
-    /// Calls nest deeper than [`limits::EVALUATION_DEPTH`] or [`limits::EVALUATION_STACK`].
+    /// Calls nest deeper than [`limits::MAX_EVALUATION_DEPTH`] or [`limits::MAX_EVALUATION_STACK`].
     TooDeep,
-    /// It takes more steps than [`limits::EVALUATION_STEPS`] allows.
+    /// It takes more steps than [`limits::BASE_STEPS`] allows.
     TooManySteps,
-    /// It builds a value past [`limits::AGGREGATE_SIZE`] or [`limits::BUILT_NESTING`].
+    /// It builds a value past [`limits::MAX_AGGREGATE_SIZE`] or [`limits::MAX_BUILT_NESTING`].
     TooLarge,
     /// An operation has no result, such as a division by zero. The text says which.
     Undefined(&'static str),
@@ -29,8 +29,8 @@ impl fmt::Display for EvalError {
             Self::TooLarge => write!(
                 f,
                 "it builds a value past the limits of {} members and {} levels",
-                limits::AGGREGATE_SIZE,
-                limits::BUILT_NESTING
+                limits::MAX_AGGREGATE_SIZE,
+                limits::MAX_BUILT_NESTING
             ),
             Self::Undefined(reason) | Self::Unavailable(reason) => f.write_str(reason),
         }

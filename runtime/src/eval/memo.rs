@@ -151,7 +151,7 @@ fn settle(key: Key, value: &Value, steps: u64, is_tainted: bool) {
 fn keep(key: Key, entry: Entry) {
     STATE.with(|state| state.remembered.set(state.remembered.get() | key.family()));
     MEMO.with_borrow_mut(|memo| {
-        if memo.entries.len() >= CAPACITY + crate::limits::EVALUATION_DEPTH as usize {
+        if memo.entries.len() >= CAPACITY + crate::limits::MAX_EVALUATION_DEPTH as usize {
             memo.entries.retain(|key, entry| matches!(entry, Entry::Running) || matches!(key, Key::Constant(_)));
         }
         memo.entries.insert(key, entry);

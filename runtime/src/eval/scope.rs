@@ -44,16 +44,16 @@ pub(crate) struct Budget(u64);
 impl Budget {
     pub fn for_instance(model: &AnyModel) -> Self {
         let values = model.store().cell_count() as u64;
-        Self((limits::EVALUATION_STEPS + values * limits::STEPS_PER_VALUE).min(limits::MOST_STEPS))
+        Self((limits::BASE_STEPS + values * limits::STEPS_PER_VALUE).min(limits::MAX_STEPS))
     }
 
     pub fn for_global_rule(model: &AnyModel) -> Self {
         let extra = u64::from(model.store().len()) * limits::GLOBAL_STEPS_PER_INSTANCE;
-        Self((Self::for_instance(model).0 + extra).min(limits::MOST_STEPS))
+        Self((Self::for_instance(model).0 + extra).min(limits::MAX_STEPS))
     }
 
     /// For a rule that has already run away, and would otherwise do so at length on every instance.
-    pub const SHORT: Self = Self(limits::EVALUATION_STEPS / 1000);
+    pub const SHORT: Self = Self(limits::BASE_STEPS / 1000);
 }
 
 /// Runs its closure when dropped, so that a panic in a function bound to Rust leaves no state behind.
@@ -137,7 +137,7 @@ pub(super) fn spend(steps: usize) -> bool {
 
 /// Pays for building `size` members, and tells whether that is allowed.
 pub(super) fn reserve(size: usize) -> bool {
-    match size <= limits::AGGREGATE_SIZE {
+    match size <= limits::MAX_AGGREGATE_SIZE {
         true => spend(2 * size),
         false => fail(EvalError::TooLarge),
     }
@@ -165,7 +165,7 @@ const SEGMENT: usize = 8 << 20;
 #[inline]
 pub(super) fn descend<T: Default>(work: impl FnOnce() -> T) -> T {
     let depth = STATE.with(|state| state.depth.get());
-    if depth >= limits::EVALUATION_DEPTH {
+    if depth >= limits::MAX_EVALUATION_DEPTH {
         return fail(EvalError::TooDeep);
     }
     if !spend(1) {
@@ -189,7 +189,7 @@ pub fn with_stack<T: Default>(work: impl FnOnce() -> T) -> T {
 #[cold]
 fn on_new_stack<T: Default>(work: impl FnOnce() -> T) -> T {
     let added = STATE.with(|state| state.added_stack.get());
-    if added + SEGMENT > limits::EVALUATION_STACK {
+    if added + SEGMENT > limits::MAX_EVALUATION_STACK {
         return fail(EvalError::TooDeep);
     }
     STATE.with(|state| state.added_stack.set(added + SEGMENT));

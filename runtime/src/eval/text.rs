@@ -66,7 +66,7 @@ pub(super) fn splice(model: &AnyModel, whole: &Value, (from, to): (i64, i64), pa
 /// `left + right`, of two strings or two binaries.
 pub(super) fn concatenate(left: &Value, right: &Value) -> Value {
     let join = |left: &str, right: &str| match left.len() + right.len() {
-        size if size > limits::AGGREGATE_SIZE => fail(EvalError::TooLarge),
+        size if size > limits::MAX_AGGREGATE_SIZE => fail(EvalError::TooLarge),
         size => spend(size / BYTES_PER_STEP).then(|| [left, right].concat()),
     };
     with_model(|model| match left.as_text(model) {

@@ -95,8 +95,8 @@ impl AnyModel {
     fn complex(&self, parts: &[(Symbol, u32)]) -> Result<KindInfo, String> {
         let schema = self.schema;
         let entities = parts.iter().map(|(name, _)| self.entity(*name)).collect::<Result<Vec<_>, _>>()?;
-        if self.complex_kinds >= limits::COMBINATIONS {
-            let message = format!("the model has more than {} kinds of complex instance", limits::COMBINATIONS);
+        if self.complex_kinds >= limits::MAX_COMBINATIONS {
+            let message = format!("the model has more than {} kinds of complex instance", limits::MAX_COMBINATIONS);
             return Ok(KindInfo::unusable(FindingKind::Evaluation, message));
         }
         let shape = self.combined_shape(&entities);

@@ -191,7 +191,7 @@ impl AnyModel {
             sorted.sort_unstable();
             let shape = Arc::new(Shape::of(self.schema, &sorted));
             let mut combinations = self.combinations.write().unwrap_or_else(PoisonError::into_inner);
-            if combinations.len() < crate::limits::COMBINATIONS {
+            if combinations.len() < crate::limits::MAX_COMBINATIONS {
                 combinations.insert(entities.to_vec(), shape.clone());
             }
             shape

@@ -76,7 +76,7 @@ fn a_new_combination_past_the_limit_is_refused() {
     let record = |at: usize| {
         format!("#{at}=(BOUGHT({})ITEM({})PART({}));", values(at % 23), values(at / 23 % 23), values(at / 529))
     };
-    let mut model = model(&(1..=express_runtime::limits::COMBINATIONS).map(record).collect::<String>());
+    let mut model = model(&(1..=express_runtime::limits::MAX_COMBINATIONS).map(record).collect::<String>());
     let complex = Complex::new(Bought::new("b".into(), 1)).with_type::<Washer>();
     assert_eq!(model.insert_complex(complex), Err(EditError::Full));
 }

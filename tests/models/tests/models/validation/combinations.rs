@@ -87,15 +87,15 @@ fn too_many_combinations_are_never_valid() {
         let [boat, rented, vehicle] = counts(number);
         format!("#{}=(BOAT({boat})RENTED({rented})VEHICLE({vehicle}));", number + 1)
     };
-    let report = report(&file(&(0..limits::COMBINATIONS + 200).map(record).collect::<String>()));
+    let report = report(&file(&(0..limits::MAX_COMBINATIONS + 200).map(record).collect::<String>()));
     let first = report.findings.iter().find(|finding| finding.kind == FindingKind::Evaluation).unwrap();
-    assert!(first.instance > Some(limits::COMBINATIONS as u64));
+    assert!(first.instance > Some(limits::MAX_COMBINATIONS as u64));
     assert_eq!(first.message, "the model has more than 10000 kinds of complex instance");
 }
 
 #[test]
 fn unknown_entities_do_not_count_as_combinations() {
-    let unknown: String = (2..limits::COMBINATIONS + 200).map(|number| format!("#{number}=X{number}();")).collect();
+    let unknown: String = (2..limits::MAX_COMBINATIONS + 200).map(|number| format!("#{number}=X{number}();")).collect();
     let report = report(&file(&(unknown + "#1=(BOAT()RENTED()VEHICLE('a'));")));
     assert!(report.findings.iter().all(|finding| finding.instance != Some(1)));
 }
