@@ -43,6 +43,13 @@ fn schemas_too_large_for_the_runtime_are_refused() {
 }
 
 #[test]
+fn text_that_many_declarations_quote_is_limited() {
+    let heads = repeated(100, |number, _| format!("FUNCTION f{number} : STRING;"));
+    let tails = repeated(100, |_, _| "RETURN (''); END_FUNCTION;".to_owned());
+    is_refused(&format!("{heads} (* {} *) {tails}", "x".repeat(3 << 20)));
+}
+
+#[test]
 fn interfacing_and_capturing_are_limited() {
     let chain =
         repeated(2100, |n, next| format!("SCHEMA s{n}; USE FROM s{next}; ENTITY e{n}; END_ENTITY; END_SCHEMA;"));

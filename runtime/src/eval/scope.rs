@@ -43,13 +43,16 @@ pub(crate) struct Budget(u64);
 
 impl Budget {
     pub fn for_instance(model: &AnyModel) -> Self {
-        let values = model.store().cell_count() as u64;
-        Self((limits::BASE_STEPS + values * limits::STEPS_PER_VALUE).min(limits::MAX_STEPS))
+        Self::scaled(model.store().cell_count(), 0)
     }
 
     pub fn for_global_rule(model: &AnyModel) -> Self {
-        let extra = u64::from(model.store().len()) * limits::GLOBAL_STEPS_PER_INSTANCE;
-        Self((Self::for_instance(model).0 + extra).min(limits::MAX_STEPS))
+        Self::scaled(model.store().cell_count(), model.store().len())
+    }
+
+    fn scaled(values: usize, instances: u32) -> Self {
+        let extra = values as u64 * limits::STEPS_PER_VALUE + u64::from(instances) * limits::GLOBAL_STEPS_PER_INSTANCE;
+        Self((limits::BASE_STEPS + extra).min(limits::MAX_STEPS))
     }
 
     /// For a rule that has already run away, and would otherwise do so at length on every instance.
@@ -196,4 +199,28 @@ fn on_new_stack<T: Default>(work: impl FnOnce() -> T) -> T {
     let result = stacker::grow(SEGMENT, work);
     STATE.with(|state| state.added_stack.set(added));
     result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_budget_grows_with_the_model_up_to_its_limit() {
+        assert_eq!(Budget::scaled(1000, 0).0, 10_050_000);
+        assert_eq!(Budget::scaled(1000, 10).0, 11_050_000);
+        assert_eq!(Budget::scaled(u32::MAX as usize, u32::MAX).0, limits::MAX_STEPS);
+    }
+
+    #[test]
+    fn the_stack_grows_up_to_its_limit() {
+        fn grow(segments: usize) {
+            if segments > 0 {
+                on_new_stack(|| grow(segments - 1));
+            }
+        }
+        let most = limits::MAX_EVALUATION_STACK / SEGMENT;
+        assert_eq!(evaluate(Budget::SHORT, || grow(most)), Ok(()));
+        assert_eq!(evaluate(Budget::SHORT, || grow(most + 1)), Err(EvalError::TooDeep));
+    }
 }
