@@ -22,7 +22,7 @@ fn main() -> Result<()> {
         eprintln!("{finding}");
     }
     ensure!(report.is_valid(), "the model is invalid");
-    model.save(&output).with_context(|| format!("cannot write {output:?}"))
+    Ok(model.save(output)?)
 }
 
 fn point(model: &mut Model, coordinates: [f64; 3]) -> Result<Id<IfcCartesianPoint>> {
@@ -80,7 +80,7 @@ fn project(model: &mut Model, origin: Id<IfcAxis2Placement3D>, items: Vec<Id<Ifc
     for (unit_type, name) in
         [(IfcUnitEnum::Lengthunit, IfcSIUnitName::Metre), (IfcUnitEnum::Planeangleunit, IfcSIUnitName::Radian)]
     {
-        units.push(IfcUnit::IfcNamedUnit(model.insert(IfcSIUnit::new(unit_type, name))?.upcast()));
+        units.push(model.insert(IfcSIUnit::new(unit_type, name))?.widen());
     }
     let units = model.insert(IfcUnitAssignment { units })?;
     let context = model.insert(IfcGeometricRepresentationContext {

@@ -2,4 +2,8 @@
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/models.md")]
-struct ManualPage;
+struct Models;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/editing.md")]
+struct Editing;

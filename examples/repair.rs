@@ -10,7 +10,7 @@ use express_ifc::runtime::Logical;
 
 fn main() -> Result<()> {
     let output = std::env::args_os().nth(1).context("usage: repair OUTPUT.ifc")?;
-    let mut model = Model::open(concat!(env!("CARGO_MANIFEST_DIR"), "/surfaces.ifc"))?;
+    let mut model = Model::open_strict(concat!(env!("CARGO_MANIFEST_DIR"), "/surfaces.ifc"))?;
     for finding in model.validate().findings {
         println!("{finding}");
     }
@@ -24,5 +24,5 @@ fn main() -> Result<()> {
     }
 
     ensure!(model.validate().is_valid(), "the model is still invalid");
-    model.save(&output).with_context(|| format!("cannot write {output:?}"))
+    Ok(model.save(output)?)
 }

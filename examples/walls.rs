@@ -11,7 +11,7 @@ use express_ifc::ifc4::*;
 
 fn main() -> Result<()> {
     let path = std::env::args_os().nth(1).context("usage: walls MODEL.ifc")?;
-    let model = Model::open(&path).with_context(|| format!("cannot read {path:?}"))?;
+    let model = Model::open_strict(path)?;
 
     let mut out = stdout().lock();
     for wall in model.all::<IfcWall>() {
@@ -21,7 +21,7 @@ fn main() -> Result<()> {
             for property in set.has_properties() {
                 let name = property.name().unwrap_or_default();
                 match property.downcast::<IfcPropertySingleValue>().and_then(|single| single.nominal_value()) {
-                    Some(value) => writeln!(out, "    {name:?} = {}", show(value))?,
+                    Some(value) => writeln!(out, "    {name:?} = {}", value.to_string().escape_debug())?,
                     None => writeln!(out, "    {name:?}")?,
                 }
             }
@@ -38,15 +38,4 @@ fn property_sets(wall: IfcWallRef<'_>) -> impl Iterator<Item = IfcPropertySetRef
             IfcPropertySetDefinitionSelectRef::IfcPropertySetDefinitionSet(several) => several.iter().collect(),
         })
         .filter_map(|definition| definition.downcast::<IfcPropertySet>())
-}
-
-fn show(value: IfcValueRef<'_>) -> String {
-    match value {
-        IfcValueRef::IfcLabel(text) | IfcValueRef::IfcText(text) | IfcValueRef::IfcIdentifier(text) => {
-            format!("{text:?}")
-        }
-        IfcValueRef::IfcBoolean(flag) => flag.to_string(),
-        IfcValueRef::IfcThermalTransmittanceMeasure(u_value) => u_value.to_string(),
-        other => format!("{other:?}"),
-    }
 }

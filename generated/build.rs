@@ -26,12 +26,12 @@ fn folder(variable: &str) -> Result<PathBuf, String> {
 
 #[cfg(feature = "_generator")]
 mod official {
-    use std::env;
     use std::error::Error;
     use std::path::PathBuf;
+    use std::{env, fs};
 
     use express_codegen::Config;
-    use express_schemas::{Found, Lookup, NotFound, PATH_VARIABLE};
+    use express_schemas::{Found, GEOMETRY, GEOMETRY_FILE, Lookup, NotFound, PATH_VARIABLE};
 
     /// Generates the bindings of each enabled version, and gives the Rust that declares their modules.
     pub fn modules() -> Result<String, Box<dyn Error>> {
@@ -45,12 +45,20 @@ mod official {
             }
         }
 
+        let config = Config::new().serde(cfg!(feature = "serde")).quiet(true);
+        // The checked-in bindings are without serde.
+        if cfg!(feature = "serde") {
+            let schema = super::folder("OUT_DIR")?.join(GEOMETRY_FILE);
+            fs::write(&schema, GEOMETRY)?;
+            fs::write(schema.with_extension("rs"), config.clone().schema(&schema).generate()?.rust)?;
+        }
+
         let mut modules = String::new();
         for version in env::var("CARGO_CFG_FEATURE")?.split(',').filter(|feature| feature.starts_with("ifc")) {
             let name = version.to_ascii_uppercase();
             let schema = find(&lookup, &name)
                 .map_err(|reason| format!("the feature `{version}` needs the official schema, but {reason}"))?;
-            Config::new().schema(schema).out_file(format!("{version}.rs")).quiet(true).compile()?;
+            config.clone().schema(schema).out_file(format!("{version}.rs")).compile()?;
             // IFC2 lacks most of the surfaces.
             let evaluators = if version.starts_with("ifc2") { "" } else { r#", "official_evaluators.rs""# };
             modules += &format!("official_version!({version}, {name:?}{evaluators});\n");

@@ -95,6 +95,12 @@ pub struct Generate {
     /// Write nothing, and exit with 1 if the output is not up to date
     #[arg(long, requires = "target")]
     pub verify: bool,
+    /// Implement Serialize and Deserialize for structs and enums
+    #[arg(long)]
+    pub serde: bool,
+    /// Make an EXPRESS function a public Rust function; can be repeated
+    #[arg(long = "expose", value_name = "FUNCTION", value_delimiter = ',')]
+    pub exposed: Vec<String>,
 }
 
 #[derive(Args)]

@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use express_ir::{Compilation, Input, Options, Severity};
 
 use crate::Error;
-use crate::bindings::{self, Extras};
+use crate::bindings::{self, Settings};
 use crate::output::write_if_changed;
 
 /// What to generate bindings from, and how.
@@ -13,7 +13,9 @@ use crate::output::write_if_changed;
 ///     .schema("schemas/product.exp")
 ///     .include_dir("schemas/modules")
 ///     .bind("curve_length", "crate::geometry::curve_length")
-///     .derive("colour_name", "serde::Serialize")
+///     .expose("cross_product")
+///     .serde(true)
+///     .derive("point", "Default")
 ///     .compile()?;
 /// # Ok::<(), express_codegen::Error>(())
 /// ```
@@ -21,7 +23,7 @@ use crate::output::write_if_changed;
 #[must_use]
 pub struct Config {
     options: Options,
-    extras: Extras,
+    settings: Settings,
     out_file: Option<PathBuf>,
     is_quiet: bool,
 }
@@ -70,6 +72,19 @@ impl Config {
         self
     }
 
+    /// Makes an EXPRESS function a public Rust function, which takes the model and then its arguments.
+    pub fn expose(mut self, function: impl Into<String>) -> Self {
+        self.settings.exposed.push(function.into());
+        self
+    }
+
+    /// Implements `Serialize` and `Deserialize` for every struct, newtype and enum, but for no view.
+    /// The bindings then need the feature `serde` of `express-runtime`.
+    pub fn serde(mut self, has_serde: bool) -> Self {
+        self.settings.has_serde = has_serde;
+        self
+    }
+
     /// Makes an error in the body of a rule, function or derived attribute a warning. What depends
     /// on that body then reports that it could not be evaluated.
     pub fn lenient(mut self, is_lenient: bool) -> Self {
@@ -89,7 +104,7 @@ impl Config {
         self
     }
 
-    /// Adds derives, such as `"Hash, serde::Serialize"`, as [`attribute`](Self::attribute) would.
+    /// Adds derives, such as `"Eq, Hash"`, as [`attribute`](Self::attribute) would.
     pub fn derive(self, name: impl Into<String>, derives: impl AsRef<str>) -> Self {
         self.attribute(name, format!("#[derive({})]", derives.as_ref()))
     }
@@ -97,7 +112,7 @@ impl Config {
     /// Adds an attribute, such as `"#[must_use]"`, to the struct or enum of the entity or type with
     /// this EXPRESS name, or with `"*"` to that of each. Views get none.
     pub fn attribute(mut self, name: impl Into<String>, attribute: impl Into<String>) -> Self {
-        self.extras.0.push((name.into(), attribute.into()));
+        self.settings.attributes.push((name.into(), attribute.into()));
         self
     }
 
@@ -151,7 +166,7 @@ impl Config {
     fn emit(&self, compilation: &Compilation) -> Result<Generated, Error> {
         let diagnostics = compilation.render(false);
         match &compilation.schema {
-            Some(schema) => Ok(Generated { rust: bindings::generate(schema, &self.extras)?, warnings: diagnostics }),
+            Some(schema) => Ok(Generated { rust: bindings::generate(schema, &self.settings)?, warnings: diagnostics }),
             None => Err(Error::Schema(diagnostics)),
         }
     }

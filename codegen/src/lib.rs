@@ -40,7 +40,7 @@ pub fn compile(schema: impl Into<std::path::PathBuf>) -> Result<(), Error> {
 /// For the `express-gen` command, which compiles the schema itself. No part of the public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::bindings::{Extras, generate};
+    pub use crate::bindings::{Settings, generate};
     pub use crate::config::default_base;
     pub use crate::names::{pascal, snake};
     pub use crate::output::write_if_changed;

@@ -18,7 +18,7 @@ pub use self::ifc_geometry_bindings::*;
 )]
 mod ifc_geometry_bindings {
     use ::express_runtime as rt;
-    rt::require_interface!(1);
+    rt::require_interface!(2);
 
     #[allow(unused_imports)]
     pub use rt::Id;
@@ -55,7 +55,7 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcAxis2Placement`].
-    #[derive(Debug, Clone, Copy)]
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     pub enum IfcAxis2PlacementRef<'m> {
         /// `IfcAxis2Placement2D`
         IfcAxis2Placement2D(IfcAxis2Placement2DRef<'m>),
@@ -227,6 +227,7 @@ mod ifc_geometry_bindings {
         IfcMeasureValue, copy, [], [IfcLengthMeasure, IfcParameterValue,
         IfcPlaneAngleMeasure, IfcPositiveLengthMeasure, IfcRatioMeasure]
     );
+    rt::select_values!(IfcMeasureValue);
 
     /// A place along a curve, or along one direction of a surface.
     ///
@@ -328,7 +329,7 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcSimpleValue`].
-    #[derive(Debug, Clone, Copy)]
+    #[derive(Debug, Clone, Copy, PartialEq)]
     pub enum IfcSimpleValueRef<'m> {
         /// `IfcBoolean`
         IfcBoolean(IfcBoolean),
@@ -345,6 +346,8 @@ mod ifc_geometry_bindings {
         IfcSimpleValue, IfcSimpleValueRef, [], [IfcBoolean, IfcInteger, IfcLabel,
         IfcLogical, IfcReal]
     );
+    rt::select_values!(IfcSimpleValue);
+    rt::select_values!(view IfcSimpleValueRef);
 
     /// A power of ten that scales an SI unit.
     ///
@@ -452,7 +455,7 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcTrimmingSelect`].
-    #[derive(Debug, Clone, Copy)]
+    #[derive(Debug, Clone, Copy, PartialEq)]
     pub enum IfcTrimmingSelectRef<'m> {
         /// `IfcCartesianPoint`
         IfcCartesianPoint(IfcCartesianPointRef<'m>),
@@ -462,6 +465,8 @@ mod ifc_geometry_bindings {
     rt::select!(
         IfcTrimmingSelect, IfcTrimmingSelectRef, [IfcCartesianPoint], [IfcParameterValue]
     );
+    rt::select_values!(IfcTrimmingSelect);
+    rt::select_values!(view IfcTrimmingSelectRef);
 
     /// Any unit.
     ///
@@ -476,7 +481,7 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcUnit`].
-    #[derive(Debug, Clone, Copy)]
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     pub enum IfcUnitRef<'m> {
         /// `IfcNamedUnit`
         IfcNamedUnit(IfcNamedUnitRef<'m>),
@@ -536,7 +541,7 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcValue`].
-    #[derive(Debug, Clone, Copy)]
+    #[derive(Debug, Clone, Copy, PartialEq)]
     pub enum IfcValueRef<'m> {
         /// `IfcLengthMeasure`
         IfcLengthMeasure(IfcLengthMeasure),
@@ -564,6 +569,8 @@ mod ifc_geometry_bindings {
         IfcPlaneAngleMeasure, IfcPositiveLengthMeasure, IfcRatioMeasure, IfcBoolean,
         IfcInteger, IfcLabel, IfcLogical, IfcReal]
     );
+    rt::select_values!(IfcValue);
+    rt::select_values!(view IfcValueRef);
 
     /// A cross-section outlined by a closed curve.
     ///
@@ -605,8 +612,16 @@ mod ifc_geometry_bindings {
             }
         }
     }
+    rt::inherit!(IfcArbitraryClosedProfileDef,
+        IfcProfileDef[PROFILE_TYPE: IfcProfileTypeEnum, PROFILE_NAME: IfcLabel]
+    );
 
     /// A view of [`type@IfcArbitraryClosedProfileDef`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcProfileDefRef`], which has [`profile_type`](IfcProfileDefRef::profile_type()), [`profile_name`](IfcProfileDefRef::profile_name())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcArbitraryClosedProfileDefRef<'m>(IfcProfileDefRef<'m>);
 
@@ -679,8 +694,16 @@ mod ifc_geometry_bindings {
             }
         }
     }
+    rt::inherit!(IfcArbitraryOpenProfileDef,
+        IfcProfileDef[PROFILE_TYPE: IfcProfileTypeEnum, PROFILE_NAME: IfcLabel]
+    );
 
     /// A view of [`type@IfcArbitraryOpenProfileDef`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcProfileDefRef`], which has [`profile_type`](IfcProfileDefRef::profile_type()), [`profile_name`](IfcProfileDefRef::profile_name())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcArbitraryOpenProfileDefRef<'m>(IfcProfileDefRef<'m>);
 
@@ -753,8 +776,14 @@ mod ifc_geometry_bindings {
             Self { location, axis: None }
         }
     }
+    rt::inherit!(IfcAxis1Placement, IfcPlacement[LOCATION: Id<IfcPoint>, DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcAxis1Placement`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcPlacementRef`], which has [`location`](IfcPlacementRef::location()), [`dim`](IfcPlacementRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcAxis1PlacementRef<'m>(IfcPlacementRef<'m>);
 
@@ -844,8 +873,14 @@ mod ifc_geometry_bindings {
             }
         }
     }
+    rt::inherit!(IfcAxis2Placement2D, IfcPlacement[LOCATION: Id<IfcPoint>, DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcAxis2Placement2D`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcPlacementRef`], which has [`location`](IfcPlacementRef::location()), [`dim`](IfcPlacementRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcAxis2Placement2DRef<'m>(IfcPlacementRef<'m>);
 
@@ -951,8 +986,14 @@ mod ifc_geometry_bindings {
             }
         }
     }
+    rt::inherit!(IfcAxis2Placement3D, IfcPlacement[LOCATION: Id<IfcPoint>, DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcAxis2Placement3D`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcPlacementRef`], which has [`location`](IfcPlacementRef::location()), [`dim`](IfcPlacementRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcAxis2Placement3DRef<'m>(IfcPlacementRef<'m>);
 
@@ -1037,8 +1078,14 @@ mod ifc_geometry_bindings {
     /// ```
     #[derive(Debug, Clone, PartialEq)]
     pub struct IfcBoundedCurve {}
+    rt::inherit!(IfcBoundedCurve, IfcCurve[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcBoundedCurve`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcCurveRef`], which has [`dim`](IfcCurveRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcBoundedCurveRef<'m>(IfcCurveRef<'m>);
     rt::entity!(
@@ -1056,8 +1103,14 @@ mod ifc_geometry_bindings {
     /// ```
     #[derive(Debug, Clone, PartialEq)]
     pub struct IfcBoundedSurface {}
+    rt::inherit!(IfcBoundedSurface, IfcSurface[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcBoundedSurface`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcBoundedSurfaceRef<'m>(IfcSurfaceRef<'m>);
     rt::entity!(
@@ -1181,8 +1234,14 @@ mod ifc_geometry_bindings {
             9,
         );
     }
+    rt::inherit!(IfcBSplineSurface, IfcSurface[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcBSplineSurface`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcBSplineSurfaceRef<'m>(IfcBoundedSurfaceRef<'m>);
 
@@ -1378,8 +1437,18 @@ mod ifc_geometry_bindings {
             6,
         );
     }
+    rt::inherit!(IfcBSplineSurfaceWithKnots,
+        IfcSurface[DIM: IfcDimensionCount],
+        IfcBSplineSurface[U_DEGREE: IfcInteger, V_DEGREE: IfcInteger, CONTROL_POINTS_LIST: Vec<Vec<Id<IfcCartesianPoint>>>, SURFACE_FORM: IfcBSplineSurfaceForm, U_CLOSED: IfcLogical, V_CLOSED: IfcLogical, SELF_INTERSECT: IfcLogical, U_UPPER: IfcInteger, V_UPPER: IfcInteger, CONTROL_POINTS: Vec<Vec<Id<IfcCartesianPoint>>>]
+    );
 
     /// A view of [`type@IfcBSplineSurfaceWithKnots`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcBSplineSurfaceRef`], which has [`u_degree`](IfcBSplineSurfaceRef::u_degree()), [`v_degree`](IfcBSplineSurfaceRef::v_degree()), [`control_points_list`](IfcBSplineSurfaceRef::control_points_list()), [`surface_form`](IfcBSplineSurfaceRef::surface_form()), [`u_closed`](IfcBSplineSurfaceRef::u_closed()), [`v_closed`](IfcBSplineSurfaceRef::v_closed()), [`self_intersect`](IfcBSplineSurfaceRef::self_intersect()), [`u_upper`](IfcBSplineSurfaceRef::u_upper()), [`v_upper`](IfcBSplineSurfaceRef::v_upper()), [`control_points`](IfcBSplineSurfaceRef::control_points())
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcBSplineSurfaceWithKnotsRef<'m>(IfcBSplineSurfaceRef<'m>);
 
@@ -1501,8 +1570,14 @@ mod ifc_geometry_bindings {
             0,
         );
     }
+    rt::inherit!(IfcCartesianPoint, IfcPoint[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcCartesianPoint`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcPointRef`], which has [`dim`](IfcPointRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcCartesianPointRef<'m>(IfcPointRef<'m>);
 
@@ -1551,8 +1626,15 @@ mod ifc_geometry_bindings {
             0,
         );
     }
+    rt::inherit!(IfcCircle, IfcCurve[DIM: IfcDimensionCount], IfcConic[POSITION: IfcAxis2Placement]);
 
     /// A view of [`type@IfcCircle`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcConicRef`], which has [`position`](IfcConicRef::position())
+    /// - [`type@IfcCurveRef`], which has [`dim`](IfcCurveRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcCircleRef<'m>(IfcConicRef<'m>);
 
@@ -1594,8 +1676,14 @@ mod ifc_geometry_bindings {
             0,
         );
     }
+    rt::inherit!(IfcConic, IfcCurve[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcConic`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcCurveRef`], which has [`dim`](IfcCurveRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcConicRef<'m>(IfcCurveRef<'m>);
 
@@ -1651,8 +1739,16 @@ mod ifc_geometry_bindings {
             1,
         );
     }
+    rt::inherit!(IfcConversionBasedUnit,
+        IfcNamedUnit[DIMENSIONS: Id<IfcDimensionalExponents>, UNIT_TYPE: IfcUnitEnum]
+    );
 
     /// A view of [`type@IfcConversionBasedUnit`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcNamedUnitRef`], which has [`dimensions`](IfcNamedUnitRef::dimensions()), [`unit_type`](IfcNamedUnitRef::unit_type()), [`wr1`](IfcNamedUnitRef::wr1())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcConversionBasedUnitRef<'m>(IfcNamedUnitRef<'m>);
 
@@ -1700,6 +1796,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcCurve`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcCurveRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -1742,8 +1842,18 @@ mod ifc_geometry_bindings {
             0,
         );
     }
+    rt::inherit!(IfcCylindricalSurface,
+        IfcSurface[DIM: IfcDimensionCount],
+        IfcElementarySurface[POSITION: Id<IfcAxis2Placement3D>]
+    );
 
     /// A view of [`type@IfcCylindricalSurface`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcElementarySurfaceRef`], which has [`position`](IfcElementarySurfaceRef::position())
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcCylindricalSurfaceRef<'m>(IfcElementarySurfaceRef<'m>);
 
@@ -1838,6 +1948,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcDimensionalExponents`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcDimensionalExponentsRef<'m>(rt::Instance<'m>);
 
@@ -1927,6 +2041,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcDirection`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcDirectionRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -1982,8 +2100,14 @@ mod ifc_geometry_bindings {
             0,
         );
     }
+    rt::inherit!(IfcElementarySurface, IfcSurface[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcElementarySurface`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcElementarySurfaceRef<'m>(IfcSurfaceRef<'m>);
 
@@ -2037,8 +2161,15 @@ mod ifc_geometry_bindings {
             1,
         );
     }
+    rt::inherit!(IfcEllipse, IfcCurve[DIM: IfcDimensionCount], IfcConic[POSITION: IfcAxis2Placement]);
 
     /// A view of [`type@IfcEllipse`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcConicRef`], which has [`position`](IfcConicRef::position())
+    /// - [`type@IfcCurveRef`], which has [`dim`](IfcCurveRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcEllipseRef<'m>(IfcConicRef<'m>);
 
@@ -2076,6 +2207,10 @@ mod ifc_geometry_bindings {
     pub struct IfcGeometricRepresentationItem {}
 
     /// A view of [`type@IfcGeometricRepresentationItem`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcGeometricRepresentationItemRef<'m>(IfcRepresentationItemRef<'m>);
     rt::entity!(
@@ -2119,8 +2254,14 @@ mod ifc_geometry_bindings {
             1,
         );
     }
+    rt::inherit!(IfcLine, IfcCurve[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcLine`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcCurveRef`], which has [`dim`](IfcCurveRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcLineRef<'m>(IfcCurveRef<'m>);
 
@@ -2187,6 +2328,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcMeasureWithUnit`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcMeasureWithUnitRef<'m>(rt::Instance<'m>);
 
@@ -2249,6 +2394,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcNamedUnit`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcNamedUnitRef<'m>(rt::Instance<'m>);
 
@@ -2311,6 +2460,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcPlacement`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcPlacementRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -2348,8 +2501,18 @@ mod ifc_geometry_bindings {
         /// `IfcElementarySurface.Position`
         pub position: Id<IfcAxis2Placement3D>,
     }
+    rt::inherit!(IfcPlane,
+        IfcSurface[DIM: IfcDimensionCount],
+        IfcElementarySurface[POSITION: Id<IfcAxis2Placement3D>]
+    );
 
     /// A view of [`type@IfcPlane`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcElementarySurfaceRef`], which has [`position`](IfcElementarySurfaceRef::position())
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcPlaneRef<'m>(IfcElementarySurfaceRef<'m>);
     rt::entity!(
@@ -2379,6 +2542,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcPoint`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcPointRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -2421,8 +2588,14 @@ mod ifc_geometry_bindings {
             0,
         );
     }
+    rt::inherit!(IfcPolyline, IfcCurve[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcPolyline`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcCurveRef`], which has [`dim`](IfcCurveRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcPolylineRef<'m>(IfcBoundedCurveRef<'m>);
 
@@ -2491,6 +2664,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcProfileDef`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcProfileDefRef<'m>(rt::Instance<'m>);
 
@@ -2574,8 +2751,20 @@ mod ifc_geometry_bindings {
             1,
         );
     }
+    rt::inherit!(IfcRationalBSplineSurfaceWithKnots,
+        IfcSurface[DIM: IfcDimensionCount],
+        IfcBSplineSurface[U_DEGREE: IfcInteger, V_DEGREE: IfcInteger, CONTROL_POINTS_LIST: Vec<Vec<Id<IfcCartesianPoint>>>, SURFACE_FORM: IfcBSplineSurfaceForm, U_CLOSED: IfcLogical, V_CLOSED: IfcLogical, SELF_INTERSECT: IfcLogical, U_UPPER: IfcInteger, V_UPPER: IfcInteger, CONTROL_POINTS: Vec<Vec<Id<IfcCartesianPoint>>>],
+        IfcBSplineSurfaceWithKnots[U_MULTIPLICITIES: Vec<IfcInteger>, V_MULTIPLICITIES: Vec<IfcInteger>, U_KNOTS: Vec<IfcParameterValue>, V_KNOTS: Vec<IfcParameterValue>, KNOT_SPEC: IfcKnotType, KNOT_V_UPPER: IfcInteger, KNOT_U_UPPER: IfcInteger]
+    );
 
     /// A view of [`type@IfcRationalBSplineSurfaceWithKnots`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcBSplineSurfaceWithKnotsRef`], which has [`u_multiplicities`](IfcBSplineSurfaceWithKnotsRef::u_multiplicities()), [`v_multiplicities`](IfcBSplineSurfaceWithKnotsRef::v_multiplicities()), [`u_knots`](IfcBSplineSurfaceWithKnotsRef::u_knots()), [`v_knots`](IfcBSplineSurfaceWithKnotsRef::v_knots()), [`knot_spec`](IfcBSplineSurfaceWithKnotsRef::knot_spec()), [`knot_v_upper`](IfcBSplineSurfaceWithKnotsRef::knot_v_upper()), [`knot_u_upper`](IfcBSplineSurfaceWithKnotsRef::knot_u_upper()), [`corresponding_u_lists`](IfcBSplineSurfaceWithKnotsRef::corresponding_u_lists()), [`corresponding_v_lists`](IfcBSplineSurfaceWithKnotsRef::corresponding_v_lists()), [`u_direction_constraints`](IfcBSplineSurfaceWithKnotsRef::u_direction_constraints()), [`v_direction_constraints`](IfcBSplineSurfaceWithKnotsRef::v_direction_constraints())
+    /// - [`type@IfcBSplineSurfaceRef`], which has [`u_degree`](IfcBSplineSurfaceRef::u_degree()), [`v_degree`](IfcBSplineSurfaceRef::v_degree()), [`control_points_list`](IfcBSplineSurfaceRef::control_points_list()), [`surface_form`](IfcBSplineSurfaceRef::surface_form()), [`u_closed`](IfcBSplineSurfaceRef::u_closed()), [`v_closed`](IfcBSplineSurfaceRef::v_closed()), [`self_intersect`](IfcBSplineSurfaceRef::self_intersect()), [`u_upper`](IfcBSplineSurfaceRef::u_upper()), [`v_upper`](IfcBSplineSurfaceRef::v_upper()), [`control_points`](IfcBSplineSurfaceRef::control_points())
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcRationalBSplineSurfaceWithKnotsRef<'m>(
         IfcBSplineSurfaceWithKnotsRef<'m>,
@@ -2728,8 +2917,14 @@ mod ifc_geometry_bindings {
             6,
         );
     }
+    rt::inherit!(IfcRectangularTrimmedSurface, IfcSurface[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcRectangularTrimmedSurface`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcRectangularTrimmedSurfaceRef<'m>(IfcBoundedSurfaceRef<'m>);
 
@@ -2842,6 +3037,10 @@ mod ifc_geometry_bindings {
     pub struct IfcRepresentationItem {}
 
     /// A view of [`type@IfcRepresentationItem`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcRepresentationItemRef<'m>(rt::Instance<'m>);
     rt::entity!(IfcRepresentationItem, IfcRepresentationItemRef, [], []);
@@ -2895,8 +3094,16 @@ mod ifc_geometry_bindings {
             }
         }
     }
+    rt::inherit!(IfcSIUnit,
+        IfcNamedUnit[DIMENSIONS: Id<IfcDimensionalExponents>, UNIT_TYPE: IfcUnitEnum]
+    );
 
     /// A view of [`type@IfcSIUnit`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcNamedUnitRef`], which has [`unit_type`](IfcNamedUnitRef::unit_type()), [`wr1`](IfcNamedUnitRef::wr1())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcSIUnitRef<'m>(IfcNamedUnitRef<'m>);
 
@@ -2952,8 +3159,18 @@ mod ifc_geometry_bindings {
             0,
         );
     }
+    rt::inherit!(IfcSphericalSurface,
+        IfcSurface[DIM: IfcDimensionCount],
+        IfcElementarySurface[POSITION: Id<IfcAxis2Placement3D>]
+    );
 
     /// A view of [`type@IfcSphericalSurface`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcElementarySurfaceRef`], which has [`position`](IfcElementarySurfaceRef::position())
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcSphericalSurfaceRef<'m>(IfcElementarySurfaceRef<'m>);
 
@@ -2993,6 +3210,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcSurface`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcSurfaceRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 
@@ -3073,8 +3294,18 @@ mod ifc_geometry_bindings {
             }
         }
     }
+    rt::inherit!(IfcSurfaceOfLinearExtrusion,
+        IfcSurface[DIM: IfcDimensionCount],
+        IfcSweptSurface[SWEPT_CURVE: Id<IfcProfileDef>, POSITION: Id<IfcAxis2Placement3D>]
+    );
 
     /// A view of [`type@IfcSurfaceOfLinearExtrusion`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcSweptSurfaceRef`], which has [`swept_curve`](IfcSweptSurfaceRef::swept_curve()), [`position`](IfcSweptSurfaceRef::position()), [`swept_curve_type`](IfcSweptSurfaceRef::swept_curve_type())
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcSurfaceOfLinearExtrusionRef<'m>(IfcSweptSurfaceRef<'m>);
 
@@ -3166,8 +3397,18 @@ mod ifc_geometry_bindings {
             }
         }
     }
+    rt::inherit!(IfcSurfaceOfRevolution,
+        IfcSurface[DIM: IfcDimensionCount],
+        IfcSweptSurface[SWEPT_CURVE: Id<IfcProfileDef>, POSITION: Id<IfcAxis2Placement3D>]
+    );
 
     /// A view of [`type@IfcSurfaceOfRevolution`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcSweptSurfaceRef`], which has [`swept_curve`](IfcSweptSurfaceRef::swept_curve()), [`position`](IfcSweptSurfaceRef::position()), [`swept_curve_type`](IfcSweptSurfaceRef::swept_curve_type())
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcSurfaceOfRevolutionRef<'m>(IfcSweptSurfaceRef<'m>);
 
@@ -3234,8 +3475,14 @@ mod ifc_geometry_bindings {
             1,
         );
     }
+    rt::inherit!(IfcSweptSurface, IfcSurface[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcSweptSurface`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcSweptSurfaceRef<'m>(IfcSurfaceRef<'m>);
 
@@ -3306,8 +3553,18 @@ mod ifc_geometry_bindings {
             1,
         );
     }
+    rt::inherit!(IfcToroidalSurface,
+        IfcSurface[DIM: IfcDimensionCount],
+        IfcElementarySurface[POSITION: Id<IfcAxis2Placement3D>]
+    );
 
     /// A view of [`type@IfcToroidalSurface`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcElementarySurfaceRef`], which has [`position`](IfcElementarySurfaceRef::position())
+    /// - [`type@IfcSurfaceRef`], which has [`dim`](IfcSurfaceRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcToroidalSurfaceRef<'m>(IfcElementarySurfaceRef<'m>);
 
@@ -3415,8 +3672,14 @@ mod ifc_geometry_bindings {
             4,
         );
     }
+    rt::inherit!(IfcTrimmedCurve, IfcCurve[DIM: IfcDimensionCount]);
 
     /// A view of [`type@IfcTrimmedCurve`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`type@IfcCurveRef`], which has [`dim`](IfcCurveRef::dim())
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcTrimmedCurveRef<'m>(IfcBoundedCurveRef<'m>);
 
@@ -3515,6 +3778,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcUnitAssignment`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcUnitAssignmentRef<'m>(rt::Instance<'m>);
 
@@ -3581,6 +3848,10 @@ mod ifc_geometry_bindings {
     }
 
     /// A view of [`type@IfcVector`] or a subtype.
+    ///
+    /// It also has the methods of these:
+    ///
+    /// - [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others
     #[derive(Clone, Copy)]
     pub struct IfcVectorRef<'m>(IfcGeometricRepresentationItemRef<'m>);
 

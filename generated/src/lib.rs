@@ -2,7 +2,7 @@
 //!
 //! Each schema has a module. [`ifc_geometry`] is always there. The features `ifc2x3`, `ifc4` and
 //! `ifc4x3_add2` add modules of those names, built from the official schemas, which you download.
-//! The feature `zip` reads `.ifczip`.
+//! The feature `zip` reads `.ifczip`, and `serde` has structs and enums implement its traits.
 //!
 //! In each module but `ifc2x3`, `Geometry` turns instances into the curves and surfaces of [`geometry`]:
 //!
@@ -32,9 +32,14 @@ pub mod geometry;
 /// Our own schema of curves, surfaces and units, with the names of IFC 4.3.
 #[path = "."]
 pub mod ifc_geometry {
+    #[cfg(not(feature = "serde"))]
     #[rustfmt::skip]
     #[path = "ifc_geometry.rs"]
     mod bindings;
+    #[cfg(feature = "serde")]
+    mod bindings {
+        include!(concat!(env!("OUT_DIR"), "/ifc_geometry.rs"));
+    }
     mod read;
 
     pub use bindings::*;

@@ -6,6 +6,8 @@
 //!
 //! # Features
 //!
+//! - `serde`: `Serialize` and `Deserialize` for ids, [`Logical`] and [`Binary`], and what bindings
+//!   need that were generated with serde.
 //! - `zip`: reads zipped models, such as `.ifczip`.
 //! - `cli`: the `validate` command, with its text, JSON and SARIF reports.
 
@@ -14,6 +16,7 @@
 pub mod cli;
 pub mod limits;
 
+mod edit;
 mod eval;
 mod logical;
 mod model;
@@ -27,25 +30,33 @@ mod table;
 mod validate;
 mod view;
 
+pub use edit::{
+    Affected, AnyValue, Complex, Copier, EditError, Editable, EntityChange, InstanceId, Inverse, Purge, Removal,
+};
 pub use eval::EvalError;
 pub use logical::Logical;
-pub use model::{AnyModel, Complex, EditError, Model};
+pub use model::{AnyModel, Model, OpenError};
 pub use part21::{Header, Limit, ReadError};
 pub use schema::Schema;
 pub use validate::{Finding, FindingKind, Options, Report, SelectionError, Severity};
 #[doc(hidden)]
 pub use view::attribute;
 pub use view::{
-    AnyId, Attribute, Binary, BinaryRef, Bindings, Content, Data, Entity, Field, Generic, Id, Instance, Is, Iter, List,
-    Verdict,
+    AnyId, Argument, Attribute, Binary, BinaryRef, Bindings, Content, Data, Entity, Field, FromId, Generic, Id,
+    Instance, Is, Iter, List, Returned, Verdict, View,
 };
 
 /// The interface to generated code and the interpreter. It is no part of the public API:
 /// `require_interface!` stops a build in which the two sides differ.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::model::Writer;
-    pub use crate::view::{Reader, check_global_rule, check_type_rule, native, native_argument};
+    pub use crate::edit::Writer;
+    pub use crate::view::{
+        Plain, Reader, ToContent, call_exposed, check_global_rule, check_type_rule, native, native_argument,
+    };
+
+    #[cfg(feature = "serde")]
+    pub use serde;
 
     pub mod eval {
         pub use crate::eval::*;

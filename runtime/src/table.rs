@@ -231,6 +231,20 @@ impl Type {
     }
 }
 
+impl AggregateType {
+    pub(crate) fn is_unique(&self) -> bool {
+        self.unique || self.kind == AggregateKind::Set
+    }
+
+    /// How few members it can be left with. An ARRAY can lose none.
+    pub(crate) fn least_members(&self) -> usize {
+        match self.kind {
+            AggregateKind::Array => usize::MAX,
+            _ => self.lower.constant().and_then(|lower| lower.try_into().ok()).unwrap_or(0),
+        }
+    }
+}
+
 impl AggregateKind {
     pub(crate) fn keyword(self) -> &'static str {
         match self {

@@ -33,12 +33,19 @@ pub struct Package {
 }
 
 impl Package {
-    pub fn new(schema_name: &str, bindings: String) -> Self {
+    pub fn new(schema_name: &str, bindings: String, has_serde: bool) -> Self {
         let mut name = snake(&schema_name.to_ascii_lowercase());
         if TAKEN_NAMES.split(' ').any(|taken| taken == name) {
             name.push_str("_schema");
         }
-        let fill = |template: &str| template.replace("@PACKAGE@", &name).replace("@SCHEMA@", schema_name).into_bytes();
+        let features = if has_serde { r#", features = ["serde"]"# } else { "" };
+        let fill = |template: &str| {
+            template
+                .replace("@PACKAGE@", &name)
+                .replace("@SCHEMA@", schema_name)
+                .replace("@FEATURES@", features)
+                .into_bytes()
+        };
         let mut files: BTreeMap<_, _> =
             SCAFFOLD.iter().map(|(path, template)| ((*path).to_owned(), fill(template))).collect();
         files.insert("src/bindings.rs".to_owned(), bindings.into_bytes());

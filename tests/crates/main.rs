@@ -2,5 +2,6 @@
 
 mod downstream;
 mod official;
+mod options;
 mod pages;
 mod support;

@@ -4,5 +4,6 @@ fn main() -> Result<(), express_codegen::Error> {
     for schema in ["schemas/checks.exp", "schemas/workshop.exp"] {
         express_codegen::Config::new().schema(schema).quiet(true).compile()?;
     }
-    Ok(())
+    let studio = express_codegen::Config::new().schema("schemas/studio.exp").serde(true);
+    ["turned", "from_index", "KIND_OF", "share"].into_iter().fold(studio, |studio, name| studio.expose(name)).compile()
 }

@@ -1,6 +1,6 @@
 //! A TYPE: a newtype, an enum of items, or the enums of a SELECT.
 
-use express_ir::{DefinedId, Named, Select, Type, Underlying};
+use express_ir::{DefinedId, Named, Type, Underlying};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -66,41 +66,6 @@ impl Generator<'_> {
         quote! {
             pub enum #name { #(#docs #variants,)* }
             rt::enumeration!(#name, [#(#variants = #items),*]);
-        }
-    }
-
-    fn select_enums(&self, id: DefinedId, select: &Select) -> TokenStream {
-        let name = self.names.named(Named::Defined(id));
-        let variants = |rust_type: &dyn Fn(&Type) -> TokenStream| {
-            let variants = select.members.iter().map(|&member| {
-                let (variant, ty) = (self.names.named(member), rust_type(&member.into()));
-                let docs = docs::markdown(&format!("`{}`", self.schema.declaration(member).name));
-                quote!(#docs #variant(#ty))
-            });
-            quote!(#(#variants,)*)
-        };
-        let owned = variants(&|ty| self.owned(ty));
-        let (entities, types): (Vec<_>, Vec<_>) =
-            select.members.iter().partition(|member| matches!(member, Named::Entity(_)));
-        let [entities, types] =
-            [entities, types].map(|members| members.into_iter().map(|member| self.names.named(member)));
-        let (view, view_enum) = match self.is_own_view(&Type::Defined(id)) {
-            true => (quote!(copy), None),
-            false => {
-                let (view, viewed) = (self.names.view(Named::Defined(id)), variants(&|ty| self.viewed(ty)));
-                let docs = docs::markdown(&format!("A view of [`type@{name}`]."));
-                let view_enum = quote! {
-                    #docs
-                    #[derive(Debug, Clone, Copy)]
-                    pub enum #view<'m> { #viewed }
-                };
-                (quote!(#view), Some(view_enum))
-            }
-        };
-        quote! {
-            pub enum #name { #owned }
-            #view_enum
-            rt::select!(#name, #view, [#(#entities),*], [#(#types),*]);
         }
     }
 

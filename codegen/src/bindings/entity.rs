@@ -17,9 +17,10 @@ impl Generator<'_> {
         let others = entity.lineage.iter().rev().skip(1).filter(|&supertype| Some(supertype) != wrapped);
         let supertypes = wrapped.into_iter().chain(others).map(|&supertype| self.names.entity(supertype));
         let fields = &self.names.members[id.index()].fields;
-        let (structure, view_type) = (self.structure(id), self.view(id));
+        let (structure, view_type, constants) = (self.structure(id), self.view(id), self.inherited_constants(id));
         quote! {
             #structure
+            #constants
             #view_type
             rt::entity!(#name, #view, [#(#supertypes),*], [#(#fields),*]);
         }
@@ -87,7 +88,8 @@ impl Generator<'_> {
     fn view(&self, id: EntityId) -> TokenStream {
         let (entity, members) = (&self.schema.entities[id], &self.names.members[id.index()]);
         let (name, view) = (self.names.entity(id), self.names.view(Named::Entity(id)));
-        let docs = docs::markdown(&format!("A view of [`type@{name}`] or a subtype."));
+        let docs =
+            docs::markdown(&format!("A view of [`type@{name}`] or a subtype.\n\n{}", self.inherited_methods(id)));
         let wrapped = entity.supertypes.first().map_or(quote!(rt::Instance), |&supertype| {
             let view = self.names.view(Named::Entity(supertype));
             quote!(#view)

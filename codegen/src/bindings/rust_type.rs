@@ -80,7 +80,7 @@ impl Generator<'_> {
         }
     }
 
-    fn select(&self, id: DefinedId) -> Option<&Select> {
+    pub(super) fn select(&self, id: DefinedId) -> Option<&Select> {
         match &self.schema.types[id].underlying {
             Underlying::Select(select) => Some(select),
             _ => None,

@@ -155,7 +155,7 @@ impl Generator<'_> {
 }
 
 /// The method that makes a `Vec`, which comes back as a LIST, into a `ty`.
-fn vec_conversion(ty: &Type) -> Option<TokenStream> {
+pub fn vec_conversion(ty: &Type) -> Option<TokenStream> {
     let Type::Aggregate(aggregate) = ty else { return None };
     match (aggregate.kind?, &aggregate.lower) {
         (AggregateKind::List, _) => None,

@@ -9,3 +9,5 @@ mod place;
 mod scope;
 mod statement;
 mod term;
+
+pub use items::vec_conversion;

@@ -9,11 +9,11 @@ use express_ifc::{ifc2x3, ifc4, ifc4x3_add2};
 
 use crate::{example, run};
 
-fn real_models() -> PathBuf {
+pub fn real_models() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/models/real")
 }
 
-fn python() -> Command {
+pub fn python() -> Command {
     Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()))
 }
 

@@ -89,6 +89,10 @@ pub struct Function {
     pub parameters: Vec<Parameter>,
     /// The type of the result, or `None` for a procedure.
     pub result: Option<Type>,
+    /// The positions of the parameters that have the GENERIC label of the result.
+    pub labelled: Vec<usize>,
+    /// Whether it is declared within another algorithm.
+    pub is_nested: bool,
     /// Its variables and what it does.
     pub code: Code<Body>,
 }

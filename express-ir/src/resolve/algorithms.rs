@@ -50,6 +50,7 @@ impl Resolver<'_> {
                 function.parameters.push(Parameter { variable: function.code.variables.push(variable), by_reference });
             }
             function.result = signature.result.clone();
+            function.labelled = signature.labelled.iter().map(|&(position, _)| position).collect();
             self.signatures.push(Rc::new(signature));
         }
     }
@@ -91,8 +92,9 @@ impl Resolver<'_> {
             self.options.bindings.iter().map(|(name, text)| (key(name), text)).collect();
         for id in self.schema.functions.ids() {
             let item = self.numbering.functions[id.index()];
-            let name = &self.schema.functions[id].declaration.name;
             let is_nested = item.is_some_and(|item| self.names[self.names[item].scope].parent.is_some());
+            self.schema.functions[id].is_nested = is_nested;
+            let name = &self.schema.functions[id].declaration.name;
             let declared = item.map_or(name, |item| &self.names[item].ast.name().name);
             let binding = bindings.get(&key(name)).or(bindings.get(&key(declared))).filter(|_| !is_nested);
             match (binding, item) {

@@ -135,6 +135,13 @@ impl Resolver<'_> {
     fn add_function(&mut self, item: Option<ItemId>, declaration: Declaration) -> FunctionId {
         self.numbering.functions.push(item);
         let code = Code { variables: Arena::default(), body: Body::Missing(String::new()) };
-        self.schema.functions.push(Function { declaration, parameters: Vec::new(), result: None, code })
+        self.schema.functions.push(Function {
+            declaration,
+            parameters: Vec::new(),
+            result: None,
+            labelled: Vec::new(),
+            is_nested: false,
+            code,
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! Entity constructors and `||`.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::collection::nesting_around;
 use super::scope::{reserve, with_model};
@@ -10,18 +10,31 @@ use crate::schema::{Shape, Source};
 use crate::table::{AttributeId, TypeId};
 
 /// An instance that a rule has built, which is in no model.
-#[derive(Clone)]
 pub(crate) struct Built {
     pub shape: Arc<Shape>,
     /// One for each slot.
     pub values: Vec<Value>,
     pub nesting: u8,
+    /// The number in its id, once a view has asked.
+    pub number: OnceLock<u64>,
+}
+
+/// A clone is made to be changed, and so is another instance.
+impl Clone for Built {
+    fn clone(&self) -> Self {
+        Self { shape: self.shape.clone(), values: self.values.clone(), nesting: self.nesting, number: OnceLock::new() }
+    }
 }
 
 impl Built {
+    /// With `?` for each attribute.
+    pub fn blank(shape: Arc<Shape>) -> Self {
+        Self { values: vec![Value::UNSET; shape.slots.len()], shape, nesting: 1, number: OnceLock::new() }
+    }
+
     pub(super) fn new(model: &AnyModel, entities: &[TypeId]) -> Option<Self> {
         let shape = model.combined_shape(entities);
-        reserve(shape.slots.len()).then(|| Self { values: vec![Value::UNSET; shape.slots.len()], shape, nesting: 1 })
+        reserve(shape.slots.len()).then(|| Self::blank(shape))
     }
 
     pub(super) fn set(&mut self, model: &AnyModel, id: AttributeId, value: Value) {

@@ -49,6 +49,7 @@ pub use usage::population;
 pub use value::Value;
 
 pub(crate) use binary::Digits;
+pub(crate) use collection::Collection;
 pub(crate) use construct::Built;
 pub(crate) use identity::{hash, same};
 pub(crate) use load::decode;
@@ -58,4 +59,5 @@ pub(crate) use number::whole;
 pub(crate) use scope::{Budget, enter, evaluate, evaluate_for_view, fail, verdict, with_model};
 pub(crate) use show::{Quoted, show};
 pub(crate) use trace::explain;
+pub(crate) use usage::without_users;
 pub(crate) use value::{Repr, Tag};

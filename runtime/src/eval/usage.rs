@@ -1,11 +1,33 @@
 //! What looks at the whole model: inverse attributes, USEDIN, ROLESOF and populations.
 
+use foldhash::HashSet;
+
 use super::collection::Collection;
 use super::memo::{Key, recall};
 use super::scope::{spend, with_model};
 use super::{Aggregate, Entity, Operand, Repr, Text, Value, aggregate, trace};
-use crate::model::AnyModel;
+use crate::model::{AnyModel, Usage};
 use crate::table::{AggregateKind, AttributeId, Type, TypeId};
+
+scoped_tls::scoped_thread_local!(static ABSENT: HashSet<u32>);
+
+/// Runs evaluations in which `absent` use nothing, to see what removing them would do.
+pub(crate) fn without_users<T>(absent: &HashSet<u32>, work: impl FnOnce() -> T) -> T {
+    ABSENT.set(absent, work)
+}
+
+fn is_present(usage: &&Usage) -> bool {
+    !ABSENT.is_set() || ABSENT.with(|absent| !absent.contains(&usage.user))
+}
+
+/// The users of an instance in one role or in any, once for each role.
+fn all_users(model: &AnyModel, index: u32, role: Option<u16>, kind: AggregateKind) -> Value {
+    if !ABSENT.is_set() {
+        return Repr::Users(index, role, kind).into();
+    }
+    let users = model.users(index, role).iter().filter(is_present);
+    Collection::from_values(kind, users.map(|usage| Repr::Stored(usage.user).into()).collect()).into()
+}
 
 /// All instances of `entity`.
 pub fn population(entity: TypeId) -> Aggregate<Entity> {
@@ -32,11 +54,13 @@ fn users(
     let Repr::Stored(index) = target.repr else { return Repr::Empty(kind).into() };
     let number = model.schema().number(role);
     if entity == role.entity && !repeats {
-        return Repr::Users(index, Some(number), kind).into();
+        return all_users(model, index, Some(number), kind);
     }
     let usages = model.users(index, Some(number));
     let mut values = Vec::new();
-    for usage in usages.iter().take_while(|_| spend(1)).filter(|usage| model.is(usage.user, entity)) {
+    for usage in
+        usages.iter().take_while(|_| spend(1)).filter(|usage| model.is(usage.user, entity) && is_present(usage))
+    {
         let count = if repeats { usize::from(usage.count) } else { 1 };
         values.extend(std::iter::repeat_n(Repr::Stored(usage.user).into(), count));
     }
@@ -66,8 +90,8 @@ impl Value {
 
     /// `USEDIN(self, '')`.
     pub fn used_anywhere(&self) -> Aggregate<Entity> {
-        self.found(|_| match self.repr {
-            Repr::Stored(index) => Repr::Users(index, None, AggregateKind::Bag).into(),
+        self.found(|model| match self.repr {
+            Repr::Stored(index) => all_users(model, index, None, AggregateKind::Bag),
             _ => Repr::Empty(AggregateKind::Bag).into(),
         })
     }
@@ -106,11 +130,14 @@ impl Value {
                 _ => &[],
             };
             let schema = model.schema();
-            let names = usages.chunk_by(|a, b| a.role == b.role).map(|usages| {
-                let id = schema.numbered(usages[0].role);
-                let attribute = schema.attribute(id).name.to_ascii_uppercase();
-                format!("{}.{attribute}", schema.qualified_name(id.entity)).into()
-            });
+            let names = usages
+                .chunk_by(|a, b| a.role == b.role)
+                .filter(|usages| usages.iter().any(|it| is_present(&it)))
+                .map(|usages| {
+                    let id = schema.numbered(usages[0].role);
+                    let attribute = schema.attribute(id).name.to_ascii_uppercase();
+                    format!("{}.{attribute}", schema.qualified_name(id.entity)).into()
+                });
             Aggregate::of(aggregate::kept(AggregateKind::Set, names.collect()))
         })
     }

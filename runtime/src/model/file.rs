@@ -6,24 +6,36 @@ use std::path::Path;
 use super::AnyModel;
 use crate::part21::{self, Document, ReadError};
 use crate::schema::Schema;
+use crate::validate::Printable;
 
 pub(crate) fn available_threads() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }
 
+/// An error of the same kind whose message names the file.
+fn with_path(error: io::Error, path: &Path) -> io::Error {
+    io::Error::new(error.kind(), format!("{}: {error}", Printable(&path.to_string_lossy())))
+}
+
 impl AnyModel {
-    pub(super) fn new(schema: &'static Schema) -> Self {
+    /// An empty model.
+    pub fn new(schema: &'static Schema) -> Self {
         Self::from_document(schema, Document::new(&schema.name().to_ascii_uppercase()))
     }
 
     /// Reads a Part 21 file. Whatever breaks the schema or the standard is kept, and
-    /// [`validate`](Self::validate) reports it.
+    /// [`validate`](Self::validate) reports it. [`open_strict`](Self::open_strict) refuses a file that
+    /// is of another schema or broken.
     ///
     /// # Errors
     ///
     /// If the file cannot be read, is no Part 21 file, or passes a limit.
     pub fn open(schema: &'static Schema, path: impl AsRef<Path>) -> Result<Self, ReadError> {
-        Ok(Self::from_document(schema, part21::read_file(path, available_threads())?))
+        match part21::read_file(&path, available_threads()) {
+            Ok(document) => Ok(Self::from_document(schema, document)),
+            Err(ReadError::Io(error)) => Err(ReadError::Io(with_path(error, path.as_ref()))),
+            Err(error) => Err(error),
+        }
     }
 
     /// As [`open`](Self::open), from any reader, such as a byte slice.
@@ -50,6 +62,6 @@ impl AnyModel {
     ///
     /// If the file cannot be written. One that exists is then left as it was.
     pub fn save(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        part21::save(&self.document, path)
+        part21::save(&self.document, &path).map_err(|error| with_path(error, path.as_ref()))
     }
 }

@@ -24,6 +24,7 @@ pub(crate) struct KindInfo {
     pub shape: Option<Arc<Shape>>,
     /// For a complex record: where each slot is among its parameters, if it is there.
     positions: Option<Vec<Option<usize>>>,
+    has_unplaced_parts: bool,
     /// What is wrong with every record of this kind.
     pub defect: Option<(FindingKind, String)>,
 }
@@ -44,6 +45,11 @@ impl KindInfo {
         self.is_complex() && self.defect.is_some()
     }
 
+    /// Whether it is a complex record with a part of the wrong length.
+    pub fn has_unplaced_parts(&self) -> bool {
+        self.has_unplaced_parts
+    }
+
     fn unusable(kind: FindingKind, message: String) -> Self {
         Self { defect: Some((kind, message)), ..Self::default() }
     }
@@ -51,7 +57,7 @@ impl KindInfo {
 
 impl AnyModel {
     /// Catches up with the names and kinds that the store has gained.
-    pub(super) fn bind_new_names(&mut self) {
+    pub(crate) fn bind_new_names(&mut self) {
         let schema = self.schema;
         let new_symbols = &self.document.store.symbols()[self.meanings.len()..];
         self.meanings.extend(new_symbols.iter().map(|name| Meaning {
@@ -77,7 +83,7 @@ impl AnyModel {
     }
 
     /// Whether records of a kind can be read, which past the limit on combinations they cannot.
-    pub(super) fn is_usable(&self, kind: KindId) -> bool {
+    pub(crate) fn is_usable(&self, kind: KindId) -> bool {
         self.kinds[kind.index()].shape.is_some()
     }
 
@@ -89,7 +95,7 @@ impl AnyModel {
     fn simple(&self, name: Symbol) -> Result<KindInfo, String> {
         let shape = self.schema.shape(self.entity(name)?).clone();
         let defect = shape.defect(self.schema).map(|message| (FindingKind::Supertype, message));
-        Ok(KindInfo { shape: Some(shape), positions: None, defect })
+        Ok(KindInfo { shape: Some(shape), defect, ..KindInfo::default() })
     }
 
     fn complex(&self, parts: &[(Symbol, u32)]) -> Result<KindInfo, String> {
@@ -115,11 +121,12 @@ impl AnyModel {
             start += given as usize;
         }
         let repeated = entities.windows(2).find(|pair| pair[0] == pair[1]);
+        let has_unplaced_parts = defect.is_some() || repeated.is_some();
         let repeated = repeated.map(|pair| format!("the part {} is there twice", schema.name_of(pair[0])));
         let missing = shape.lineage.iter().find(|id| !entities.contains(id));
         let missing = missing.map(|&id| format!("the part for the supertype {} is missing", schema.name_of(id)));
         let combination = repeated.or(missing).or_else(|| shape.defect(schema));
         let defect = combination.map(|message| (FindingKind::Supertype, message)).or(defect);
-        Ok(KindInfo { shape: Some(shape), positions: Some(positions), defect })
+        Ok(KindInfo { shape: Some(shape), positions: Some(positions), has_unplaced_parts, defect })
     }
 }

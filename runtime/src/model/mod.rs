@@ -1,44 +1,42 @@
 //! A store of instances, joined to a schema.
 
 mod broken;
-mod changed;
-mod complex;
-mod edit;
-mod encode;
-mod error;
 mod file;
 mod kinds;
+mod strict;
 mod typed;
+mod usages;
 mod users;
 
 use std::fmt;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock};
 
 use elsa::sync::FrozenMap;
 use foldhash::{HashMap, HashSet};
 
-pub use complex::Complex;
-pub use encode::Writer;
-pub use error::EditError;
+pub use strict::OpenError;
 pub use typed::Model;
 
 pub(crate) use file::available_threads;
 pub(crate) use kinds::{KindInfo, Meaning};
-pub(crate) use users::Usage;
+pub(crate) use users::{NO_ROLE, Usage};
 
 use crate::eval::{Memo, Value};
 use crate::part21::{Document, Header};
 use crate::schema::{Schema, Shape};
 use crate::store::{Cell, Kind, Store, Symbol};
-use crate::table::TypeId;
+use crate::table::{Type, TypeId};
 use crate::view::Instance;
-use users::UserIndex;
+use usages::Usages;
 
-/// A model of any schema, whose attributes are read by name.
+/// A model of any schema, whose attributes are read and edited by name.
 ///
 /// [`Model`] adds the typed API of one schema, and dereferences to this.
 pub struct AnyModel {
     schema: &'static Schema,
+    /// Tells it from every other model of this process.
+    pub(crate) serial: u64,
     pub(crate) document: Document,
     /// By kind of record.
     kinds: Vec<KindInfo>,
@@ -49,11 +47,11 @@ pub struct AnyModel {
     /// The shapes of complex instances, by their entities in order.
     combinations: RwLock<HashMap<Vec<TypeId>, Arc<Shape>>>,
     /// Who uses each instance, through the attributes that an INVERSE names.
-    inverse_users: OnceLock<UserIndex>,
+    inverse_users: OnceLock<Usages>,
     /// The same through all attributes, which few schemas ask for.
-    all_users: OnceLock<UserIndex>,
+    all_users: OnceLock<Usages>,
     /// The parameters that edits have replaced, to which the reader's problems no longer apply.
-    overwritten: HashSet<(u32, u32)>,
+    pub(crate) overwritten: HashSet<(u32, u32)>,
     pub(crate) derived: DerivedValues,
 }
 
@@ -67,8 +65,10 @@ pub(crate) struct DerivedValues {
 
 impl AnyModel {
     pub(crate) fn from_document(schema: &'static Schema, document: Document) -> Self {
+        static NEXT_SERIAL: AtomicU64 = AtomicU64::new(0);
         let mut model = Self {
             schema,
+            serial: NEXT_SERIAL.fetch_add(1, Ordering::Relaxed),
             document,
             kinds: Vec::new(),
             complex_kinds: 0,
@@ -94,10 +94,15 @@ impl AnyModel {
         self.document.header()
     }
 
+    /// Replaces the header that the model is written with.
+    pub fn set_header(&mut self, header: Header) {
+        self.document.set_header(header);
+    }
+
     /// The instance with this number: 12 for `#12`.
     pub fn instance(&self, number: u64) -> Option<Instance<'_>> {
         self.store()
-            .index_of(number)
+            .first_written_as(number)
             .filter(|&index| self.is_readable(index))
             .map(|index| Instance::stored(self, index))
     }
@@ -154,6 +159,20 @@ impl AnyModel {
         self.store().cells(index).get(self.kind(index).position(slot)?).copied()
     }
 
+    /// Whether the schema knows the instance, and the record has a value for each attribute and no more.
+    #[inline]
+    pub(crate) fn has_all_values(&self, index: u32) -> bool {
+        let kind = self.kind(index);
+        kind.shape
+            .as_ref()
+            .is_some_and(|shape| kind.is_complex() || shape.slots.len() == self.store().cells(index).len())
+    }
+
+    /// What the defined type that `symbol` names is made of, unless it is an enumeration or a SELECT.
+    pub(crate) fn type_named(&self, symbol: Symbol) -> Option<&'static Type> {
+        self.schema.defined(self.meaning(symbol).ty?)?.base.as_type()
+    }
+
     /// The type that `symbol` names, if a value of it can stand typed in the SELECT.
     pub(crate) fn select_member(&self, symbol: Symbol, select: TypeId) -> Option<TypeId> {
         let id = self.meaning(symbol).ty?;
@@ -196,6 +215,12 @@ impl AnyModel {
             }
             shape
         })
+    }
+
+    /// Catches up with a change to the store.
+    pub(crate) fn after_edit(&mut self) {
+        self.bind_new_names();
+        self.derived = DerivedValues::default();
     }
 
     pub(crate) fn is_overwritten(&self, index: u32, position: u32) -> bool {

@@ -1,14 +1,12 @@
 //! The reverse index: who uses each instance, and through which attribute.
 
-use foldhash::HashMap;
-
 use super::AnyModel;
-use super::changed::ChangedUsers;
+use super::usages::Usages;
 use crate::parallel;
 use crate::store::Cell;
 
 /// The role of a value that belongs to no known attribute.
-const NO_ROLE: u16 = u16::MAX;
+pub(crate) const NO_ROLE: u16 = u16::MAX;
 const INSTANCES_PER_JOB: u32 = 1 << 15;
 
 /// Ordered by role, then by user.
@@ -21,21 +19,25 @@ pub(crate) struct Usage {
     pub count: u16,
 }
 
+impl Usage {
+    /// Sorts before every usage by `user` in `role`.
+    pub fn before(role: u16, user: u32) -> Self {
+        Self { role, user, count: 0 }
+    }
+
+    /// Sorts after this one, and before any other.
+    pub fn after(self) -> Self {
+        Self::before(self.role, self.user + 1)
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Roles {
     Inverted,
     All,
 }
 
-pub(super) struct UserIndex {
-    /// Where the usages of each instance start, and then where the last ones end.
-    starts: Vec<u32>,
-    usages: Vec<Usage>,
-    /// Replaces the above for each instance whose users an edit has changed.
-    changed: HashMap<u32, ChangedUsers>,
-}
-
-impl UserIndex {
+impl Usages {
     fn build(model: &AnyModel, roles: Roles, threads: usize) -> Self {
         let count = model.store().len();
         let is_relevant: Vec<bool> = (model.kinds.iter())
@@ -71,43 +73,51 @@ impl UserIndex {
         for range in starts.windows(2).filter(|range| range[1] - range[0] > 1) {
             usages[range[0] as usize..range[1] as usize].sort_unstable();
         }
-        Self { starts, usages, changed: HashMap::default() }
-    }
-
-    #[inline]
-    fn of(&self, target: u32) -> &[Usage] {
-        if let Some(changed) = self.changed.get(&target) {
-            return changed.read();
-        }
-        match self.starts.get(target as usize..target as usize + 2) {
-            Some(range) => &self.usages[range[0] as usize..range[1] as usize],
-            None => &[],
-        }
-    }
-
-    fn change(&mut self, target: u32, usage: Usage, is_added: bool) {
-        let mut usages = self.changed.remove(&target).unwrap_or_else(|| ChangedUsers::new(self.of(target).to_vec()));
-        usages.change(usage, is_added);
-        self.changed.insert(target, usages);
+        Self::new(starts, usages)
     }
 }
 
 impl AnyModel {
     /// Builds the index that inverse attributes need, unless it is there.
     pub(crate) fn index_inverses(&self, threads: usize) {
-        self.inverse_users.get_or_init(|| UserIndex::build(self, Roles::Inverted, threads));
+        self.inverse_users.get_or_init(|| Usages::build(self, Roles::Inverted, threads));
     }
 
     /// The usages of `target` through the attributes that an INVERSE names.
     #[inline]
     pub(crate) fn inverse_usages(&self, target: u32) -> &[Usage] {
-        self.inverse_users.get_or_init(|| UserIndex::build(self, Roles::Inverted, 1)).of(target)
+        self.inverse_users.get_or_init(|| Usages::build(self, Roles::Inverted, 1)).of(target)
     }
 
     /// Every usage of `target`, also by values that belong to no known attribute.
     #[inline]
     pub(crate) fn all_usages(&self, target: u32) -> &[Usage] {
-        self.all_users.get_or_init(|| UserIndex::build(self, Roles::All, 1)).of(target)
+        self.all_users().of(target)
+    }
+
+    #[inline]
+    fn all_users(&self) -> &Usages {
+        self.all_users.get_or_init(|| Usages::build(self, Roles::All, 1))
+    }
+
+    /// [`Self::all_usages`] from `start` on, for an edit, which must not pay for all users of a hub.
+    pub(crate) fn usages_from(&self, target: u32, mut start: Usage) -> impl Iterator<Item = Usage> {
+        let index = self.all_users();
+        std::iter::from_fn(move || index.first_from(target, start).inspect(|usage| start = usage.after()))
+    }
+
+    /// How often an attribute of `user` refers to `target`.
+    pub(crate) fn count_references(&self, target: u32, role: u16, user: u32) -> u16 {
+        let start = Usage::before(role, user);
+        self.usages_from(target, start).next().filter(|&usage| usage < start.after()).map_or(0, |usage| usage.count)
+    }
+
+    /// Tells the indices that this number has changed.
+    pub(crate) fn recount_references(&mut self, target: u32, role: u16, user: u32, recount: impl Fn(u16) -> u16) {
+        let inverse_users = self.inverse_users.get_mut().filter(|_| self.schema.is_inverted(role));
+        for index in inverse_users.into_iter().chain(self.all_users.get_mut()) {
+            index.recount(target, role, user, &recount);
+        }
     }
 
     /// The usages of `target` through one attribute, or through any.
@@ -121,8 +131,15 @@ impl AnyModel {
         &usages[..usages.partition_point(|usage| usage.role < end)]
     }
 
+    /// Each instance that `user` refers to, and how.
+    pub(crate) fn usages_by(&self, user: u32) -> Vec<(u32, Usage)> {
+        let mut found = Vec::new();
+        self.collect_usages(user, None, Roles::All, &mut found);
+        found
+    }
+
     /// Enters the references of `user` in the indices or takes them out: those in one slot, or all.
-    pub(super) fn index_references(&mut self, user: u32, slot: Option<usize>, is_added: bool) {
+    pub(crate) fn index_references(&mut self, user: u32, slot: Option<usize>, is_added: bool) {
         for roles in [Roles::Inverted, Roles::All] {
             let mut found = Vec::new();
             if self.index_mut(roles).is_some() {
@@ -134,7 +151,7 @@ impl AnyModel {
         }
     }
 
-    fn index_mut(&mut self, roles: Roles) -> Option<&mut UserIndex> {
+    fn index_mut(&mut self, roles: Roles) -> Option<&mut Usages> {
         match roles {
             Roles::Inverted => self.inverse_users.get_mut(),
             Roles::All => self.all_users.get_mut(),

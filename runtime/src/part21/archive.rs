@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::{Document, Limit, MAX_UNZIPPED_BYTES, MAX_ZIP_RATIO, ReadError, input};
+use super::{Document, Limit, MAX_UNZIPPED_BYTES, MAX_ZIP_RATIO, ReadError, Reading, input};
 
 /// The size up to which a model is read however well it was compressed.
 const ALWAYS_UNZIPPED_BYTES: u64 = 64 << 20;
@@ -13,7 +13,7 @@ const MODEL_EXTENSIONS: [&str; 4] = [".ifc", ".stp", ".step", ".p21"];
 const TOO_LARGE: ReadError = ReadError::Limit { limit: Limit::UnzippedSize, line: None };
 
 /// Reads the only model in the archive. The archive is held in memory, the model is streamed.
-pub(super) fn read(reader: &mut (dyn Read + Send), threads: usize) -> Result<Document, ReadError> {
+pub(super) fn read(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Document, ReadError> {
     let mut bytes = Vec::new();
     Bounded { reader, left: MAX_UNZIPPED_BYTES }.read_to_end(&mut bytes)?;
     let limit = (bytes.len() as u64 * MAX_ZIP_RATIO).clamp(ALWAYS_UNZIPPED_BYTES, MAX_UNZIPPED_BYTES);
@@ -23,7 +23,7 @@ pub(super) fn read(reader: &mut (dyn Read + Send), threads: usize) -> Result<Doc
     if entry.size() > limit {
         return Err(TOO_LARGE);
     }
-    input::read_text(&mut Bounded { reader: entry, left: limit }, threads)
+    input::read_text(&mut Bounded { reader: entry, left: limit }, reading)
 }
 
 fn unreadable(error: ZipError) -> ReadError {

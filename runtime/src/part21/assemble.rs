@@ -32,6 +32,11 @@ impl Assembler {
         }
     }
 
+    /// Where in the file the assembled text ends.
+    pub fn section(&self) -> Section {
+        self.section
+    }
+
     /// Takes the next block, which was parsed on the guess that it starts between statements.
     pub fn add(&mut self, bytes: &[u8], is_last: bool, parsed: &mut Parsed) -> Result<(), ReadError> {
         if self.pending.is_empty() && parsed.first_section == self.section {

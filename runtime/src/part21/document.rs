@@ -62,7 +62,7 @@ impl Document {
     pub fn new(schema_name: &str) -> Self {
         let mut document = Self::blank();
         document.set_header(Header {
-            time_stamp: super::time::stamp(std::time::SystemTime::now()),
+            time_stamp: super::time::now(),
             preprocessor_version: concat!("express-gen ", env!("CARGO_PKG_VERSION")).to_owned(),
             schemas: vec![schema_name.to_owned()],
             ..Header::default()

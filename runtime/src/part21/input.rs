@@ -19,44 +19,65 @@ pub(super) const UNKNOWN_FORMAT: &str = "a file that does not start with ISO-103
 const EMPTY: &str = "an empty file";
 const UTF8_BOM: &[u8] = b"\xEF\xBB\xBF";
 
-/// Reads a Part 21 file, plain or zipped, on up to `threads` threads.
-pub fn read(mut reader: impl Read + Send, threads: usize) -> Result<Document, ReadError> {
-    read_any(&mut reader, threads)
+/// How to read a file. A number of threads converts into this.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub threads: usize,
+    pub(super) block_bytes: usize,
+    /// Whether to stop once the header has ended.
+    pub(super) is_header_only: bool,
+}
+
+impl Reading {
+    pub fn header() -> Self {
+        Self { threads: 1, block_bytes: 4 << 10, is_header_only: true }
+    }
+}
+
+impl From<usize> for Reading {
+    fn from(threads: usize) -> Self {
+        Self { threads, block_bytes: BLOCK_BYTES, is_header_only: false }
+    }
+}
+
+/// Reads a Part 21 file, plain or zipped.
+pub fn read(mut reader: impl Read + Send, reading: impl Into<Reading>) -> Result<Document, ReadError> {
+    read_any(&mut reader, reading.into())
 }
 
 /// Reads the file at `path` as [`read`] does.
-pub fn read_file(path: impl AsRef<Path>, threads: usize) -> Result<Document, ReadError> {
-    read(File::open(path)?, threads)
+pub fn read_file(path: impl AsRef<Path>, reading: impl Into<Reading>) -> Result<Document, ReadError> {
+    read(File::open(path)?, reading)
 }
 
-fn read_any(reader: &mut (dyn Read + Send), threads: usize) -> Result<Document, ReadError> {
+fn read_any(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Document, ReadError> {
     let sample = sample(reader)?;
     let mut whole = sample.chain(reader);
     if !is_zip(&sample) {
-        return read_text(&mut whole, threads);
+        return read_text(&mut whole, reading);
     }
     #[cfg(feature = "zip")]
-    return super::archive::read(&mut whole, threads);
+    return super::archive::read(&mut whole, reading);
     #[cfg(not(feature = "zip"))]
     Err(ReadError::Archive { reason: "unzip it, or enable the `zip` feature of express-runtime".to_owned() })
 }
 
-pub(super) fn read_text(reader: &mut (dyn Read + Send), threads: usize) -> Result<Document, ReadError> {
+pub(super) fn read_text(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Document, ReadError> {
     let sample = sample(reader)?;
     let encoding = match sample[..] {
         [0xFF, 0xFE, ..] | [1..0x80, 0, 1..0x80, 0, ..] => UTF_16LE,
         [0xFE, 0xFF, ..] | [0, 1..0x80, 0, 1..0x80, ..] => UTF_16BE,
-        _ => return read_bytes(&mut sample.chain(reader), threads),
+        _ => return read_bytes(&mut sample.chain(reader), reading),
     };
-    read_bytes(&mut Utf16Reader::new(sample.chain(reader), encoding), threads)
+    read_bytes(&mut Utf16Reader::new(sample.chain(reader), encoding), reading)
 }
 
-fn read_bytes(reader: &mut (dyn Read + Send), threads: usize) -> Result<Document, ReadError> {
+fn read_bytes(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Document, ReadError> {
     let sample = sample(reader)?;
     let start = sample.strip_prefix(UTF8_BOM).unwrap_or(&sample);
     match foreign_format(start.trim_ascii_start(), sample.len() < SAMPLE_BYTES) {
         Some(found) => Err(ReadError::NotPart21 { found }),
-        None => pipeline::run(&mut start.chain(reader), threads, BLOCK_BYTES),
+        None => pipeline::run(&mut start.chain(reader), reading),
     }
 }
 

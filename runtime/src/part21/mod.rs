@@ -25,7 +25,7 @@ mod write;
 pub use document::{Area, Document, Problem};
 pub use error::{Limit, ReadError};
 pub use header::Header;
-pub use input::{read, read_file};
+pub use input::{Reading, read, read_file};
 pub use save::save;
 pub use write::write;
 

@@ -10,7 +10,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use super::assemble::Assembler;
 use super::blocks::Blocks;
 use super::parser::{Parsed, Section};
-use super::{Document, ReadError};
+use super::{Document, ReadError, Reading};
 use crate::parallel;
 
 /// How many parsed blocks may wait for the assembler before parsing pauses.
@@ -48,10 +48,14 @@ struct Pipeline<'r> {
     progress: Condvar,
 }
 
-pub(super) fn run(reader: &mut (dyn Read + Send), threads: usize, block_bytes: usize) -> Result<Document, ReadError> {
-    let threads = threads.clamp(1, MAX_THREADS);
+pub(super) fn run(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Document, ReadError> {
+    let mut blocks = Blocks::new(reader, reading.block_bytes);
+    if reading.is_header_only {
+        return header(&mut blocks);
+    }
+    let threads = reading.threads.clamp(1, MAX_THREADS);
     let pipeline = Pipeline {
-        source: Mutex::new(Source { blocks: Blocks::new(reader, block_bytes), next: Some(0) }),
+        source: Mutex::new(Source { blocks, next: Some(0) }),
         queue: Mutex::new(Queue {
             assembler: Some(Assembler::new()),
             failure: None,
@@ -72,6 +76,16 @@ pub(super) fn run(reader: &mut (dyn Read + Send), threads: usize, block_bytes: u
         (None, Some(assembler)) => Ok(assembler.finish(threads)),
         (None, None) => unreachable!("only a failure keeps the assembler from being put back"),
     }
+}
+
+fn header(blocks: &mut Blocks<'_>) -> Result<Document, ReadError> {
+    let (mut assembler, mut job) = (Assembler::new(), Job::default());
+    while !job.is_last && assembler.section() <= Section::Header {
+        job.is_last = blocks.fill(&mut job.bytes)?;
+        job.parsed.parse(&job.bytes, assembler.section(), job.is_last);
+        assembler.add(&job.bytes, job.is_last, &mut job.parsed)?;
+    }
+    Ok(assembler.finish(1))
 }
 
 impl Pipeline<'_> {

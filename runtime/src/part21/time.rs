@@ -2,8 +2,13 @@
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
+/// Bare WebAssembly has no clock, and traps when it is asked. There it is 1970.
+pub fn now() -> String {
+    stamp(if cfg!(all(target_family = "wasm", target_os = "unknown")) { UNIX_EPOCH } else { SystemTime::now() })
+}
+
 /// In UTC, as ISO 8601 writes it.
-pub fn stamp(time: SystemTime) -> String {
+fn stamp(time: SystemTime) -> String {
     let seconds = time.duration_since(UNIX_EPOCH).unwrap_or_default().as_secs();
     let (mut year, mut month, mut day) = (1970, 1, seconds / 86_400);
     while let Some(rest) = day.checked_sub(days_in(year, month)) {

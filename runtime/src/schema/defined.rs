@@ -1,7 +1,7 @@
 //! Defined types, with their chains followed.
 
-use super::{Schema, TypeSet};
-use crate::table::{Type, TypeId, TypeTable, Underlying};
+use super::{Schema, Shape, TypeSet};
+use crate::table::{AggregateType, Type, TypeId, TypeTable, Underlying};
 
 pub(crate) struct Defined {
     /// The type itself, then each defined type that underlies it.
@@ -26,6 +26,7 @@ pub(crate) enum Base {
         listed: &'static [TypeId],
         /// Whether a SELECT within it has WHERE rules.
         has_nested_rules: bool,
+        has_only_entities: bool,
     },
 }
 
@@ -58,8 +59,9 @@ impl Schema {
         })
     }
 
-    pub(super) fn renamed_select(&self, id: TypeId) -> Option<TypeId> {
-        let last = self.chain(id).last()?;
+    /// The SELECT that a type is, under whichever name.
+    pub(crate) fn renamed_select(&self, id: TypeId) -> Option<TypeId> {
+        let last = (!self.is_entity(id)).then(|| self.chain(id).last())??;
         matches!(self.type_table(last).underlying, Underlying::Select(_)).then_some(last)
     }
 
@@ -73,29 +75,52 @@ impl Schema {
                 Base::Enumeration { items, numbers: items.iter().filter_map(number).collect() }
             }
             Underlying::Select(listed) => {
-                Base::Select { id: last, listed, has_nested_rules: self.any_select_has_rules(listed) }
+                let (selects, members): (Vec<_>, Vec<_>) =
+                    self.within(listed).partition(|&id| self.renamed_select(id).is_some());
+                let has_nested_rules = selects.iter().any(|&id| !self.type_table(id).rules.is_empty());
+                let has_only_entities = members.iter().all(|&id| self.is_entity(id));
+                Base::Select { id: last, listed, has_nested_rules, has_only_entities }
             }
         };
         let has_rules = chain.iter().any(|&id| !self.type_table(id).rules.is_empty());
         Defined { types: self.with_selects(&chain), chain, base, has_rules }
     }
 
-    fn any_select_has_rules(&self, listed: &[TypeId]) -> bool {
+    /// The members of a SELECT, and those of each SELECT among them.
+    fn within(&self, listed: &[TypeId]) -> impl Iterator<Item = TypeId> {
         let mut seen = TypeSet::default();
         let mut pending = listed.to_vec();
-        while let Some(id) = pending.pop() {
-            if self.is_entity(id) || !seen.insert(id) || self.renamed_select(id).is_none() {
-                continue;
-            }
-            let table = self.type_table(id);
-            match table.underlying {
-                _ if !table.rules.is_empty() => return true,
-                Underlying::Select(members) => pending.extend(members),
-                Underlying::Type(Type::Named(next)) => pending.push(next),
+        std::iter::from_fn(move || {
+            let id = std::iter::from_fn(|| pending.pop()).find(|&id| seen.insert(id))?;
+            match self.renamed_select(id).map(|_| &self.type_table(id).underlying) {
+                Some(Underlying::Select(members)) => pending.extend(*members),
+                Some(Underlying::Type(Type::Named(next))) => pending.push(*next),
                 _ => {}
             }
+            Some(id)
+        })
+    }
+
+    pub(crate) fn aggregate(&self, ty: &'static Type) -> Option<&'static AggregateType> {
+        if let Type::Aggregate(aggregate) = self.underlying(ty) { Some(aggregate) } else { None }
+    }
+
+    /// Whether every value of `ty` is an instance.
+    pub(crate) fn is_always_instance(&self, ty: &'static Type) -> bool {
+        match self.underlying(ty) {
+            Type::Named(id) => {
+                self.defined(*id).is_none_or(|it| matches!(it.base, Base::Select { has_only_entities: true, .. }))
+            }
+            ty => matches!(ty, Type::GenericEntity),
         }
-        false
+    }
+
+    /// Whether an instance of `shape` is a value of `ty`.
+    pub(crate) fn admits(&self, ty: &'static Type, shape: &Shape) -> bool {
+        match self.underlying(ty) {
+            Type::Named(id) => shape.types.contains(self.renamed_select(*id).unwrap_or(*id)),
+            ty => matches!(ty, Type::Generic | Type::GenericEntity),
+        }
     }
 
     /// Looks through defined types, as far as an entity, an enumeration or a SELECT.

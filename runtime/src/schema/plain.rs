@@ -48,7 +48,7 @@ impl Plain {
                     (lower, upper) => Self::List {
                         least: lower.constant().unwrap_or(0),
                         most: upper.constant().unwrap_or(i64::MAX),
-                        is_unique: ty.unique || ty.kind == AggregateKind::Set,
+                        is_unique: ty.is_unique(),
                         member: Box::new(Self::of(schema, ty.element, level + 1)),
                     },
                 }

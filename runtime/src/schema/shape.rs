@@ -4,7 +4,9 @@ use std::sync::OnceLock;
 
 use super::{Plain, Schema, TypeSet};
 use crate::eval::{Entity, Value};
-use crate::table::{AggregateKind, AttributeId, AttributeTable, Bound, Code, Origin, RuleTable, Type, TypeId};
+use crate::table::{
+    AggregateKind, AggregateType, AttributeId, AttributeTable, Bound, Code, Origin, RuleTable, Type, TypeId,
+};
 
 pub(crate) struct Shape {
     /// The most specific entities, in the order of their ids.
@@ -43,6 +45,32 @@ pub(crate) struct Slot {
     pub is_derived: bool,
     /// Whether it holds an ARRAY whose first index depends on the instance.
     pub has_computed_start: bool,
+}
+
+impl Slot {
+    /// Whether a record needs a value for it.
+    pub fn is_required(&self) -> bool {
+        !self.is_optional && !self.is_derived
+    }
+
+    /// The type of each declaration, the first one first.
+    pub fn types(&self) -> impl Iterator<Item = &'static Type> {
+        std::iter::once(self.ty).chain(self.narrowed.iter().copied())
+    }
+
+    /// Those of its types that are aggregates.
+    pub fn aggregates(&self, schema: &Schema) -> impl Iterator<Item = &'static AggregateType> {
+        self.types().filter_map(|ty| schema.aggregate(ty))
+    }
+
+    pub fn has_unique_members(&self, schema: &Schema) -> bool {
+        self.aggregates(schema).any(AggregateType::is_unique)
+    }
+
+    /// How few members it can be left with, as far as its bounds are constant.
+    pub fn least_members(&self, schema: &Schema) -> usize {
+        self.aggregates(schema).map(AggregateType::least_members).max().unwrap_or(0)
+    }
 }
 
 /// An attribute of any kind.
@@ -157,6 +185,12 @@ impl Shape {
         present.or_else(|| self.members.iter().find(first_name))
     }
 
+    /// As [`Self::member_named`], where `Entity.Name` picks one of two that have the same name.
+    pub fn member_qualified(&self, schema: &Schema, name: &str) -> Option<&Member> {
+        let Some((entity, name)) = name.split_once('.') else { return self.member_named(schema, name) };
+        self.member(schema, schema.shape(schema.find_entity(entity)?).member_named(schema, name)?.id)
+    }
+
     /// The attributes that the entity's struct has fields for.
     pub fn struct_fields(&self) -> impl Iterator<Item = AttributeId> {
         self.slots.iter().filter(|slot| !slot.is_derived).map(|slot| slot.id)
@@ -185,11 +219,7 @@ fn lineage(schema: &Schema, entities: &[TypeId]) -> Vec<TypeId> {
 }
 
 fn has_computed_start(schema: &Schema, ty: &'static Type) -> bool {
-    let aggregate = |ty| match schema.underlying(ty) {
-        Type::Aggregate(aggregate) => Some(aggregate),
-        _ => None,
-    };
     // A type can be a list of itself.
-    let levels = std::iter::successors(aggregate(ty), |outer| aggregate(outer.element)).take(64);
+    let levels = std::iter::successors(schema.aggregate(ty), |outer| schema.aggregate(outer.element)).take(64);
     { levels }.any(|level| level.kind == AggregateKind::Array && matches!(level.lower, Bound::Computed(_)))
 }

@@ -94,6 +94,7 @@ impl Store {
             self.reserve_id(id);
             if let Some(owner) = self.by_id.insert(id, index) {
                 duplicates.push((index, owner));
+                self.twins.indices.push(index);
             }
         }
         Ok(duplicates)
@@ -128,7 +129,7 @@ impl Store {
         let jobs: Vec<_> = cells.chunks_mut(CELLS_PER_JOB).map(Mutex::new).collect();
         let highest_dangling = parallel::map(jobs.len(), threads, |job| {
             let mut cells = jobs[job].lock().unwrap_or_else(PoisonError::into_inner);
-            let mut highest = 0;
+            let mut highest = None;
             for cell in cells.iter_mut() {
                 let (tag::DANGLING, id) = (match cell.tag() {
                     tag::WIDE => wide[cell.payload() as usize],
@@ -137,13 +138,16 @@ impl Store {
                     continue;
                 };
                 match by_id.get(id) {
-                    Some(index) => *cell = Cell::tagged(tag::REFERENCE, index.into()),
-                    None => highest = highest.max(id),
+                    Some(index) => *cell = Cell::reference_to(index),
+                    None => highest = highest.max(Some(id)),
                 }
             }
             highest
         });
-        self.reserve_id(highest_dangling.into_iter().max().unwrap_or(0));
+        let highest_dangling = highest_dangling.into_iter().max().flatten();
+        self.has_dangling = highest_dangling.is_some();
+        self.reserve_id(highest_dangling.unwrap_or(0));
+        self.number_twins();
         self.compact_size = self.records.heap.size();
     }
 

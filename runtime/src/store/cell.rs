@@ -58,6 +58,10 @@ pub(super) mod tag {
     pub const MALFORMED: u16 = 0xFFFA;
     /// The position in the heap of a tag whose payload needs all 64 bits.
     pub const WIDE: u16 = 0xFFFB;
+    /// The position in the heap of a list whose members have been edited.
+    pub const LOOSE: u16 = 0xFFFC;
+    /// Where such a list has lost a member. It is never decoded.
+    pub const HOLE: u16 = 0xFFFD;
 }
 
 pub(super) const PAYLOAD_BITS: u32 = 48;
@@ -65,11 +69,27 @@ pub(super) const PAYLOAD_BITS: u32 = 48;
 impl Cell {
     pub const NULL: Self = Self::tagged(tag::NULL, 0);
     pub const STAR: Self = Self::tagged(tag::STAR, 0);
+    pub(super) const HOLE: Self = Self::tagged(tag::HOLE, 0);
 
     /// The index of the instance that this cell refers to.
     #[inline]
     pub fn reference(self) -> Option<u32> {
         (self.tag() == tag::REFERENCE).then_some(self.0 as u32)
+    }
+
+    #[inline]
+    pub(super) fn reference_to(index: u32) -> Self {
+        Self::tagged(tag::REFERENCE, index.into())
+    }
+
+    #[inline]
+    pub(super) fn is_hole(self) -> bool {
+        self.tag() == tag::HOLE
+    }
+
+    #[inline]
+    pub fn is_null(self) -> bool {
+        self.tag() == tag::NULL
     }
 
     #[inline]

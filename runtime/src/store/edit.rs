@@ -3,31 +3,11 @@
 //! An edit adds to the end of the heap and leaves the old value behind. The heap is rebuilt
 //! whenever it has doubled, which bounds both the garbage and the amortised cost.
 
-use super::cell::tag;
 use super::heap::{Heap, Span};
-use super::{Cell, Full, Kind, KindId, MAX_NESTING, Store};
+use super::{Cell, Full, Kind, KindId, MAX_NESTING, Parameter, Store};
 
 /// Garbage below this many bytes is not worth a compaction.
 const TOLERATED_GARBAGE: usize = 1 << 16;
-
-/// A value to put into the store.
-///
-/// A real that is not finite and a binary that is not well formed become
-/// [`Raw::Malformed`](super::Raw::Malformed), as they would in a file.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Parameter {
-    Null,
-    Star,
-    Integer(i64),
-    Real(f64),
-    String(String),
-    Binary(String),
-    Item(String),
-    /// The index of an instance.
-    Reference(u32),
-    List(Vec<Parameter>),
-    Typed(String, Box<Parameter>),
-}
 
 impl Store {
     pub fn simple_kind(&mut self, name: &str) -> KindId {
@@ -49,11 +29,34 @@ impl Store {
         let id = self.highest_id.checked_add(1).ok_or(Full)?;
         let index = self.len();
         self.check_room(index as usize + 1)?;
-        let cells = self.encode_all(parameters, parameters.len())?;
+        let cells = self.encode_all(parameters, parameters.len(), 0)?;
         self.records.push(id, 0, kind, &cells);
         self.by_id.insert(id, index);
         self.highest_id = id;
         Ok(index)
+    }
+
+    /// Fails unless there is room for so many more ids, and for parameters of this [size](Parameter::size).
+    /// An edit of several records asks first, so that it cannot fail halfway.
+    pub fn check_room_for(&self, ids: usize, size: usize) -> Result<(), Full> {
+        self.highest_id.checked_add(ids as u64).ok_or(Full)?;
+        self.check_room((self.len() as usize).saturating_add(ids))?;
+        let held = self.records.heap.cell_count().max(self.records.heap.extent().text);
+        self.check_room(held.saturating_add(size))
+    }
+
+    /// An id that no instance has or will get.
+    pub fn unused_id(&mut self) -> Result<u64, Full> {
+        self.highest_id = self.highest_id.checked_add(1).ok_or(Full)?;
+        Ok(self.highest_id)
+    }
+
+    /// Gives a record another kind and other parameters. Fails as [`Store::push`] does.
+    pub fn rewrite(&mut self, index: u32, kind: KindId, parameters: &[Parameter]) -> Result<(), Full> {
+        let cells = self.encode_all(parameters, parameters.len(), 0)?;
+        self.records.spans[index as usize] = self.records.heap.run(&cells);
+        self.records.kinds[index as usize] = kind;
+        Ok(())
     }
 
     /// Replaces one parameter, and pads a record that is too short with nulls.
@@ -65,7 +68,7 @@ impl Store {
         }
         let is_short = position >= self.cells(index).len();
         let new_cells = if is_short { position.saturating_add(1) } else { 0 };
-        let cell = self.encode_all(std::slice::from_ref(value), new_cells)?[0];
+        let cell = self.encode_all(std::slice::from_ref(value), new_cells, 0)?[0];
         if is_short {
             let mut cells = self.cells(index).to_vec();
             cells.resize(new_cells, Cell::NULL);
@@ -108,15 +111,21 @@ impl Store {
         }
     }
 
-    /// Encodes all of `parameters` and leaves room for `spare` more cells, or does nothing.
-    fn encode_all(&mut self, parameters: &[Parameter], spare: usize) -> Result<Vec<Cell>, Full> {
+    /// Encodes all of `parameters`, which stand within `depth` lists, and leaves room for `spare`
+    /// more cells, or does nothing.
+    pub(super) fn encode_all(
+        &mut self,
+        parameters: &[Parameter],
+        spare: usize,
+        depth: usize,
+    ) -> Result<Vec<Cell>, Full> {
         self.compact_if_due();
         let before = self.records.heap.extent();
-        self.encode_members(parameters, 0)
+        self.encode_members(parameters, depth)
             .and_then(|cells| {
-                let after = self.records.heap.extent();
-                self.check_room(after.cells.saturating_add(spare))?;
-                self.check_room(after.text)?;
+                self.check_room(self.cell_count().saturating_add(spare))?;
+                self.check_room(self.records.heap.extent().text)?;
+                cells.iter().for_each(|&cell| self.separate_targets(cell));
                 Ok(cells)
             })
             .inspect_err(|_| self.records.heap.rewind(before))
@@ -132,7 +141,15 @@ impl Store {
             Parameter::Null => Cell::NULL,
             Parameter::Star => Cell::STAR,
             Parameter::Integer(value) => heap.integer(*value),
-            Parameter::Real(value) => Cell::real(*value).unwrap_or_else(|| heap.malformed(&value.to_string())),
+            Parameter::Real(bits) => {
+                let value = f64::from_bits(*bits);
+                Cell::real(value).unwrap_or_else(|| heap.malformed(&value.to_string()))
+            }
+            Parameter::Malformed(token) => heap.malformed(token),
+            Parameter::Dangling(id) => {
+                self.has_dangling = true;
+                heap.unresolved(*id)
+            }
             Parameter::String(text) => heap.string(text),
             Parameter::Binary(digits) => heap.binary(digits).unwrap_or_else(|| {
                 // Written back as it is, so nothing in it may end the token.
@@ -141,7 +158,7 @@ impl Store {
             }),
             Parameter::Item(name) => Cell::item(self.records.names.intern(name)),
             Parameter::Reference(index) if *index >= self.len() => return Err(Full),
-            Parameter::Reference(index) => Cell::tagged(tag::REFERENCE, (*index).into()),
+            Parameter::Reference(index) => Cell::reference_to(*index),
             Parameter::List(_) | Parameter::Typed(..) if depth == MAX_NESTING => return Err(Full),
             Parameter::List(members) => {
                 let members = self.encode_members(members, depth + 1)?;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::cell::{PAYLOAD_BITS, tag};
+use super::loose::LooseList;
 use super::{Cell, Raw, Symbol};
 
 /// Offsets are cut to 32 bits here: the store checks [`Heap::extent`] before it keeps a value.
@@ -12,6 +13,10 @@ pub struct Heap {
     text: String,
     /// The tag and payload of each value that is too large for a cell.
     pub(super) wide: Vec<(u16, u64)>,
+    /// Only edits make these.
+    loose: Vec<LooseList>,
+    /// How many members those have had.
+    loose_cells: usize,
 }
 
 /// How full a heap is.
@@ -69,8 +74,39 @@ impl Heap {
             tag::STRING => Raw::String(&self.text[range]),
             tag::BINARY => Raw::Binary(&self.text[range]),
             tag::MALFORMED => Raw::Malformed(&self.text[range]),
+            tag::LOOSE => Raw::List(self.loose[payload as usize].read()),
             _ => Raw::Null,
         }
+    }
+
+    pub(super) fn as_loose(&self, cell: Cell) -> Option<&LooseList> {
+        (cell.tag() == tag::LOOSE).then(|| &self.loose[cell.payload() as usize])
+    }
+
+    /// The list in the cell `at`, to edit.
+    pub(super) fn loosen(&mut self, at: usize) -> Option<&mut LooseList> {
+        if self.cells[at].tag() != tag::LOOSE {
+            let Raw::List(members) = self.decode(self.cells[at]) else { return None };
+            self.cells[at] = self.keep_loose(LooseList::new(members.iter().copied()));
+        }
+        self.loose.get_mut(self.cells[at].payload() as usize)
+    }
+
+    /// `None` if the cell `at` is no list.
+    pub(super) fn push_member(&mut self, at: usize, member: Cell) -> Option<()> {
+        self.loosen(at)?.push(member);
+        self.loose_cells += 1;
+        Some(())
+    }
+
+    fn keep_loose(&mut self, list: LooseList) -> Cell {
+        self.loose_cells += list.len();
+        self.loose.push(list);
+        Cell::tagged(tag::LOOSE, self.loose.len() as u64 - 1)
+    }
+
+    pub(super) fn cell_count(&self) -> usize {
+        self.cells.len() + self.loose_cells
     }
 
     #[inline]
@@ -93,11 +129,9 @@ impl Heap {
         self.text(tag::STRING, text)
     }
 
-    /// `None` unless `digits` are a count of unused bits from 0 to 3 and then hex digits.
+    /// `None` unless the digits are [those of a binary](is_binary).
     pub fn binary(&mut self, digits: &str) -> Option<Cell> {
-        let valid = matches!(digits.as_bytes(), [b'0'] | [b'0'..=b'3', _, ..])
-            && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
-        valid.then(|| self.text(tag::BINARY, &digits.to_ascii_uppercase()))
+        is_binary(digits).then(|| self.text(tag::BINARY, &digits.to_ascii_uppercase()))
     }
 
     pub fn malformed(&mut self, token: &str) -> Cell {
@@ -189,6 +223,11 @@ impl Heap {
     }
 
     pub(super) fn copy(&mut self, other: &Self, cell: Cell) -> Cell {
+        // It stays loose, or else a list that fills the heap would bring on a compaction at each edit.
+        if let Some(list) = other.as_loose(cell) {
+            let list = LooseList::new(list.iter().map(|member| self.copy(other, member)));
+            return self.keep_loose(list);
+        }
         match other.decode(cell) {
             Raw::Integer(value) => self.integer(value),
             Raw::Dangling(id) => self.unresolved(id),
@@ -209,8 +248,13 @@ impl Heap {
 
     /// The bytes that the heap holds.
     pub(super) fn size(&self) -> usize {
-        size_of_val(&self.cells[..]) + self.text.len() + size_of_val(&self.wide[..])
+        size_of::<Cell>() * self.cell_count() + self.text.len() + size_of_val(&self.wide[..])
     }
+}
+
+/// Whether `digits` are a count of unused bits from 0 to 3 and then hex digits.
+pub fn is_binary(digits: &str) -> bool {
+    matches!(digits.as_bytes(), [b'0'] | [b'0'..=b'3', _, ..]) && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
 }
 
 #[inline]

@@ -6,16 +6,23 @@ mod cell;
 mod edit;
 mod heap;
 mod ids;
+mod loose;
+mod members;
 mod names;
+mod parameter;
 #[cfg(test)]
 mod tests;
+mod twins;
 
 pub use batch::Batch;
 pub use cell::{Cell, Raw};
-pub use edit::Parameter;
+#[cfg(feature = "serde")]
+pub use heap::is_binary;
 pub use names::{Kind, KindId, Symbol};
+pub use parameter::Parameter;
 
 use ids::IdIndex;
+use twins::Twins;
 
 /// How deep lists and typed values may nest within one parameter.
 pub const MAX_NESTING: usize = 64;
@@ -32,6 +39,9 @@ pub struct Full;
 pub struct Store {
     records: Batch,
     by_id: IdIndex,
+    twins: Twins,
+    /// Whether a reference may lead to no instance.
+    has_dangling: bool,
     /// The largest id that was ever defined or mentioned.
     highest_id: u64,
     /// The size of the heap when it last held no garbage.
@@ -45,6 +55,8 @@ impl Default for Store {
         Self {
             records: Batch::default(),
             by_id: IdIndex::default(),
+            twins: Twins::default(),
+            has_dangling: false,
             highest_id: 0,
             compact_size: 0,
             capacity: MAX_VALUES,
@@ -89,15 +101,24 @@ impl Store {
         (self.kind(index) == KindId::BROKEN).then(|| &*broken[at].text)
     }
 
-    /// The first instance with this id, unless it was removed.
+    /// The instance with this [own id](Self::own_id), unless it was removed.
     #[inline]
     pub fn index_of(&self, id: u64) -> Option<u32> {
-        self.by_id.get(id).filter(|&index| self.kind(index) != KindId::REMOVED)
+        self.by_id.get(id).or_else(|| self.twins.with_spare(id)).filter(|&index| self.kind(index) != KindId::REMOVED)
+    }
+
+    pub fn is_removed(&self, index: u32) -> bool {
+        self.kind(index) == KindId::REMOVED
+    }
+
+    /// False if every reference is known to lead to an instance.
+    pub fn may_dangle(&self) -> bool {
+        self.has_dangling
     }
 
     /// The number of cells held, nested ones and those that await compaction included.
     pub fn cell_count(&self) -> usize {
-        self.records.heap.cells.len()
+        self.records.heap.cell_count()
     }
 
     #[inline(always)]

@@ -1,28 +1,12 @@
-use super::Parameter::{Integer, List, Null, Real, Reference, Star, Typed};
+use super::Parameter::{Integer, List, Null, Reference, Star, Typed};
 use super::*;
 
 fn text(text: &str) -> Parameter {
     Parameter::String(text.to_owned())
 }
 
-fn parameter(store: &Store, cell: Cell) -> Parameter {
-    match store.decode(cell) {
-        Raw::Null => Null,
-        Raw::Star => Star,
-        Raw::Integer(value) => Integer(value),
-        Raw::Real(value) => Real(value),
-        Raw::String(value) => text(value),
-        Raw::Binary(digits) => Parameter::Binary(digits.to_owned()),
-        Raw::Item(name) => Parameter::Item(store.symbol(name).to_owned()),
-        Raw::Reference(index) => Reference(index),
-        Raw::List(members) => List(members.iter().map(|&cell| parameter(store, cell)).collect()),
-        Raw::Typed(name, cell) => Typed(store.symbol(name).to_owned(), parameter(store, cell).into()),
-        other => panic!("{other:?} is no parameter"),
-    }
-}
-
 fn parameters(store: &Store, index: u32) -> Vec<Parameter> {
-    store.cells(index).iter().map(|&cell| parameter(store, cell)).collect()
+    store.cells(index).iter().map(|&cell| store.parameter(cell)).collect()
 }
 
 /// A store with one instance that has no parameters.
@@ -39,7 +23,7 @@ fn every_form() -> Vec<Parameter> {
         Null,
         Star,
         List(integers.map(Integer).into()),
-        List([0.0, -1.5, f64::MIN, f64::MAX, 5e-324].map(Real).into()),
+        List([0.0, -1.5, f64::MIN, f64::MAX, 5e-324].map(Parameter::real).into()),
         text(""),
         text(&"é".repeat(40_000)),
         Parameter::Binary("0FF".to_owned()),
@@ -61,7 +45,7 @@ fn every_value_comes_back() {
 #[test]
 fn values_that_part_21_lacks_become_malformed_tokens() {
     let (mut store, kind) = started();
-    store.push(kind, &[Real(f64::NAN), Parameter::Binary("0\");".to_owned())]).unwrap();
+    store.push(kind, &[Parameter::real(f64::NAN), Parameter::Binary("0\");".to_owned())]).unwrap();
     assert!(matches!(store.decode(store.cells(1)[0]), Raw::Malformed("NaN")));
     assert!(matches!(store.decode(store.cells(1)[1]), Raw::Malformed("\"0???\"")));
 }
@@ -108,7 +92,7 @@ fn a_removed_instance_keeps_its_index_and_its_id_is_not_reused() {
 #[test]
 fn references_are_found_through_lists_and_typed_values() {
     let (mut store, kind) = started();
-    let set = Typed("SET".to_owned(), List(vec![Reference(1), Real(1.0)]).into());
+    let set = Typed("SET".to_owned(), List(vec![Reference(1), Parameter::real(1.0)]).into());
     store.push(kind, &[]).unwrap();
     store.push(kind, &[List(vec![set, Reference(0)])]).unwrap();
     let mut found = Vec::new();

@@ -98,26 +98,12 @@ impl<'a> Checker<'a> {
                 }
             }
         } else {
-            self.wrong_count(index, shape);
+            // The values are not checked: one that is missing shifts all that follow.
+            self.report_structure(index, Finding::error(FindingKind::Type, model.wrong_count(index, shape)));
         }
         self.inverses(index, shape);
         self.entity_rules(index, shape);
         self.collect_keys(index, shape);
-    }
-
-    /// The values are not checked: one that is missing shifts all that follow.
-    #[cold]
-    fn wrong_count(&mut self, index: u32, shape: &Shape) {
-        let schema = self.model.schema();
-        let names: Vec<_> = shape.slots.iter().map(|slot| schema.attribute(slot.id).name).collect();
-        let (given, needed) = (self.model.store().cells(index).len(), names.len());
-        let values = if given == 1 { "value" } else { "values" };
-        let message = format!(
-            "the record has {given} {values}, and {} needs {needed} ({})",
-            shape.name(schema),
-            names.join(", ")
-        );
-        self.report_structure(index, Finding::error(FindingKind::Type, message));
     }
 
     /// Reports what breaks no labelled rule.
@@ -138,13 +124,14 @@ impl<'a> Checker<'a> {
 }
 
 impl AnyModel {
-    /// Whether the schema knows the instance, and the record has a value for each attribute and no more.
-    #[inline]
-    pub(super) fn has_all_values(&self, index: u32) -> bool {
-        let kind = self.kind(index);
-        kind.shape
-            .as_ref()
-            .is_some_and(|shape| kind.is_complex() || shape.slots.len() == self.store().cells(index).len())
+    /// Says that a record has too many values, or too few.
+    #[cold]
+    pub(super) fn wrong_count(&self, index: u32, shape: &Shape) -> String {
+        let schema = self.schema();
+        let names: Vec<_> = shape.slots.iter().map(|slot| schema.attribute(slot.id).name).collect();
+        let (given, needed) = (self.store().cells(index).len(), names.len());
+        let values = if given == 1 { "value" } else { "values" };
+        format!("the record has {given} {values}, and {} needs {needed} ({})", shape.name(schema), names.join(", "))
     }
 }
 

@@ -22,14 +22,15 @@ pub(super) fn findings(model: &AnyModel, selection: &Selection) -> Vec<(Position
     findings
 }
 
-fn still_holds(model: &AnyModel, problem: &Problem) -> bool {
+pub(super) fn still_holds(model: &AnyModel, problem: &Problem) -> bool {
     problem.instance.is_none_or(|index| {
         *model.record_kind(index) != Kind::Removed
+            && (problem.area != Area::Reference || model.store().is_shadowed(index))
             && problem.parameter.is_none_or(|at| !model.is_overwritten(index, at))
     })
 }
 
-fn finding(model: &AnyModel, problem: &Problem) -> (Position, Finding) {
+pub(super) fn finding(model: &AnyModel, problem: &Problem) -> (Position, Finding) {
     let kind = match problem.area {
         Area::Syntax => FindingKind::Syntax,
         Area::Header => FindingKind::Header,
@@ -44,7 +45,7 @@ fn finding(model: &AnyModel, problem: &Problem) -> (Position, Finding) {
     (problem.instance.map_or(Position::File, Position::Instance), finding)
 }
 
-fn schema_name(model: &AnyModel) -> Option<Finding> {
+pub(super) fn schema_name(model: &AnyModel) -> Option<Finding> {
     let (schema, declared) = (model.schema(), model.header().schemas);
     let named = declared.iter().filter(|name| !name.trim().is_empty()).map(|name| (schema.fit(name), name)).min();
     let ours = schema.name();

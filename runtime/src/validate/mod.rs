@@ -6,6 +6,7 @@ mod inverse;
 mod mismatch;
 mod options;
 mod plain;
+mod reading;
 mod report;
 mod rules;
 mod runaways;
@@ -16,9 +17,10 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use options::{Options, SelectionError};
-pub use report::{Finding, FindingKind, Report, Severity};
+pub(crate) use report::Printable;
 #[cfg(feature = "cli")]
-pub(crate) use report::{Printable, is_unsafe};
+pub(crate) use report::is_unsafe;
+pub use report::{Finding, FindingKind, Report, Severity};
 
 use crate::eval;
 use crate::model::{AnyModel, available_threads};

@@ -1,5 +1,6 @@
 use std::fmt;
 
+use crate::edit::promised_entity;
 use crate::model::{AnyModel, available_threads};
 
 /// What [`AnyModel::validate_with`] checks, and on how many threads.
@@ -7,7 +8,7 @@ use crate::model::{AnyModel, available_threads};
 #[must_use]
 pub struct Options {
     threads: usize,
-    instance: Option<u64>,
+    instance: Option<(Option<&'static str>, u64)>,
     rule: Option<String>,
 }
 
@@ -24,7 +25,7 @@ impl Options {
 
     /// Only this instance, given by its [`Id`](crate::Id) or its number. That leaves out global rules.
     pub fn instance(self, id: impl Into<u64>) -> Self {
-        Self { instance: Some(id.into()), ..self }
+        Self { instance: Some((promised_entity(&id), id.into())), ..self }
     }
 
     /// Only this WHERE rule, UNIQUE clause or global rule, named as findings name it but in any
@@ -38,7 +39,8 @@ impl Options {
     }
 
     pub(super) fn select(&self, model: &AnyModel) -> Result<Selection, SelectionError> {
-        let index = |number| model.store().index_of(number).ok_or(SelectionError::NoSuchInstance(number));
+        let index =
+            |(entity, number)| model.find_promised(entity, number).or(Err(SelectionError::NoSuchInstance(number)));
         let selection = Selection { instance: self.instance.map(index).transpose()?, rule: self.rule.clone() };
         let table = model.schema().table;
         let of_entities = table.entities.iter().flat_map(|entity| {

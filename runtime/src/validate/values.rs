@@ -222,7 +222,7 @@ impl Checker<'_> {
             }
             self.path.pop();
         }
-        if (ty.unique || ty.kind == AggregateKind::Set) && size > 1 {
+        if ty.is_unique() && size > 1 {
             self.uniqueness(site, members);
         }
     }

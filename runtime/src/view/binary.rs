@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::eval::Digits;
+use crate::eval::{Digits, Value};
 
 /// A BINARY: any number of bits.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -21,6 +21,20 @@ impl Binary {
     /// A view of the bits.
     pub fn as_bits(&self) -> BinaryRef<'_> {
         BinaryRef(Digits::Hex(&self.hex))
+    }
+
+    pub(crate) fn to_value(&self) -> Value {
+        Value::binary(&self.as_bits().0.to_bits())
+    }
+
+    #[cfg(feature = "serde")]
+    pub(super) fn hex(&self) -> &str {
+        &self.hex
+    }
+
+    #[cfg(feature = "serde")]
+    pub(super) fn from_hex(digits: &str) -> Option<Self> {
+        crate::store::is_binary(digits).then(|| Self { hex: digits.to_ascii_uppercase() })
     }
 }
 

@@ -1,9 +1,10 @@
 //! Where generated code crosses between structs and views on one side and rule code on the other.
 
 use super::{Data, Field, Instance};
+use crate::edit::Writer;
 use crate::eval::{self, EvalError, Operand, Truth, Value};
 use crate::logical::Logical;
-use crate::model::{AnyModel, Writer};
+use crate::model::AnyModel;
 
 /// What the method of a rule gives. Only FALSE violates the rule.
 pub type Verdict = Result<Logical, EvalError>;
@@ -33,7 +34,8 @@ fn verdict(model: &AnyModel, rule: &dyn Fn() -> Truth) -> Verdict {
     eval::evaluate_for_view(model, || eval::verdict(rule()))
 }
 
-const MISSING_INSTANCE: EvalError = EvalError::Undefined("a value refers to an instance that is not in the model");
+pub(super) const MISSING_INSTANCE: EvalError =
+    EvalError::Undefined("a value refers to an instance that is not in the model");
 
 /// Calls a function that is bound to Rust, and hands its result to rule code.
 pub fn native<T: Data, O: Operand>(function: impl FnOnce(&AnyModel) -> Option<T>) -> O {

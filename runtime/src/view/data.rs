@@ -1,9 +1,9 @@
 //! The traits that generated types implement, and their implementations for Rust's own types.
 
-use super::{AnyId, Binary, BinaryRef, Content, Field, Id, Instance, List, Reader};
+use super::{AnyId, Binary, BinaryRef, Content, Field, Id, Instance, List, Plain, Reader};
+use crate::edit::{InstanceId, Writer};
 use crate::eval::{self, Operand, Repr, Value};
 use crate::logical::Logical;
-use crate::model::Writer;
 use crate::schema::Schema;
 use crate::table::TypeId;
 
@@ -30,6 +30,32 @@ pub trait Entity: Sized + 'static {
     fn write(&self, writer: &Writer<'_>) -> Vec<Value>;
 }
 
+/// The view of an entity, or an [`Instance`]. Only this crate and generated code implement this.
+///
+/// Views are equal if they are of the same instance of the same model.
+pub trait View<'m>: Copy {
+    /// `Id<T>` for the view of a `T`, and [`AnyId`] for an `Instance`.
+    type Id: InstanceId<Like = Self::Id>;
+
+    /// The instance, untyped.
+    fn instance(self) -> Instance<'m>;
+
+    /// The id of the instance, or `None` if a derived attribute has constructed it and so nothing
+    /// can refer to it.
+    fn stored_id(self) -> Option<Self::Id> {
+        let instance = self.instance();
+        instance.is_stored().then(|| Self::Id::like(instance.own_number()))
+    }
+}
+
+impl<'m> View<'m> for Instance<'m> {
+    type Id = AnyId;
+
+    fn instance(self) -> Self {
+        self
+    }
+}
+
 /// Says that an entity is `Super` or one of its subtypes. Only generated code implements this.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a subtype of `{Super}`")]
 pub trait Is<Super> {}
@@ -47,17 +73,18 @@ pub trait Data: Sized + 'static {
     fn read(field: Field<'_>) -> Option<Self>;
     #[doc(hidden)]
     fn write(&self, writer: &Writer<'_>) -> Value;
+    #[doc(hidden)]
+    fn plain(&self) -> Plain<'_>;
 }
 
-macro_rules! plain {
-    ($ty:ty: $operand:ty, $content:ident => $read:expr, $this:ident => $write:expr) => {
+macro_rules! scalar {
+    ($($ty:ty: $operand:ty, $read:ident, $variant:ident;)*) => {$(
         impl Data for $ty {
             type View<'m> = Self;
             type Operand = $operand;
 
             fn view(field: Field<'_>) -> Option<Self> {
-                let $content = field.content();
-                $read
+                field.content().$read()
             }
 
             fn read(field: Field<'_>) -> Option<Self> {
@@ -65,43 +92,29 @@ macro_rules! plain {
             }
 
             fn write(&self, _: &Writer<'_>) -> Value {
-                let $this = *self;
-                $write.into()
+                Repr::$variant((*self).into()).into()
+            }
+
+            fn plain(&self) -> Plain<'_> {
+                Plain::Simple(Content::$variant((*self).into()))
             }
         }
-    };
+    )*};
 }
 
-plain!(Logical: eval::Truth,
-    content => if let Content::Logical(value) = content { Some(value) } else { None },
-    this => Repr::Logical(this));
-
-plain!(bool: eval::Truth,
-    content => if let Content::Logical(value) = content { value.to_bool() } else { None },
-    this => Repr::Logical(this.into()));
-
-plain!(i64: eval::Integer,
-    content => match content {
-        Content::Integer(value) => Some(value),
-        Content::Real(value) => eval::whole(value),
-        _ => None,
-    },
-    this => Repr::Integer(this));
-
-plain!(f64: eval::Real,
-    content => match content {
-        Content::Integer(value) => Some(value as f64),
-        Content::Real(value) => Some(value),
-        _ => None,
-    },
-    this => Repr::Real(this));
+scalar! {
+    Logical: eval::Truth, as_logical, Logical;
+    bool: eval::Truth, as_bool, Logical;
+    i64: eval::Integer, as_i64, Integer;
+    f64: eval::Real, as_f64, Real;
+}
 
 impl Data for String {
     type View<'m> = &'m str;
     type Operand = eval::Text;
 
     fn view(field: Field<'_>) -> Option<&str> {
-        if let Content::String(text) = field.content() { Some(text) } else { None }
+        field.content().as_str()
     }
 
     fn read(field: Field<'_>) -> Option<Self> {
@@ -110,6 +123,10 @@ impl Data for String {
 
     fn write(&self, _: &Writer<'_>) -> Value {
         Repr::Text(self.as_str().into()).into()
+    }
+
+    fn plain(&self) -> Plain<'_> {
+        Plain::Simple(Content::String(self))
     }
 }
 
@@ -126,7 +143,11 @@ impl Data for Binary {
     }
 
     fn write(&self, _: &Writer<'_>) -> Value {
-        Value::binary(&self.as_bits().0.to_bits())
+        self.to_value()
+    }
+
+    fn plain(&self) -> Plain<'_> {
+        Plain::Simple(Content::Binary(self.as_bits()))
     }
 }
 
@@ -145,6 +166,10 @@ impl<T: Entity> Data for Id<T> {
     fn write(&self, writer: &Writer<'_>) -> Value {
         writer.reference(self.number(), Some(T::TYPE_ID))
     }
+
+    fn plain(&self) -> Plain<'_> {
+        Plain::Reference(self.number())
+    }
 }
 
 impl Data for AnyId {
@@ -152,15 +177,19 @@ impl Data for AnyId {
     type Operand = eval::Entity;
 
     fn view(field: Field<'_>) -> Option<Instance<'_>> {
-        if let Content::Instance(instance) = field.content() { Some(instance) } else { None }
+        field.content().as_instance()
     }
 
     fn read(field: Field<'_>) -> Option<Self> {
-        Self::view(field).filter(|instance| instance.is_stored()).map(|instance| Self(instance.number()))
+        Self::view(field).map(|instance| Self(instance.own_number()))
     }
 
     fn write(&self, writer: &Writer<'_>) -> Value {
         writer.reference(self.0, None)
+    }
+
+    fn plain(&self) -> Plain<'_> {
+        Plain::Reference(self.0)
     }
 }
 
@@ -173,11 +202,15 @@ impl<T: Data> Data for Vec<T> {
     }
 
     fn read(field: Field<'_>) -> Option<Self> {
-        Self::view(field)?.to_vec()
+        Self::view(field)?.read()
     }
 
     fn write(&self, writer: &Writer<'_>) -> Value {
         Value::list(self.iter().map(|member| member.write(writer)).collect())
+    }
+
+    fn plain(&self) -> Plain<'_> {
+        Plain::List(self.iter().map(T::plain).collect())
     }
 }
 
@@ -196,12 +229,16 @@ impl<T: Data> Data for Option<T> {
     fn write(&self, writer: &Writer<'_>) -> Value {
         self.as_ref().map_or(Value::UNSET, |value| value.write(writer))
     }
+
+    fn plain(&self) -> Plain<'_> {
+        self.as_ref().map_or(Plain::Simple(Content::Unset), T::plain)
+    }
 }
 
 /// Stands for a GENERIC value, which a view gives as a [`Field`].
 ///
 /// Only an abstract entity has such an attribute, and its subtypes give it a type. So this holds
-/// nothing, and [`Model::update`](crate::Model::update) leaves the value as it is.
+/// nothing, and an edit that stores it leaves the value as it is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Generic;
 
@@ -217,7 +254,11 @@ impl Data for Generic {
         Some(Self)
     }
 
-    fn write(&self, _: &Writer<'_>) -> Value {
-        Value::UNSET
+    fn write(&self, writer: &Writer<'_>) -> Value {
+        writer.opaque()
+    }
+
+    fn plain(&self) -> Plain<'_> {
+        Plain::Simple(Content::Unset)
     }
 }

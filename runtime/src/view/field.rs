@@ -1,8 +1,7 @@
 use std::fmt;
 
-use super::{BinaryRef, Generic, Instance, List};
+use super::{BinaryRef, Content, Instance, List};
 use crate::eval::{Repr, Tag, Value, decode};
-use crate::logical::Logical;
 use crate::model::AnyModel;
 use crate::store::{Cell, Raw};
 use crate::table::{Type, TypeId};
@@ -13,32 +12,6 @@ pub struct Field<'m> {
     model: &'m AnyModel,
     content: Content<'m>,
     tag: Tag,
-}
-
-/// What a [`Field`] holds.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub enum Content<'m> {
-    /// No value: `$` in a file, `?` in EXPRESS.
-    Unset,
-    /// Something that is not of the attribute's type. Validation says what.
-    Invalid,
-    /// A LOGICAL or a BOOLEAN.
-    Logical(Logical),
-    /// An INTEGER.
-    Integer(i64),
-    /// A REAL.
-    Real(f64),
-    /// A STRING.
-    String(&'m str),
-    /// A BINARY.
-    Binary(BinaryRef<'m>),
-    /// An item of an enumeration, as the schema spells it.
-    Item(&'static str),
-    /// An instance.
-    Instance(Instance<'m>),
-    /// An ARRAY, LIST, SET or BAG.
-    List(List<'m, Generic>),
 }
 
 impl<'m> Field<'m> {
@@ -70,11 +43,20 @@ impl<'m> Field<'m> {
         items.iter().position(|item| item.eq_ignore_ascii_case(name))
     }
 
+    /// Whether every instance in it is in the model.
+    pub(super) fn is_stored(self) -> bool {
+        match self.content {
+            Content::Instance(instance) => instance.is_stored(),
+            Content::List(list) => list.is_stored(),
+            _ => true,
+        }
+    }
+
     pub(super) fn untyped(model: &'m AnyModel, content: Content<'m>) -> Self {
         Self { model, content, tag: Tag::NONE }
     }
 
-    pub(super) fn stored(model: &'m AnyModel, cell: Cell, ty: &'static Type) -> Self {
+    pub(crate) fn stored(model: &'m AnyModel, cell: Cell, ty: &'static Type) -> Self {
         let field = decode(model, cell, ty).and_then(|value| Self::unborrowed(model, &value));
         field.unwrap_or(Self::untyped(model, Content::Invalid))
     }

@@ -32,6 +32,34 @@ impl<T> Id<T> {
     {
         Id::new(self.number)
     }
+
+    /// The same instance as whatever its place needs: the id of a supertype, or a SELECT that has
+    /// the entity or a supertype as a member.
+    ///
+    /// Where it is of two unrelated members of the SELECT, choose one with [`upcast`](Self::upcast) first.
+    pub fn widen<Wide: FromId<T, Member>, Member>(self) -> Wide {
+        Wide::from_number(self.number)
+    }
+}
+
+/// What the id of a `T` [widens](Id::widen) to, as the entity `Member`. Only this crate and
+/// generated code implement this.
+#[diagnostic::on_unimplemented(message = "an instance of `{T}` is no `{Self}`")]
+pub trait FromId<T, Member> {
+    #[doc(hidden)]
+    fn from_number(number: u64) -> Self;
+}
+
+impl<T: Is<Super>, Super> FromId<T, Super> for Id<Super> {
+    fn from_number(number: u64) -> Self {
+        Self::new(number)
+    }
+}
+
+impl<T> FromId<T, T> for AnyId {
+    fn from_number(number: u64) -> Self {
+        Self(number)
+    }
 }
 
 impl<T> From<Id<T>> for u64 {
@@ -93,6 +121,12 @@ pub struct AnyId(pub u64);
 impl<T> From<Id<T>> for AnyId {
     fn from(id: Id<T>) -> Self {
         Self(id.number)
+    }
+}
+
+impl From<AnyId> for u64 {
+    fn from(id: AnyId) -> Self {
+        id.0
     }
 }
 

@@ -1,10 +1,10 @@
-use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::{Attribute, Bindings, Content, Data, Entity, Field, List, Reader};
+use super::{Attribute, Bindings, Content, Data, Entity, Field, List, Reader, constructed};
+use crate::edit::EditError;
 use crate::eval::{self, EvalError, Repr, Value};
-use crate::model::{AnyModel, EditError};
+use crate::model::AnyModel;
 use crate::schema::{Member, Shape, Source};
 use crate::table::AttributeId;
 
@@ -42,9 +42,20 @@ impl<'m> Instance<'m> {
         self.index().is_some()
     }
 
-    /// 12 for `#12`. A constructed instance has `u64::MAX`.
+    /// 12 for `#12`. A constructed instance has `u64::MAX`, and a broken file can give two instances
+    /// the same: [`View::stored_id`](crate::View::stored_id) is what names one for an edit.
     pub fn number(self) -> u64 {
         self.index().map_or(u64::MAX, |index| self.model.store().id(index))
+    }
+
+    /// The number in its id, which no other instance has.
+    #[doc(hidden)]
+    pub fn own_number(self) -> u64 {
+        match self.place {
+            Place::Stored(index) => self.model.store().own_id(index),
+            Place::Built(Value { repr: Repr::Built(built), .. }) => constructed::number_of(built, self.model),
+            Place::Built(_) => u64::MAX,
+        }
     }
 
     /// The line of the file on which it starts, if it was read from one.
@@ -97,14 +108,8 @@ impl<'m> Instance<'m> {
     ///
     /// If the attribute is derived and cannot be evaluated.
     pub fn attribute(self, name: &str) -> Result<Option<Field<'m>>, EvalError> {
-        let schema = self.model.schema();
-        let find = |shape: &'m Shape| match name.split_once('.') {
-            Some((entity, name)) => {
-                shape.member(schema, schema.shape(schema.find_entity(entity)?).member_named(schema, name)?.id)
-            }
-            None => shape.member_named(schema, name),
-        };
-        self.shape().and_then(find).map(|member| self.read(member)).transpose()
+        let member = self.shape().and_then(|shape| shape.member_qualified(self.model.schema(), name));
+        member.map(|member| self.read(member)).transpose()
     }
 
     /// Reads an attribute untyped, which tells a value that is missing from one that is ill-typed.
@@ -173,7 +178,7 @@ impl<'m> Instance<'m> {
         }
     }
 
-    fn members(self) -> impl Iterator<Item = &'m Member> {
+    pub(super) fn members(self) -> impl Iterator<Item = &'m Member> {
         self.shape().into_iter().flat_map(|shape| &shape.members)
     }
 
@@ -198,7 +203,7 @@ impl<'m> Instance<'m> {
         member.map_or(Ok(Field::untyped(self.model, Content::Unset)), |member| self.read(member))
     }
 
-    fn read(self, member: &Member) -> Result<Field<'m>, EvalError> {
+    pub(super) fn read(self, member: &Member) -> Result<Field<'m>, EvalError> {
         let model = self.model;
         if let (&Source::Slot(position), Some(shape)) = (&member.source, self.shape()) {
             match self.place {
@@ -235,14 +240,5 @@ impl Eq for Instance<'_> {}
 impl Hash for Instance<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.identity().hash(state);
-    }
-}
-
-impl fmt::Debug for Instance<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.place {
-            Place::Stored(_) => write!(f, "#{}={}", self.number(), self.entity_name()),
-            Place::Built(value) => f.write_str(&eval::show(self.model, value)),
-        }
     }
 }

@@ -3,7 +3,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::{Content, Data, Field, Instance};
-use crate::eval::{Members, Sequence};
+use crate::eval::{Collection, Members, Sequence, Value};
 use crate::model::AnyModel;
 use crate::table::AggregateKind;
 
@@ -39,6 +39,21 @@ impl<'m, T> List<'m, T> {
     /// The EXPRESS index of the first member: an ARRAY's lower bound, and otherwise 1.
     pub fn first_index(self) -> i64 {
         self.members.start
+    }
+
+    pub(super) fn model(self) -> &'m AnyModel {
+        self.members.model
+    }
+
+    pub(super) fn value(self) -> Value {
+        let mut collection = Collection::from_values(self.members.kind, self.members.iter().collect());
+        collection.start = self.members.start;
+        collection.into()
+    }
+
+    /// Whether every instance in it is in the model.
+    pub(super) fn is_stored(self) -> bool {
+        !matches!(self.members.sequence, Sequence::Values(_)) || (0..self.len()).all(|at| self.field(at).is_stored())
     }
 
     fn field(self, position: usize) -> Field<'m> {
@@ -77,6 +92,10 @@ impl<'m, T: Data> List<'m, T> {
     /// The members as a struct holds them, or `None` if one is not of its type or is an instance
     /// that is not in the model.
     pub fn to_vec(self) -> Option<Vec<T>> {
+        self.is_stored().then(|| self.read())?
+    }
+
+    pub(super) fn read(self) -> Option<Vec<T>> {
         (0..self.len()).map(|position| T::read(self.field(position))).collect()
     }
 }

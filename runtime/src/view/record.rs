@@ -1,32 +1,73 @@
 //! How the fields of a struct are read and written, in order.
 
-use super::{Data, Entity, Instance};
+use super::stand_in::stand_in;
+use super::{Data, Entity, Field, Instance};
+use crate::edit::{EditError, Writer};
 use crate::eval::Value;
-use crate::model::{EditError, Writer};
-use crate::table::AttributeId;
+use crate::table::{AttributeId, TypeId};
 
 /// The attributes of an instance that are still to be read.
 pub struct Reader<'m> {
     instance: Instance<'m>,
     attributes: std::vec::IntoIter<AttributeId>,
+    /// For an update: the values to read in place of some that the instance derives.
+    stand_ins: Option<&'m [(AttributeId, Value)]>,
     first_unreadable: Option<AttributeId>,
 }
 
-impl Reader<'_> {
-    pub(super) fn read<T: Entity>(instance: Instance<'_>) -> Result<T, EditError> {
-        let schema = instance.model().schema();
-        let attributes: Vec<_> = schema.shape(T::TYPE_ID).struct_fields().collect();
-        let mut reader = Reader { instance, attributes: attributes.into_iter(), first_unreadable: None };
-        T::read(&mut reader).ok_or_else(|| EditError::Unreadable {
-            instance: instance.number(),
-            attribute: reader.first_unreadable.map(|id| schema.attribute_name(id)).unwrap_or_default(),
-        })
+impl<'m> Reader<'m> {
+    fn new(instance: Instance<'m>, entity: TypeId, stand_ins: Option<&'m [(AttributeId, Value)]>) -> Self {
+        let attributes: Vec<_> = instance.model().schema().shape(entity).struct_fields().collect();
+        Self { instance, attributes: attributes.into_iter(), stand_ins, first_unreadable: None }
+    }
+
+    pub(super) fn read<T: Entity>(instance: Instance<'m>) -> Result<T, EditError> {
+        let mut reader = Self::new(instance, T::TYPE_ID, None);
+        T::read(&mut reader).ok_or_else(|| reader.failure())
+    }
+
+    /// An update does not store what the instance derives, so no such value can stand in its way.
+    pub(crate) fn read_for_update<T: Entity>(instance: Instance<'m>) -> Result<T, EditError> {
+        let mut stand_ins = Vec::new();
+        loop {
+            let mut reader = Reader::new(instance, T::TYPE_ID, Some(&stand_ins));
+            match T::read(&mut reader) {
+                Some(entity) => return Ok(entity),
+                None => stand_ins.push(reader.next_stand_in(T::TYPE_ID).ok_or_else(|| reader.failure())?),
+            }
+        }
+    }
+
+    fn next_stand_in(&self, entity: TypeId) -> Option<(AttributeId, Value)> {
+        let id = self.first_unreadable.filter(|&id| self.stand_in(id).is_none())?;
+        self.instance.shape()?.slots.iter().find(|slot| slot.id == id && slot.is_derived)?;
+        let schema = self.instance.model().schema();
+        let field = schema.shape(entity).slots.iter().find(|slot| slot.id == id)?;
+        Some((id, stand_in(schema, field.types().last()?)?))
+    }
+
+    fn stand_in(&self, id: AttributeId) -> Option<Field<'m>> {
+        let (_, value) = self.stand_ins?.iter().find(|(other, _)| *other == id)?;
+        Some(Field::borrowed(self.instance.model(), value))
+    }
+
+    fn failure(&self) -> EditError {
+        let schema = self.instance.model().schema();
+        EditError::Unreadable {
+            instance: self.instance.own_number(),
+            attribute: self.first_unreadable.map(|id| schema.attribute_name(id)).unwrap_or_default(),
+        }
+    }
+
+    fn value(&self, id: AttributeId) -> Option<Field<'m>> {
+        let own = || self.instance.field_by_id(id).ok().filter(|field| self.stand_ins.is_some() || field.is_stored());
+        self.stand_in(id).or_else(own)
     }
 
     /// The next field, or `None` if it is missing or not of its type.
     pub fn field<T: Data>(&mut self) -> Option<T> {
         let id = self.attributes.next()?;
-        let value = self.instance.field_by_id(id).ok().and_then(T::read);
+        let value = self.value(id).and_then(T::read);
         if value.is_none() {
             self.first_unreadable.get_or_insert(id);
         }
@@ -49,6 +90,6 @@ impl<T: Data> AnyData for T {
 impl Writer<'_> {
     /// The values of the fields of a struct.
     pub fn fields(&self, fields: &[&dyn AnyData]) -> Vec<Value> {
-        fields.iter().map(|field| field.to_value(self)).collect()
+        fields.iter().map(|field| field.to_value(self)).inspect(|_| self.end_field()).collect()
     }
 }

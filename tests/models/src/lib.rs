@@ -5,6 +5,11 @@ pub mod checks {
     include!(concat!(env!("OUT_DIR"), "/checks.rs"));
 }
 
+/// Each form of reference and value that an editor meets, with serde and exposed functions.
+pub mod studio {
+    include!(concat!(env!("OUT_DIR"), "/studio.rs"));
+}
+
 /// Parts and assemblies, to build and edit.
 pub mod workshop {
     include!(concat!(env!("OUT_DIR"), "/workshop.rs"));

@@ -24,7 +24,7 @@ use crate::store::{Batch, Cell, Symbol};
 use notes::Unlisted;
 
 /// Where in a file a statement stands.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd)]
 pub(super) enum Section {
     #[default]
     Start,

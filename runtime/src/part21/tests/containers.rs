@@ -44,7 +44,7 @@ fn an_io_error_after_many_blocks_is_returned() {
         }
     }
     let start = format!("{HEAD}{}", "#1=A();".repeat(500));
-    let error = pipeline::run(&mut start.as_bytes().chain(Failing), 3, 20).unwrap_err();
+    let error = super::run(&mut start.as_bytes().chain(Failing), 3, 20).unwrap_err();
     assert!(matches!(error, ReadError::Io(error) if error.kind() == io::ErrorKind::TimedOut));
 }
 
@@ -93,6 +93,6 @@ mod zipped {
     #[test]
     fn the_limit_holds_whatever_size_is_declared() {
         let mut reader = crate::part21::archive::Bounded { reader: io::repeat(b' '), left: 5000 };
-        assert_eq!(passed_limit(pipeline::run(&mut reader, 1, 100)), Limit::UnzippedSize);
+        assert_eq!(passed_limit(super::run(&mut reader, 1, 100)), Limit::UnzippedSize);
     }
 }

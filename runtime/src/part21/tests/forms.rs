@@ -141,7 +141,7 @@ fn ids_are_kept_apart() {
     let store = &mut document.store;
     assert_eq!((store.index_of(5), store.index_of(6)), (Some(1), None));
     let new = store.push(store.kind(0), &[Parameter::Reference(1)]).unwrap();
-    assert_eq!(store.id(new), 18446744073709551001);
+    assert_eq!(store.id(new), 18446744073709551002);
 }
 
 #[test]

@@ -26,7 +26,7 @@ fn an_endless_record_is_refused() {
     for filler in [b'x', b';'] {
         let start = format!("{HEAD}#1=A(/*");
         assert_eq!(
-            passed_limit(pipeline::run(&mut start.as_bytes().chain(io::repeat(filler)), 2, 1000)),
+            passed_limit(super::run(&mut start.as_bytes().chain(io::repeat(filler)), 2, 1000)),
             Limit::RecordSize
         );
     }

@@ -9,7 +9,7 @@ mod recovery;
 mod saving;
 mod shared;
 
-use super::{Document, Limit, Problem, ReadError, pipeline, read, write};
+use super::{Document, Limit, Problem, ReadError, Reading, pipeline, read, write};
 use crate::store::{Raw, Store};
 
 /// Six lines, so the data starts on line 7.
@@ -36,7 +36,11 @@ fn load(data: impl AsRef<[u8]>) -> Document {
 }
 
 fn read_in_blocks(mut bytes: &[u8], threads: usize, block_bytes: usize) -> Result<Document, ReadError> {
-    pipeline::run(&mut bytes, threads, block_bytes)
+    run(&mut bytes, threads, block_bytes)
+}
+
+fn run(reader: &mut (dyn std::io::Read + Send), threads: usize, block_bytes: usize) -> Result<Document, ReadError> {
+    pipeline::run(reader, Reading { block_bytes, ..threads.into() })
 }
 
 fn passed_limit(outcome: Result<Document, ReadError>) -> Limit {

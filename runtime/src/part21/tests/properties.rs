@@ -100,7 +100,7 @@ proptest! {
 
     #[test]
     fn reals_round_trip(value in prop_oneof![any::<f64>(), -1e6..1e6]) {
-        let document = written_and_read(Parameter::Real(value));
+        let document = written_and_read(Parameter::real(value));
         prop_assert!(matches!(first_value(&document), Raw::Real(read) if read.to_bits() == value.to_bits()));
     }
 

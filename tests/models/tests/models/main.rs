@@ -1,6 +1,7 @@
 //! Validation and editing, as a user of the runtime sees them.
 
 mod editing;
+mod editor;
 mod mutation;
 mod official;
 mod support;

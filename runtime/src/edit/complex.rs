@@ -1,12 +1,12 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::encode::Fields;
-use super::{AnyModel, EditError};
+use super::encode::Given;
+use crate::model::AnyModel;
 use crate::table::TypeId;
 use crate::view::Entity;
 
-type Part = Box<dyn Fn(&AnyModel) -> Result<Fields, EditError>>;
+type Part = Box<dyn Fn(&AnyModel) -> Vec<Given>>;
 
 /// The parts of a complex instance, for [`Model::insert_complex`](crate::Model::insert_complex).
 ///

@@ -1,4 +1,4 @@
-//! The derives and attributes that the user adds to generated types.
+//! What the user asks of the generated code.
 
 use express_ir::{Named, Schema};
 use proc_macro2::TokenStream;
@@ -12,14 +12,19 @@ use crate::names::all_named;
 /// Selects every type.
 const ALL: &str = "*";
 
-/// Rust attributes, each with the EXPRESS name of the type that it is for.
+/// The options of the generator.
 #[derive(Debug, Clone, Default)]
-pub struct Extras(pub Vec<(String, String)>);
+pub struct Settings {
+    /// Rust attributes, each with the EXPRESS name of the type that it is for.
+    pub attributes: Vec<(String, String)>,
+    /// Whether structs and enums derive serde's traits.
+    pub has_serde: bool,
+    /// The EXPRESS names of the functions that Rust can call.
+    pub exposed: Vec<String>,
+}
 
-pub(super) struct Parsed(Vec<(String, TokenStream)>);
-
-impl Extras {
-    pub(super) fn parse(&self, schema: &Schema) -> Result<Parsed, Error> {
+impl Settings {
+    pub(super) fn parse_attributes(&self, schema: &Schema) -> Result<Vec<(String, TokenStream)>, Error> {
         let parse = |(target, text): &(String, String)| {
             if target != ALL
                 && !all_named(schema).any(|named| schema.declaration(named).name.eq_ignore_ascii_case(target))
@@ -34,14 +39,20 @@ impl Extras {
                 Err(error) => Err(Error::Config(format!("{text:?} is no Rust attribute: {error}"))),
             }
         };
-        self.0.iter().map(parse).collect::<Result<_, _>>().map(Parsed)
+        self.attributes.iter().map(parse).collect()
     }
 }
 
 impl Generator<'_> {
     pub(super) fn extra_attributes(&self, named: Named) -> TokenStream {
         let name = &self.schema.declaration(named).name;
-        let chosen = self.extras.0.iter().filter(|(target, _)| target == ALL || target.eq_ignore_ascii_case(name));
-        chosen.map(|(_, attributes)| attributes.clone()).collect()
+        let chosen = self.attributes.iter().filter(|(target, _)| target == ALL || target.eq_ignore_ascii_case(name));
+        let serde = self.settings.has_serde.then(|| {
+            quote! {
+                #[derive(__serde::Serialize, __serde::Deserialize)]
+                #[serde(crate = "__serde")]
+            }
+        });
+        serde.into_iter().chain(chosen.map(|(_, attributes)| attributes.clone())).collect()
     }
 }

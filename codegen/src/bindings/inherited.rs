@@ -1,0 +1,50 @@
+//! What an entity has from its supertypes: constants, and the way to their views' methods.
+
+use express_ir::{EntityId, Named};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Generator;
+use crate::names::{Namespace, screaming};
+
+impl Generator<'_> {
+    pub(super) fn inherited_constants(&self, id: EntityId) -> Option<TokenStream> {
+        let (entity, name) = (&self.schema.entities[id], self.names.entity(id));
+        let mut taken = Namespace::default();
+        entity.attributes.iter().for_each(|attribute| _ = taken.claim(screaming(&attribute.declaration.name)));
+        let accessors = &self.names.members[id.index()].accessors;
+        let inherited: Vec<_> = accessors.iter().filter(|accessor| accessor.attribute.entity != id).collect();
+        let groups = inherited.chunk_by(|one, other| one.attribute.entity == other.attribute.entity).map(|group| {
+            let constants = group.iter().map(|accessor| {
+                let plain = screaming(&accessor.declaration(self.schema).declaration.name);
+                let owner = screaming(&self.schema.entities[accessor.attribute.entity].declaration.name);
+                let constant = taken.claim(if taken.is_free(&plain) { plain } else { format!("{owner}_{plain}") });
+                let original = Some(self.names.attribute(accessor.attribute))
+                    .filter(|original| **original != constant)
+                    .into_iter();
+                let ty = self.owned(&self.schema.attribute(accessor.attribute).ty);
+                quote!(#constant: #ty #(= #original)*)
+            });
+            let owner = self.names.entity(group[0].attribute.entity);
+            quote!(#owner [#(#constants),*])
+        });
+        (!inherited.is_empty()).then(|| quote!(rt::inherit!(#name, #(#groups),*);))
+    }
+
+    /// Links to the methods that a view dereferences to. Rustdoc lists none that takes `self`.
+    pub(super) fn inherited_methods(&self, id: EntityId) -> String {
+        let mut text = "It also has the methods of these:\n\n".to_owned();
+        let mut hidden = Namespace::default();
+        let chain = std::iter::successors(Some(id), |&id| self.schema.entities[id].supertypes.first().copied());
+        for supertype in chain {
+            let (members, view) = (&self.names.members[supertype.index()], self.names.view(Named::Entity(supertype)));
+            let own = members.accessors.iter().filter(|accessor| !accessor.is_inherited).map(|accessor| &accessor.name);
+            let methods = own.chain(&members.rules).filter(|&method| hidden.claim(method.to_string()) == *method);
+            let links: Vec<_> = methods.map(|method| format!("[`{method}`]({view}::{method}())")).collect();
+            if supertype != id && !links.is_empty() {
+                text += &format!("- [`type@{view}`], which has {}\n", links.join(", "));
+            }
+        }
+        text + "- [`Instance`](rt::Instance), which has [`is`](rt::Instance::is) and [`referrers`](rt::Instance::referrers) among others"
+    }
+}

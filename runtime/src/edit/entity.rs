@@ -1,0 +1,126 @@
+//! Changing the entity of an instance.
+
+use super::{AnyValue, EditError, InstanceId};
+use crate::model::{AnyModel, Model, Usage};
+use crate::schema::{Shape, Slot};
+use crate::store::Parameter;
+use crate::table::{Type, TypeId};
+use crate::view::{AnyId, Bindings, Entity, Field, Id};
+
+/// What a change of entity has done. Attributes are named as `Entity.Attribute`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EntityChange<I> {
+    /// The id of the instance, whose number is as before.
+    pub id: I,
+    /// The attributes whose values the new entity has no place for.
+    pub dropped: Vec<String>,
+    /// The attributes that are not OPTIONAL and have no value, which are yours to set.
+    pub missing: Vec<String>,
+}
+
+impl<B: Bindings> Model<B> {
+    /// Makes an instance one of the entity `T`, with the same number and the same users. It keeps
+    /// each value for which `T` has the same attribute, or one of that name whose type it fits.
+    ///
+    /// # Errors
+    ///
+    /// If the instance is not in the model or its record does not fit its entity, `T` is abstract,
+    /// or an attribute that refers to the instance does not admit a `T`.
+    pub fn change_entity<T: Entity<Bindings = B>>(
+        &mut self,
+        id: impl InstanceId,
+    ) -> Result<EntityChange<Id<T>>, EditError> {
+        let EntityChange { id, dropped, missing } = self.model.recast(self.locate(id.handle())?, &[T::TYPE_ID])?;
+        Ok(EntityChange { id: Id::new(id.0), dropped, missing })
+    }
+}
+
+impl AnyModel {
+    /// As [`Model::change_entity`], with the name of an entity or of several that are joined by `+`.
+    ///
+    /// # Errors
+    ///
+    /// As [`Model::change_entity`], or if a name is unknown.
+    pub fn change_entity_named(&mut self, id: impl InstanceId, entity: &str) -> Result<EntityChange<AnyId>, EditError> {
+        self.recast(self.locate(id.handle())?, &self.entities_named(entity)?)
+    }
+
+    fn recast(&mut self, index: u32, entities: &[TypeId]) -> Result<EntityChange<AnyId>, EditError> {
+        let (schema, id, shape) = (self.schema(), self.store().own_id(index), self.instantiable(entities)?);
+        if !self.has_all_values(index) || self.kind(index).has_unplaced_parts() {
+            return Err(EditError::BrokenRecord(id));
+        }
+        for Usage { role, user, .. } in self.usages_from(index, Usage::default()) {
+            let is_kept = user != index || shape.slots.iter().any(|slot| slot.number == role);
+            if let Some(slot) = self.slot_in_role(user, role).filter(|_| is_kept) {
+                self.check_admits(user, slot, index, &shape)?;
+            }
+        }
+        let mut change = EntityChange { id: AnyId(id), dropped: Vec::new(), missing: Vec::new() };
+        // The slots that the parameters come from.
+        let (mut parameters, mut origins) = (Vec::new(), Vec::new());
+        for slot in self.in_file_order(&shape) {
+            let origin = self.counterpart(index, &shape, slot).filter(|old| !origins.contains(&Some(*old)));
+            let carried = origin.and_then(|old| self.carried(index, old, slot));
+            if carried.is_none() && slot.is_required() {
+                change.missing.push(schema.attribute_name(slot.id));
+            }
+            origins.push(origin.filter(|_| carried.is_some()));
+            parameters.push(carried.unwrap_or(if slot.is_derived { Parameter::Star } else { Parameter::Null }));
+        }
+        for (old, slot) in self.slots(index).iter().enumerate() {
+            if !slot.is_derived
+                && !origins.contains(&Some(old))
+                && self.cell(index, old).is_some_and(|cell| !cell.is_null())
+            {
+                change.dropped.push(schema.attribute_name(slot.id));
+            }
+        }
+        let positions: Vec<_> = origins.iter().map(|old| self.kind(index).position((*old)?)).collect();
+
+        let (kind, old_count) = (self.kind_for(&shape)?, self.store().cells(index).len());
+        self.index_references(index, None, false);
+        let rewritten = self.document.store.rewrite(index, kind, &parameters);
+        self.after_edit();
+        self.index_references(index, None, true);
+        rewritten?;
+        self.move_problems(index, old_count, &positions);
+        Ok(change)
+    }
+
+    /// The slot of an instance that has the attribute of `new`, or else one of that name that `shape` lacks.
+    fn counterpart(&self, index: u32, shape: &Shape, new: &Slot) -> Option<usize> {
+        let (slots, name) = (self.slots(index), |slot: &Slot| self.schema().attribute(slot.id).name);
+        let is_namesake = |old: &Slot| {
+            name(old).eq_ignore_ascii_case(name(new)) && shape.slots.iter().all(|other| other.id != old.id)
+        };
+        let old = slots.iter().position(|old| old.id == new.id).or_else(|| slots.iter().position(is_namesake));
+        old.filter(|&old| !slots[old].is_derived && !new.is_derived)
+    }
+
+    /// The value in the slot `old` as a parameter for `new`, if there is one and it fits.
+    fn carried(&self, index: u32, old: usize, new: &Slot) -> Option<Parameter> {
+        let (cell, old) = (self.cell(index, old).filter(|cell| !cell.is_null())?, &self.slots(index)[old]);
+        let is_known = |ty: &Type| old.types().any(|known| std::ptr::eq(known, ty));
+        if old.id == new.id && new.types().all(is_known) {
+            return Some(self.store().parameter(cell));
+        }
+        self.parameter(new, &self.fitted(new, &AnyValue::from(Field::stored(self, cell, old.ty))).ok()?).ok()
+    }
+
+    /// Has the reader's problems follow their parameters. `origins` has the old position of each.
+    fn move_problems(&mut self, index: u32, old_count: usize, origins: &[Option<usize>]) {
+        let overwritten: Vec<_> = (0..old_count as u32).filter(|&old| self.overwritten.remove(&(index, old))).collect();
+        self.document.problems.retain_mut(|problem| {
+            match problem.parameter.filter(|_| problem.instance == Some(index)) {
+                None => true,
+                Some(old) => {
+                    problem.parameter =
+                        origins.iter().position(|&origin| origin == Some(old as usize)).map(|new| new as u32);
+                    problem.parameter.is_some() && !overwritten.contains(&old)
+                }
+            }
+        });
+    }
+}

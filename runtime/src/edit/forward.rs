@@ -1,0 +1,27 @@
+//! The edits of [`AnyModel`] on a [`Model`], which cannot hand out `&mut AnyModel`: one of another
+//! schema could be put in its place.
+
+use super::{AnyValue, EditError, EntityChange, InstanceId, Purge, Removal};
+use crate::model::Model;
+use crate::view::AnyId;
+
+macro_rules! forward {
+    ($($name:ident$(<$lifetime:lifetime>)?($($parameter:ident: $ty:ty),*) -> $result:ty;)*) => {
+        impl<B> Model<B> {$(
+            #[doc = concat!("See [`AnyModel::", stringify!($name), "`](crate::AnyModel::", stringify!($name), ").")]
+            pub fn $name$(<$lifetime>)?(&mut self, $($parameter: $ty),*) -> Result<$result, EditError> {
+                self.model.$name($($parameter),*)
+            }
+        )*}
+    };
+}
+
+forward! {
+    insert_named<'a>(entity: &str, attributes: impl IntoIterator<Item = (&'a str, AnyValue)>) -> AnyId;
+    set_named(id: impl InstanceId, attribute: &str, value: impl Into<AnyValue>) -> ();
+    push_named(id: impl InstanceId, attribute: &str, member: impl Into<AnyValue>) -> bool;
+    pull_named(id: impl InstanceId, attribute: &str, member: impl Into<AnyValue>) -> usize;
+    change_entity_named(id: impl InstanceId, entity: &str) -> EntityChange<AnyId>;
+    redirect(from: impl InstanceId, to: impl InstanceId) -> Vec<AnyId>;
+    purge(what: impl Into<Purge>) -> Removal;
+}

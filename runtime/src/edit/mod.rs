@@ -1,0 +1,31 @@
+//! Changes to a model. Each works out all that it will do before it does any of it, so one that
+//! fails leaves the model as it was.
+
+mod any_value;
+mod complex;
+mod copy;
+mod encode;
+mod entity;
+mod error;
+mod forward;
+mod handle;
+mod inverse;
+mod members;
+mod named;
+mod preserve;
+mod purge;
+mod record;
+mod redirect;
+mod structs;
+
+pub use any_value::AnyValue;
+pub use complex::Complex;
+pub use copy::{Copier, Editable};
+pub use encode::Writer;
+pub use entity::EntityChange;
+pub use error::EditError;
+pub use handle::InstanceId;
+pub use inverse::Inverse;
+pub use purge::{Affected, Purge, Removal};
+
+pub(crate) use handle::promised_entity;

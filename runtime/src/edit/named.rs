@@ -1,0 +1,96 @@
+//! Edits that take entities and attributes by their EXPRESS names.
+
+use super::any_value::Fitter;
+use super::encode::Given;
+use super::{AnyValue, EditError, InstanceId};
+use crate::model::AnyModel;
+use crate::schema::{Shape, Slot, Source};
+use crate::table::{AttributeId, TypeId};
+use crate::view::AnyId;
+
+impl AnyModel {
+    /// Adds an instance of the entity with this name, or of several that are joined by `+`.
+    /// Names are in any letter case. OPTIONAL attributes can be left out, and any can be given as
+    /// [`AnyValue::UNSET`], to be set later.
+    ///
+    /// # Errors
+    ///
+    /// If a name is unknown, the entity is abstract, a required attribute is left out, or a value
+    /// is not of its type.
+    pub fn insert_named<'a>(
+        &mut self,
+        entity: &str,
+        attributes: impl IntoIterator<Item = (&'a str, AnyValue)>,
+    ) -> Result<AnyId, EditError> {
+        let entities = self.entities_named(entity)?;
+        let shape = self.instantiable(&entities)?;
+        let mut fields = Vec::<Given>::new();
+        for (name, value) in attributes {
+            let slot = &shape.slots[self.slot_named(&shape, name)?];
+            if fields.iter().any(|given| given.attribute == slot.id) {
+                return Err(self.unwritable(slot.id, "it is given twice"));
+            }
+            fields.push(self.fitted(slot, &value)?);
+        }
+        let is_given = |slot: &Slot| fields.iter().any(|given| given.attribute == slot.id);
+        match shape.slots.iter().find(|slot| slot.is_required() && !is_given(slot)) {
+            Some(slot) => Err(self.unwritable(slot.id, "it is not OPTIONAL, and no value is given")),
+            None => self.add(&entities, &fields).map(AnyId),
+        }
+    }
+
+    /// Overwrites the attribute with this name, as [`Instance::attribute`](crate::Instance::attribute) finds it.
+    ///
+    /// # Errors
+    ///
+    /// If the instance is not in the model, it has no such explicit attribute, or the value is not
+    /// of its type.
+    pub fn set_named(
+        &mut self,
+        id: impl InstanceId,
+        attribute: &str,
+        value: impl Into<AnyValue>,
+    ) -> Result<(), EditError> {
+        let (index, slot) = self.place_named(id, attribute)?;
+        let given = self.fitted(&self.slots(index)[slot], &value.into())?;
+        self.put(index, &given)
+    }
+
+    /// Removes an instance if nothing refers to it. [`purge`](Self::purge) also deals with its users.
+    ///
+    /// # Errors
+    ///
+    /// If the instance is not in the model, or others refer to it.
+    pub fn remove(&mut self, id: impl InstanceId) -> Result<(), EditError> {
+        self.delete(self.locate(id.handle())?)
+    }
+
+    pub(super) fn fitted(&self, slot: &Slot, value: &AnyValue) -> Result<Given, EditError> {
+        Ok(Given::plain(slot.id, Fitter { model: self, attribute: slot.id }.fit_all(value, slot.types())?))
+    }
+
+    pub(super) fn entities_named(&self, names: &str) -> Result<Vec<TypeId>, EditError> {
+        let find = |name: &str| self.schema().find_entity(name.trim()).ok_or(EditError::NoSuchEntity(name.to_owned()));
+        names.split('+').map(find).collect()
+    }
+
+    /// An instance, and the slot of one of its explicit attributes.
+    pub(super) fn place_named(&self, id: impl InstanceId, attribute: &str) -> Result<(u32, usize), EditError> {
+        let index = self.locate(id.handle())?;
+        let shape = self.shape(index).ok_or(EditError::BrokenRecord(self.store().own_id(index)))?;
+        Ok((index, self.slot_named(shape, attribute)?))
+    }
+
+    fn slot_named(&self, shape: &Shape, name: &str) -> Result<usize, EditError> {
+        let id = self.attribute_named(shape, name)?;
+        match shape.member(self.schema(), id).map(|member| &member.source) {
+            Some(Source::Slot(slot)) => Ok(*slot),
+            _ => Err(self.unwritable(id, "it is derived or inverse in this instance")),
+        }
+    }
+
+    pub(super) fn attribute_named(&self, shape: &Shape, name: &str) -> Result<AttributeId, EditError> {
+        let unknown = || EditError::NoSuchAttribute { entity: shape.name(self.schema()), attribute: name.to_owned() };
+        shape.member_qualified(self.schema(), name).map(|member| member.id).ok_or_else(unknown)
+    }
+}

@@ -1,0 +1,164 @@
+//! The steps that all edits are made of, which keep the indices and what is derived up to date.
+
+use std::sync::Arc;
+
+use super::EditError;
+use super::encode::Given;
+use crate::eval::Value;
+use crate::model::AnyModel;
+use crate::schema::{Shape, Slot, Source};
+use crate::store::{Cell, KindId, Parameter};
+use crate::table::{AttributeId, TypeId};
+use crate::view::Instance;
+
+impl AnyModel {
+    /// Adds an instance of all of `entities`, and gives its number.
+    pub(super) fn add(&mut self, entities: &[TypeId], fields: &[Given]) -> Result<u64, EditError> {
+        let shape = self.instantiable(entities)?;
+        let mut parameters = Vec::with_capacity(shape.slots.len());
+        for slot in self.in_file_order(&shape) {
+            let given = fields.iter().filter(|given| given.attribute == slot.id && given.has_value());
+            let mut encoded = given.map(|given| self.parameter(slot, given));
+            let parameter =
+                encoded.next().unwrap_or_else(|| self.parameter(slot, &Given::plain(slot.id, Value::UNSET)))?;
+            for other in encoded {
+                if other? != parameter {
+                    return Err(self.unwritable(slot.id, "the parts give different values"));
+                }
+            }
+            parameters.push(parameter);
+        }
+        let kind = self.kind_for(&shape)?;
+        let pushed = self.document.store.push(kind, &parameters);
+        self.after_edit();
+        let index = pushed?;
+        self.index_references(index, None, true);
+        Ok(self.store().id(index))
+    }
+
+    pub(super) fn instantiable(&self, entities: &[TypeId]) -> Result<Arc<Shape>, EditError> {
+        let shape = self.combined_shape(entities);
+        shape.defect(self.schema()).map_or(Ok(shape), |reason| Err(EditError::NotInstantiable(reason)))
+    }
+
+    pub(super) fn in_file_order<'s>(&self, shape: &'s Shape) -> Vec<&'s Slot> {
+        let mut slots: Vec<_> = shape.slots.iter().collect();
+        if shape.leaves.len() > 1 {
+            slots
+                .sort_by_cached_key(|slot| (self.schema().name_of(slot.id.entity).to_ascii_uppercase(), slot.id.index));
+        }
+        slots
+    }
+
+    pub(super) fn kind_for(&mut self, shape: &Shape) -> Result<KindId, EditError> {
+        let schema = self.schema();
+        let kind = if let [entity] = shape.leaves[..] {
+            self.document.store.simple_kind(schema.name_of(entity))
+        } else {
+            let size = |entity| shape.slots.iter().filter(|slot| slot.id.entity == entity).count() as u32;
+            let mut parts: Vec<_> =
+                shape.lineage.iter().map(|&entity| (schema.name_of(entity), size(entity))).collect();
+            parts.sort_by_cached_key(|(name, _)| name.to_ascii_uppercase());
+            self.document.store.complex_kind(&parts)
+        };
+        self.bind_new_names();
+        if self.is_usable(kind) { Ok(kind) } else { Err(EditError::Full) }
+    }
+
+    /// None for an instance that the schema does not know.
+    pub(super) fn slots(&self, index: u32) -> &[Slot] {
+        self.shape(index).map_or(&[], |shape| &shape.slots)
+    }
+
+    /// The slot of an attribute, unless the instance derives it.
+    pub(super) fn explicit_slot(&self, index: u32, attribute: AttributeId) -> Option<usize> {
+        let member = self.shape(index)?.member(self.schema(), attribute)?;
+        if let Source::Slot(slot) = member.source { Some(slot) } else { None }
+    }
+
+    /// The slot of an attribute that is to be written.
+    pub(super) fn slot(&self, index: u32, attribute: AttributeId) -> Result<usize, EditError> {
+        let slot = self.explicit_slot(index, attribute);
+        slot.ok_or_else(|| self.unwritable(attribute, "it is derived or inverse in this instance"))
+    }
+
+    /// The slot through which an instance uses others in a role.
+    pub(super) fn slot_in_role(&self, index: u32, role: u16) -> Option<usize> {
+        self.slots(index).iter().position(|slot| slot.number == role)
+    }
+
+    /// The slot that a parameter is in.
+    pub(super) fn slot_at(&self, index: u32, position: usize) -> Option<usize> {
+        let (kind, count) = (self.kind(index), self.slots(index).len());
+        match kind.is_complex() {
+            true => (0..count).find(|&slot| kind.position(slot) == Some(position)),
+            false => (position < count).then_some(position),
+        }
+    }
+
+    /// Where a slot that is to be written is among the parameters.
+    pub(super) fn position(&self, index: u32, slot: usize) -> Result<usize, EditError> {
+        let malformed = || self.unwritable(self.slots(index)[slot].id, "its part of the complex instance is malformed");
+        self.kind(index).position(slot).ok_or_else(malformed)
+    }
+
+    pub(super) fn parameter_at(&self, index: u32, slot: usize, given: &Given) -> Result<Parameter, EditError> {
+        self.position(index, slot)?;
+        self.parameter(&self.slots(index)[slot], given)
+    }
+
+    /// Replaces the values in some slots, and so ends what the reader found wrong with them.
+    pub(super) fn overwrite(&mut self, index: u32, parameters: &[(usize, Parameter)]) -> Result<(), EditError> {
+        let size = parameters.iter().map(|(_, parameter)| parameter.size() + self.slots(index).len()).sum();
+        self.store().check_room_for(0, size)?;
+        for (slot, parameter) in parameters {
+            let Some(position) = self.kind(index).position(*slot) else { continue };
+            // A reference that stays need not leave the users of its target, which can be many.
+            let old = self.cell(index, *slot).and_then(Cell::reference);
+            if old.is_none_or(|target| *parameter != Parameter::Reference(target)) {
+                self.index_references(index, Some(*slot), false);
+                let result = self.document.store.set(index, position, parameter);
+                self.after_edit();
+                self.index_references(index, Some(*slot), true);
+                result?;
+            }
+            if !self.document.problems.is_empty() && !parameter.is_malformed() {
+                self.overwritten.insert((index, position as u32));
+            }
+        }
+        Ok(())
+    }
+
+    /// Mends what no struct has a field for: surplus parameters, and those that must be `*`.
+    pub(super) fn tidy(&mut self, index: u32) -> Result<(), EditError> {
+        let Some(shape) = self.kind(index).shape.clone() else { return Ok(()) };
+        let surplus = shape.slots.len()..self.store().cells(index).len();
+        if !self.kind(index).is_complex() && !surplus.is_empty() {
+            self.overwritten.extend(surplus.map(|position| (index, position as u32)));
+            self.index_references(index, None, false);
+            self.document.store.truncate(index, shape.slots.len());
+            self.after_edit();
+            self.index_references(index, None, true);
+        }
+        let derived = (0..shape.slots.len()).filter(|&slot| shape.slots[slot].is_derived);
+        self.overwrite(index, &derived.map(|slot| (slot, Parameter::Star)).collect::<Vec<_>>())
+    }
+
+    /// Removes an instance that no other refers to.
+    pub(super) fn delete(&mut self, index: u32) -> Result<(), EditError> {
+        let users = Instance::stored(self, index).referrers().filter(|user| user.index() != Some(index));
+        let by: Vec<_> = users.map(Instance::own_number).collect();
+        if !by.is_empty() {
+            return Err(EditError::StillUsed { instance: self.store().own_id(index), by });
+        }
+        self.discard(index);
+        Ok(())
+    }
+
+    /// Removes an instance, whatever refers to it.
+    pub(super) fn discard(&mut self, index: u32) {
+        self.index_references(index, None, false);
+        self.document.store.remove(index);
+        self.after_edit();
+    }
+}

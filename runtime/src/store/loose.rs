@@ -1,0 +1,121 @@
+//! A list whose members are edited one at a time, each in constant time and keeping their order.
+
+use std::sync::OnceLock;
+
+use foldhash::HashMap;
+
+use super::Cell;
+
+/// Up to this many members are searched one by one.
+const FEW: usize = 32;
+
+/// A member that is taken out leaves a hole, and readers get a copy without the holes.
+#[derive(Clone, Debug, Default)]
+pub(super) struct LooseList {
+    cells: Vec<Cell>,
+    members: usize,
+    /// How many members are no reference.
+    values: usize,
+    /// Where the references to each instance are, once a long list has been searched.
+    positions: Option<Positions>,
+    /// The members, after as many cells as were taken from the front since.
+    dense: OnceLock<(Vec<Cell>, usize)>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Positions {
+    last: HashMap<u32, u32>,
+    /// For an instance that is there several times: the position that was noted before each.
+    earlier: HashMap<u32, u32>,
+}
+
+impl Positions {
+    fn note(&mut self, target: u32, position: usize) {
+        if let Some(earlier) = self.last.insert(target, position as u32) {
+            self.earlier.insert(position as u32, earlier);
+        }
+    }
+
+    fn take(&mut self, target: u32) -> Vec<usize> {
+        let found = std::iter::successors(self.last.remove(&target), |position| self.earlier.remove(position));
+        found.map(|position| position as usize).collect()
+    }
+}
+
+impl LooseList {
+    pub fn new(members: impl Iterator<Item = Cell>) -> Self {
+        let mut list = Self::default();
+        members.for_each(|cell| list.push(cell));
+        list
+    }
+
+    pub fn len(&self) -> usize {
+        self.members
+    }
+
+    pub fn has_only_references(&self) -> bool {
+        self.values == 0
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Cell> {
+        self.cells.iter().copied().filter(|cell| !cell.is_hole())
+    }
+
+    #[cold]
+    pub fn read(&self) -> &[Cell] {
+        let (cells, skipped) = self.dense.get_or_init(|| (self.iter().collect(), 0));
+        &cells[*skipped..]
+    }
+
+    pub fn push(&mut self, cell: Cell) {
+        match (cell.reference(), &mut self.positions) {
+            (Some(target), Some(positions)) => positions.note(target, self.cells.len()),
+            (Some(_), None) => {}
+            (None, _) => self.values += 1,
+        }
+        self.cells.push(cell);
+        self.members += 1;
+        if let Some((cells, _)) = self.dense.get_mut() {
+            cells.push(cell);
+        }
+    }
+
+    /// Points the members that refer to `from` at `to`, or takes them out. Gives their number.
+    pub fn replace(&mut self, from: u32, to: Option<u32>) -> usize {
+        let found = self.take_positions(from);
+        for &position in &found {
+            self.cells[position] = to.map_or(Cell::HOLE, Cell::reference_to);
+            if let Some((to, positions)) = to.zip(self.positions.as_mut()) {
+                positions.note(to, position);
+            }
+        }
+        // Whoever reads the first or the last member, takes it out and reads again pays for no copy.
+        let is_it = |cell: Option<&Cell>| cell.is_some_and(|cell| cell.reference() == Some(from));
+        match (found.len(), to, self.dense.get_mut()) {
+            (0, ..) => {}
+            (1, None, Some((cells, skipped))) if is_it(cells.get(*skipped)) => *skipped += 1,
+            (1, None, Some((cells, _))) if is_it(cells.last()) => _ = cells.pop(),
+            _ => _ = self.dense.take(),
+        }
+        if to.is_none() {
+            self.members -= found.len();
+        }
+        if self.cells.len() > 4 * self.members {
+            *self = Self::new(self.iter());
+        }
+        found.len()
+    }
+
+    fn take_positions(&mut self, target: u32) -> Vec<usize> {
+        let references = self.cells.iter().enumerate().filter_map(|(at, cell)| Some((cell.reference()?, at)));
+        if self.cells.len() <= FEW {
+            return references.filter(|&(other, _)| other == target).map(|(_, at)| at).collect();
+        }
+        let index = || {
+            let mut positions = Positions::default();
+            references.for_each(|(other, at)| positions.note(other, at));
+            positions
+        };
+        self.positions.get_or_insert_with(index).take(target)
+    }
+}

@@ -1,0 +1,77 @@
+//! What went wrong in reading, as opposed to what breaks the schema's types and rules.
+
+use super::{Finding, FindingKind, Severity, file};
+use crate::model::AnyModel;
+use crate::part21::Area;
+use crate::store::{Cell, Raw};
+
+impl AnyModel {
+    /// What keeps the model from having all that its file says, found in one pass and without
+    /// running a rule.
+    ///
+    /// These are errors: a FILE_SCHEMA that names another schema, broken syntax, a file that is cut
+    /// short, an id that is used twice, and records whose entity is unknown, whose number of values
+    /// is wrong or that refer to nothing. Records with the same fault of the last three sorts share
+    /// one finding. Other faults of the header are warnings here, since no instance depends on them.
+    pub fn read_findings(&self) -> Vec<Finding> {
+        let problems = self.document.problems.iter().filter(|problem| file::still_holds(self, problem));
+        let problems = problems.map(|problem| match (file::finding(self, problem).1, problem.area) {
+            (finding, Area::Header) => Finding { severity: Severity::Warning, ..finding },
+            (finding, _) => finding,
+        });
+        let mut findings: Vec<_> = file::schema_name(self).into_iter().chain(problems).collect();
+        findings.extend(self.unexplained_records());
+        findings.extend(self.dangling_references());
+        findings
+    }
+
+    fn unexplained_records(&self) -> Vec<Finding> {
+        let store = self.store();
+        // By kind: the first such record, and how many there are.
+        let mut tallies = vec![(0, 0); store.kinds().len()];
+        let is_unexplained = |&index: &u32| !self.has_all_values(index) || self.kind(index).has_unplaced_parts();
+        for index in (0..store.len()).filter(is_unexplained).filter(|&index| self.is_readable(index)).rev() {
+            let tally = &mut tallies[store.kind(index).index()];
+            *tally = (index, tally.1 + 1);
+        }
+        tallies.retain(|&(_, count)| count > 0);
+        tallies.sort_unstable();
+        let findings = tallies.into_iter().filter_map(|(index, count)| {
+            let (kind, message) = match self.shape(index) {
+                Some(shape) if !self.has_all_values(index) => (FindingKind::Type, self.wrong_count(index, shape)),
+                _ => self.kind(index).defect.clone()?,
+            };
+            Some(Finding::error(kind, counted(message, count, "records")).about(self, index))
+        });
+        findings.collect()
+    }
+
+    fn dangling_references(&self) -> Option<Finding> {
+        let store = self.store();
+        let (mut first, mut count) = (None, 0);
+        for index in (0..store.len()).take_while(|_| store.may_dangle()) {
+            self.visit_dangling(store.cells(index), &mut |number| {
+                first.get_or_insert((index, number));
+                count += 1;
+            });
+        }
+        let (index, number) = first?;
+        let message = counted(format!("it refers to #{number}, which is not in the model"), count, "such references");
+        Some(Finding::error(FindingKind::Reference, message).about(self, index))
+    }
+
+    fn visit_dangling(&self, cells: &[Cell], visit: &mut impl FnMut(u64)) {
+        for &cell in cells {
+            match self.store().decode(cell) {
+                Raw::Dangling(number) => visit(number),
+                Raw::List(members) => self.visit_dangling(members, visit),
+                Raw::Typed(_, value) => self.visit_dangling(&[value], visit),
+                _ => {}
+            }
+        }
+    }
+}
+
+fn counted(message: String, count: u64, what: &str) -> String {
+    if count == 1 { message } else { format!("{message} ({count} {what} in all)") }
+}

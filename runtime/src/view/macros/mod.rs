@@ -1,0 +1,54 @@
+//! The glue between generated types and this crate, which is the same for each type.
+//!
+//! The macros expect the generated module `ty` in scope, which has a constant for each type's id.
+
+mod defined;
+mod entity;
+mod select;
+
+/// Declares the ids of a schema's entities and types, in order.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! type_ids {
+    ($($name:ident),* $(,)?) => {
+        #[allow(non_camel_case_types)]
+        enum __Order { $($name),* }
+        $(
+            #[allow(non_upper_case_globals)]
+            pub const $name: $crate::__private::table::TypeId = $crate::__private::table::TypeId(__Order::$name as u16);
+        )*
+    };
+}
+
+/// Stops the build if generated code was made for another version of what it calls here.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! require_interface {
+    (1) => {};
+    (2) => {};
+    ($other:tt) => {
+        ::core::compile_error!(::core::concat!(
+            "these bindings need interface ",
+            ::core::stringify!($other),
+            " of express-runtime, and this express-runtime has interfaces 1 and 2: ",
+            "generate them again with the express-gen that belongs to it"
+        ));
+    };
+}
+
+/// Stops the build if bindings that derive serde's traits lack the feature for them.
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! require_serde {
+    () => {
+        ::core::compile_error!("these bindings use serde: enable the feature `serde` of express-runtime in Cargo.toml");
+    };
+}
+
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! require_serde {
+    () => {};
+}
