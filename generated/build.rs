@@ -31,7 +31,7 @@ mod official {
     use std::{env, fs};
 
     use express_codegen::Config;
-    use express_schemas::{Found, GEOMETRY, GEOMETRY_FILE, Lookup, NotFound, PATH_VARIABLE};
+    use express_schemas::{GEOMETRY, GEOMETRY_FILE, Lookup, PATH_VARIABLE};
 
     /// Generates the bindings of each enabled version, and gives the Rust that declares their modules.
     pub fn modules() -> Result<String, Box<dyn Error>> {
@@ -68,13 +68,8 @@ mod official {
 
     /// The file of exactly this version: a module must not stand for another release than its name says.
     fn find(lookup: &Lookup, name: &str) -> Result<PathBuf, String> {
-        match lookup.find(name).map_err(|missing| missing.to_string())? {
-            Found { path: Some(path), is_near: false, .. } => Ok(path),
-            other => {
-                let searched = lookup.folders().to_vec();
-                let missing = NotFound { name: name.to_owned(), searched, unreadable: Vec::new() };
-                Err(format!("{missing}\n{:?} will not do: it declares {}", other.file_name(), other.name))
-            }
-        }
+        let found = lookup.places().flatten().find(|it| it.name.eq_ignore_ascii_case(name));
+        let version = name.split('_').next().unwrap_or(name);
+        found.and_then(|it| it.path.clone()).ok_or_else(|| lookup.not_found(name, version).to_string())
     }
 }

@@ -117,7 +117,7 @@ pub struct Inputs {
 
 #[derive(Args)]
 pub struct Validate {
-    /// Use this schema file or page, whatever the models name; can be repeated
+    /// Use this schema file or page; of several schemas, each model gets the one that it names
     #[arg(long = "schema", value_name = "SCHEMA")]
     pub schemas: Vec<PathBuf>,
     #[command(flatten)]

@@ -16,14 +16,10 @@ impl Reading {
             base: self.base.clone().map(Input::File),
             default_base: Some(express_codegen::__private::default_base()),
             bindings: Vec::new(),
+            root: None,
             lenient: self.lenient,
             deny_warnings: self.deny_warnings,
         }
-    }
-
-    /// Compiles the files, and shows their diagnostics.
-    pub fn compile(&self, paths: &[PathBuf]) -> Result<Schema, Failure> {
-        shown(compile(&self.options(files(paths)))?)
     }
 
     /// Compiles a file, and shows its diagnostics only if it has errors.

@@ -8,7 +8,10 @@ use std::{fmt, io};
 pub struct Options {
     /// Schema files and specification pages.
     pub inputs: Vec<Input>,
-    /// Folders that are searched for the schemas which the inputs interface.
+    /// The schema to compile, with only what it interfaces. Without one, or if the inputs have no
+    /// such schema, all of them become one.
+    pub root: Option<String>,
+    /// Folders that are searched, with their subfolders, for the schemas which the inputs interface.
     pub include_dirs: Vec<PathBuf>,
     /// The schema that the declarations of pages are laid over.
     pub base: Option<Input>,

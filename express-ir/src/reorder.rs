@@ -49,7 +49,7 @@ impl Reorder {
         let visit = |operand: &mut Expr| crate::limits::recurse(|| self.visit(operand, is_in_query));
         match &mut expr.kind {
             ExprKind::Integer(_) | ExprKind::Real(_) | ExprKind::String(_) | ExprKind::Item(..) => Cost::Trivial,
-            ExprKind::Logical(_) | ExprKind::Variable(_) => Cost::Trivial,
+            ExprKind::AnyItem(_) | ExprKind::Logical(_) | ExprKind::Variable(_) => Cost::Trivial,
             ExprKind::Attribute(base, Selector::One(id)) if self.plain.contains(id) => visit(base),
             ExprKind::Group(operand, _) | ExprKind::IsA(operand, _) | ExprKind::Not(operand) => visit(operand),
             ExprKind::Builtin(Builtin::Exists | Builtin::Hiindex | Builtin::Sizeof, arguments) => {
@@ -64,9 +64,10 @@ impl Reorder {
                 let is_number = |operand: &Expr| matches!(operand.ty, crate::Type::Integer | crate::Type::Real);
                 let is_simple = match operator {
                     And | Or | Less | LessOrEqual | Greater | GreaterOrEqual => true,
-                    Equal | NotEqual => [left, right]
-                        .iter()
-                        .any(|it| is_number(it) || matches!(it.kind, ExprKind::String(_) | ExprKind::Item(..))),
+                    Equal | NotEqual => [left, right].iter().any(|it| {
+                        is_number(it)
+                            || matches!(it.kind, ExprKind::String(_) | ExprKind::Item(..) | ExprKind::AnyItem(_))
+                    }),
                     _ => false,
                 };
                 first.max(second).max(if is_simple { Cost::Trivial } else { Cost::Unknown })

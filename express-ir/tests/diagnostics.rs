@@ -32,6 +32,7 @@ fn diagnostics_match_their_golden_files() {
                 .then(|| ("lenght_of".to_owned(), String::new()))
                 .into_iter()
                 .collect(),
+            include_dirs: Vec::from_iter((case == "ambiguous-schema").then(|| "tests/included".into())),
             lenient: case == "lenient",
             deny_warnings: case == "deny-warnings",
             ..Options::default()

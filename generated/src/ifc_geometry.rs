@@ -6251,23 +6251,22 @@ mod ifc_geometry_bindings {
             Underlying::Type(Type::Boolean),
         );
 
-        const IFC_B_SPLINE_SURFACE_FORM: TypeTable = TypeTable::new(
+        const IFC_B_SPLINE_SURFACE_FORM: TypeTable = TypeTable::enumeration(
             "IfcBSplineSurfaceForm",
-            Underlying::Enumeration(
-                &[
-                    "CONICAL_SURF",
-                    "CYLINDRICAL_SURF",
-                    "GENERALISED_CONE",
-                    "PLANE_SURF",
-                    "QUADRIC_SURF",
-                    "RULED_SURF",
-                    "SPHERICAL_SURF",
-                    "SURF_OF_LINEAR_EXTRUSION",
-                    "SURF_OF_REVOLUTION",
-                    "TOROIDAL_SURF",
-                    "UNSPECIFIED",
-                ],
-            ),
+            ty::IfcBSplineSurfaceForm,
+            &[
+                "CONICAL_SURF",
+                "CYLINDRICAL_SURF",
+                "GENERALISED_CONE",
+                "PLANE_SURF",
+                "QUADRIC_SURF",
+                "RULED_SURF",
+                "SPHERICAL_SURF",
+                "SURF_OF_LINEAR_EXTRUSION",
+                "SURF_OF_REVOLUTION",
+                "TOROIDAL_SURF",
+                "UNSPECIFIED",
+            ],
         );
 
         const IFC_DIMENSION_COUNT: TypeTable = TypeTable {
@@ -6289,16 +6288,15 @@ mod ifc_geometry_bindings {
             Underlying::Type(Type::Integer),
         );
 
-        const IFC_KNOT_TYPE: TypeTable = TypeTable::new(
+        const IFC_KNOT_TYPE: TypeTable = TypeTable::enumeration(
             "IfcKnotType",
-            Underlying::Enumeration(
-                &[
-                    "PIECEWISE_BEZIER_KNOTS",
-                    "QUASI_UNIFORM_KNOTS",
-                    "UNIFORM_KNOTS",
-                    "UNSPECIFIED",
-                ],
-            ),
+            ty::IfcKnotType,
+            &[
+                "PIECEWISE_BEZIER_KNOTS",
+                "QUASI_UNIFORM_KNOTS",
+                "UNIFORM_KNOTS",
+                "UNSPECIFIED",
+            ],
         );
 
         const IFC_LABEL: TypeTable = TypeTable::new(
@@ -6356,9 +6354,10 @@ mod ifc_geometry_bindings {
             )
         };
 
-        const IFC_PROFILE_TYPE_ENUM: TypeTable = TypeTable::new(
+        const IFC_PROFILE_TYPE_ENUM: TypeTable = TypeTable::enumeration(
             "IfcProfileTypeEnum",
-            Underlying::Enumeration(&["AREA", "CURVE"]),
+            ty::IfcProfileTypeEnum,
+            &["AREA", "CURVE"],
         );
 
         const IFC_RATIO_MEASURE: TypeTable = TypeTable::new(
@@ -6384,38 +6383,39 @@ mod ifc_geometry_bindings {
             ),
         );
 
-        const IFC_SI_PREFIX: TypeTable = TypeTable::new(
+        const IFC_SI_PREFIX: TypeTable = TypeTable::enumeration(
             "IfcSIPrefix",
-            Underlying::Enumeration(
-                &[
-                    "ATTO",
-                    "CENTI",
-                    "DECA",
-                    "DECI",
-                    "EXA",
-                    "FEMTO",
-                    "GIGA",
-                    "HECTO",
-                    "KILO",
-                    "MEGA",
-                    "MICRO",
-                    "MILLI",
-                    "NANO",
-                    "PETA",
-                    "PICO",
-                    "TERA",
-                ],
-            ),
+            ty::IfcSIPrefix,
+            &[
+                "ATTO",
+                "CENTI",
+                "DECA",
+                "DECI",
+                "EXA",
+                "FEMTO",
+                "GIGA",
+                "HECTO",
+                "KILO",
+                "MEGA",
+                "MICRO",
+                "MILLI",
+                "NANO",
+                "PETA",
+                "PICO",
+                "TERA",
+            ],
         );
 
-        const IFC_SI_UNIT_NAME: TypeTable = TypeTable::new(
+        const IFC_SI_UNIT_NAME: TypeTable = TypeTable::enumeration(
             "IfcSIUnitName",
-            Underlying::Enumeration(&["CUBIC_METRE", "METRE", "RADIAN", "SQUARE_METRE"]),
+            ty::IfcSIUnitName,
+            &["CUBIC_METRE", "METRE", "RADIAN", "SQUARE_METRE"],
         );
 
-        const IFC_TRIMMING_PREFERENCE: TypeTable = TypeTable::new(
+        const IFC_TRIMMING_PREFERENCE: TypeTable = TypeTable::enumeration(
             "IfcTrimmingPreference",
-            Underlying::Enumeration(&["CARTESIAN", "PARAMETER", "UNSPECIFIED"]),
+            ty::IfcTrimmingPreference,
+            &["CARTESIAN", "PARAMETER", "UNSPECIFIED"],
         );
 
         const IFC_TRIMMING_SELECT: TypeTable = TypeTable::new(
@@ -6428,11 +6428,10 @@ mod ifc_geometry_bindings {
             Underlying::Select(&[ty::IfcNamedUnit]),
         );
 
-        const IFC_UNIT_ENUM: TypeTable = TypeTable::new(
+        const IFC_UNIT_ENUM: TypeTable = TypeTable::enumeration(
             "IfcUnitEnum",
-            Underlying::Enumeration(
-                &["AREAUNIT", "LENGTHUNIT", "PLANEANGLEUNIT", "VOLUMEUNIT"],
-            ),
+            ty::IfcUnitEnum,
+            &["AREAUNIT", "LENGTHUNIT", "PLANEANGLEUNIT", "VOLUMEUNIT"],
         );
 
         const IFC_VALUE: TypeTable = TypeTable::new(

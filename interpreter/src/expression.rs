@@ -6,6 +6,7 @@ use express_ir::{Conversion, Expr, ExprKind, Interval, Named, Role, Underlying, 
 use express_runtime::__private::eval::{self, Integer, Kind, Operand, Selector, Step, Truth, Value};
 
 use crate::frame::{Closure, Frame, Scope, attribute_id, closure, entity_id, kind};
+use crate::operator::Operation;
 use crate::{keep_all, keep_text};
 
 pub fn selector(selector: &express_ir::Selector) -> Selector<'static> {
@@ -103,6 +104,7 @@ impl Node<'_> {
             Conversion::Array(Some(start)) => {
                 self.binary(value, start, |value, start| value.to_array_from(Integer::of(start)))
             }
+            &Conversion::Partial(id) => self.unary(value, move |value| value.partial(entity_id(id))),
             Conversion::Defined(id) => {
                 let id = self.scope.program.type_id(Named::Defined(*id));
                 self.unary(value, move |value| value.typed(id))
@@ -115,13 +117,17 @@ pub fn all(expressions: &[Closure<Value>], frame: &mut Frame<'_>) -> Vec<Value> 
     expressions.iter().map(|expression| expression(frame)).collect()
 }
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    pub fn node(self, expr: &Expr) -> Node<'a> {
+        Node { scope: self, kind: kind(&self.schema.class(&expr.ty)) }
+    }
+
     pub fn expressions<'e>(self, expressions: impl IntoIterator<Item = &'e Expr>) -> Vec<Closure<Value>> {
         expressions.into_iter().map(|expr| self.expression(expr)).collect()
     }
 
     pub fn expression(self, expr: &Expr) -> Closure<Value> {
-        let (program, node) = (self.program, Node { scope: self, kind: kind(&self.schema.class(&expr.ty)) });
+        let (program, node) = (self.program, self.node(expr));
         match &expr.kind {
             ExprKind::Indeterminate => node.literal(Value::UNSET),
             ExprKind::Logical(value) => node.literal(Truth::from(*value)),
@@ -135,6 +141,7 @@ impl Scope<'_> {
                 }
                 _ => Value::UNSET,
             }),
+            ExprKind::AnyItem(name) => node.literal(Value::any_item(keep_text(name))),
             ExprKind::This => node.of(|frame| frame.this.clone()),
             &ExprKind::Variable(variable) => node.of(move |frame| frame.variables[variable.index()].clone()),
             ExprKind::Constant(id) => {
@@ -154,7 +161,10 @@ impl Scope<'_> {
             }
             ExprKind::Not(_) | ExprKind::IsA(_, Some(_)) => node.of(self.condition(expr)),
             ExprKind::Negate(operand) => node.unary(operand, |operand| operand.negated()),
-            ExprKind::Operation(operator, left, right) => node.operation(*operator, left, right),
+            ExprKind::Operation(operator, left, right) => match self.operation(*operator, left, right, node) {
+                Operation::Test(test) => node.of(test),
+                Operation::Value(value) => value,
+            },
             ExprKind::Interval(interval) => node.interval(interval),
             ExprKind::Aggregate(members) => node.initialiser(expr, members),
             ExprKind::Query(variable, source, condition) => node.query((*variable, source, condition), Value::filter),

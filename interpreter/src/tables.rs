@@ -24,6 +24,10 @@ fn code<In, Out>(run: impl Fn(&In) -> Out + Sync + 'static) -> Code<In, Out> {
     Code::Interpreted(keep(run))
 }
 
+fn aliases(declaration: &Declaration) -> &'static [&'static str] {
+    keep_all(declaration.aliases.iter().map(|alias| keep_text(alias)))
+}
+
 fn rule<Subject>(
     label: &str,
     declaration: &Declaration,
@@ -88,6 +92,8 @@ impl Program<'_> {
         EntityTable {
             name: keep_text(&entity.declaration.name),
             schema: self.declaring_schema(&entity.declaration),
+            aliases: aliases(&entity.declaration),
+            is_dependent: entity.is_dependent,
             is_abstract: entity.is_abstract,
             supertypes: keep_all(entity.supertypes.iter().copied().map(entity_id)),
             attributes: keep_all(entity.attributes.iter().map(|attribute| self.attribute(attribute))),
@@ -118,6 +124,8 @@ impl Program<'_> {
         TypeTable {
             name: keep_text(&defined.declaration.name),
             schema: self.declaring_schema(&defined.declaration),
+            aliases: aliases(&defined.declaration),
+            family: Some(self.type_id(Named::Defined(defined.family))),
             underlying: match &defined.underlying {
                 ir::Underlying::Type(ty) => Underlying::Type(self.ty(ty)),
                 ir::Underlying::Enumeration(items) => {

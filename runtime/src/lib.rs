@@ -8,7 +8,7 @@
 //!
 //! - `serde`: `Serialize` and `Deserialize` for ids, [`Logical`] and [`Binary`], and what bindings
 //!   need that were generated with serde.
-//! - `zip`: reads zipped models, such as `.ifczip`.
+//! - `zip`: reads zip and gzip archives, such as `.ifczip` and `.stpZ`.
 //! - `cli`: the `validate` command, with its text, JSON and SARIF reports.
 
 #[cfg(feature = "cli")]
@@ -35,7 +35,7 @@ pub use edit::{
 };
 pub use eval::EvalError;
 pub use logical::Logical;
-pub use model::{AnyModel, Model, OpenError};
+pub use model::{AnyModel, Model, OpenError, ReadOptions, UnknownEncoding};
 pub use part21::{Header, Limit, ReadError};
 pub use schema::Schema;
 pub use validate::{Finding, FindingKind, Options, Report, SelectionError, Severity};
@@ -51,6 +51,8 @@ pub use view::{
 #[doc(hidden)]
 pub mod __private {
     pub use crate::edit::Writer;
+    pub use crate::schema::{Fit, maturity, version};
+    pub use crate::validate::is_unsafe;
     pub use crate::view::{
         Plain, Reader, ToContent, call_exposed, check_global_rule, check_type_rule, native, native_argument,
     };

@@ -54,6 +54,10 @@ pub struct EntityTable {
     pub name: &'static str,
     /// The schema that declares it, if that is not the root schema.
     pub schema: Option<&'static str>,
+    /// `SCHEMA.NAME` for each schema that has it, the declaring one first. Empty if only one does.
+    pub aliases: &'static [&'static str],
+    /// Whether the root schema neither declares nor USEs it, so that an instance needs a user.
+    pub is_dependent: bool,
     pub is_abstract: bool,
     pub supertypes: &'static [TypeId],
     pub attributes: &'static [AttributeTable],
@@ -69,6 +73,8 @@ impl EntityTable {
         Self {
             name,
             schema: None,
+            aliases: &[],
+            is_dependent: false,
             is_abstract: false,
             supertypes: &[],
             attributes: &[],
@@ -138,14 +144,23 @@ pub struct TypeTable {
     pub name: &'static str,
     /// The schema that declares it, if that is not the root schema.
     pub schema: Option<&'static str>,
+    /// As for an entity.
+    pub aliases: &'static [&'static str],
     pub underlying: Underlying,
+    /// For an enumeration: the one that it is BASED_ON in the end, or itself.
+    pub family: Option<TypeId>,
     pub rules: &'static [RuleTable<Value>],
 }
 
 impl TypeTable {
     /// A type of the root schema that has no rules.
     pub const fn new(name: &'static str, underlying: Underlying) -> Self {
-        Self { name, schema: None, underlying, rules: &[] }
+        Self { name, schema: None, aliases: &[], underlying, family: None, rules: &[] }
+    }
+
+    /// The same for an enumeration.
+    pub const fn enumeration(name: &'static str, family: TypeId, items: &'static [&'static str]) -> Self {
+        Self { family: Some(family), ..Self::new(name, Underlying::Enumeration(items)) }
     }
 }
 

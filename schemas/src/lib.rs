@@ -1,17 +1,16 @@
 //! The geometry schema of express-gen, and the lookup of schemas by name.
 //!
 //! ```
-//! let found = express_schemas::Lookup::from_env(None).find("ifc_geometry")?;
-//! assert_eq!(found.name, express_schemas::GEOMETRY_NAME);
-//! # Ok::<(), express_schemas::NotFound>(())
+//! let lookup = express_schemas::Lookup::from_env(None);
+//! assert!(lookup.places().flatten().any(|schema| schema.name == express_schemas::GEOMETRY_NAME));
 //! ```
+//!
+//! Which name fits which schema is for the runtime to say, so that the header's check agrees.
 
 mod lookup;
-mod name;
 mod not_found;
 
-pub use lookup::{Found, Lookup, PATH_VARIABLE};
-pub use name::{Likeness, likeness};
+pub use lookup::{Declared, Lookup, PATH_VARIABLE};
 pub use not_found::NotFound;
 
 /// The text of our own schema of curves and surfaces.

@@ -1,5 +1,7 @@
-//! Searches folders for the file that declares a schema.
+//! Lists the schemas that the files of some folders declare.
 
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -7,35 +9,43 @@ use std::{env, fs};
 use express_parser::limits::MAX_FILE_SIZE;
 use express_parser::schema_names;
 
-use crate::name::maturity;
-use crate::{GEOMETRY, GEOMETRY_FILE, GEOMETRY_NAME, Likeness, NotFound, likeness};
+use crate::{GEOMETRY_FILE, GEOMETRY_NAME, NotFound};
 
 /// The environment variable that lists folders of schemas, separated as in `PATH`.
 pub const PATH_VARIABLE: &str = "EXPRESS_SCHEMA_PATH";
 
-/// The folders in which schemas are looked for.
+/// The folders in which schemas are looked for. Each is read once, when it is first needed.
 #[derive(Clone, Debug)]
 pub struct Lookup {
     folders: Vec<PathBuf>,
+    contents: Vec<OnceCell<Contents>>,
+    embedded: [Declared; 1],
 }
 
-/// A schema that [`Lookup::find`] found.
+#[derive(Clone, Debug, Default)]
+struct Contents {
+    schemas: Vec<Declared>,
+    unreadable: Vec<(PathBuf, io::ErrorKind)>,
+}
+
+/// A schema that is at hand.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Found {
+pub struct Declared {
     /// Its name, as it declares it.
     pub name: String,
-    /// Its file, or `None` for the embedded [`GEOMETRY`].
+    /// Its file, or `None` for the embedded [`GEOMETRY`](crate::GEOMETRY).
     pub path: Option<PathBuf>,
-    /// The contents of that file.
-    pub bytes: Vec<u8>,
-    /// Whether it is only a near version of the one asked for, which deserves a warning.
-    pub is_near: bool,
 }
 
-impl Found {
-    /// The name of its file, for diagnostics.
-    pub fn file_name(&self) -> String {
-        self.path.as_ref().map_or(GEOMETRY_FILE.to_owned(), |path| path.display().to_string())
+impl Declared {
+    /// The schemas that a file declares.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read.
+    pub fn in_file(path: &Path) -> io::Result<Vec<Self>> {
+        let names = schema_names(&read_if_schema(path)?);
+        Ok(names.into_iter().map(|name| Self { name, path: Some(path.to_owned()) }).collect())
     }
 }
 
@@ -58,7 +68,9 @@ impl Lookup {
 
     /// Just these folders, in this order.
     pub fn in_folders(folders: impl IntoIterator<Item = PathBuf>) -> Self {
-        Self { folders: folders.into_iter().collect() }
+        let folders: Vec<_> = folders.into_iter().collect();
+        let embedded = [Declared { name: GEOMETRY_NAME.to_owned(), path: None }];
+        Self { contents: vec![OnceCell::new(); folders.len()], folders, embedded }
     }
 
     /// The folders searched, in order. Some may not exist.
@@ -66,38 +78,34 @@ impl Lookup {
         &self.folders
     }
 
-    /// Finds the first file that declares `name`, or else the embedded schema of that name, or else
-    /// the latest near version. Within a folder, files are tried in the order of their names.
-    pub fn find(&self, name: &str) -> Result<Found, NotFound> {
-        let mut near: Option<Found> = None;
-        let mut unreadable = Vec::new();
-        for folder in &self.folders {
-            for path in note_failure(files_in(folder), folder, &mut unreadable) {
-                let bytes = note_failure(read_if_schema(&path), &path, &mut unreadable);
-                for declared in schema_names(&bytes) {
-                    let is_better = near.as_ref().is_none_or(|best| maturity(&declared) > maturity(&best.name));
-                    match likeness(name, &declared) {
-                        Likeness::Same => {
-                            return Ok(Found { name: declared, path: Some(path), bytes, is_near: false });
-                        }
-                        Likeness::Near if is_better => {
-                            near = Some(Found {
-                                name: declared,
-                                path: Some(path.clone()),
-                                bytes: bytes.clone(),
-                                is_near: true,
-                            });
-                        }
-                        _ => {}
-                    }
-                }
-            }
-        }
-        if likeness(name, GEOMETRY_NAME) == Likeness::Same {
-            return Ok(Found { name: GEOMETRY_NAME.to_owned(), path: None, bytes: GEOMETRY.into(), is_near: false });
-        }
-        near.ok_or_else(|| NotFound { name: name.to_owned(), searched: self.folders.clone(), unreadable })
+    /// The schemas of each folder in turn, in the order of their files' names, and then the embedded one.
+    pub fn places(&self) -> impl Iterator<Item = &[Declared]> {
+        self.contents().map(|contents| &contents.schemas[..]).chain([&self.embedded[..]])
     }
+
+    /// What to tell someone who asks for `name`, a release of `version`, in vain.
+    pub fn not_found(&self, name: &str, version: &str) -> NotFound {
+        let at_hand: BTreeSet<_> = self.places().flatten().map(|it| it.name.to_ascii_uppercase()).collect();
+        NotFound {
+            name: name.to_owned(),
+            version: version.to_owned(),
+            searched: self.folders.clone(),
+            at_hand: at_hand.into_iter().collect(),
+            unreadable: self.contents().flat_map(|contents| contents.unreadable.clone()).collect(),
+        }
+    }
+
+    fn contents(&self) -> impl Iterator<Item = &Contents> {
+        self.folders.iter().zip(&self.contents).map(|(folder, contents)| contents.get_or_init(|| read_folder(folder)))
+    }
+}
+
+fn read_folder(folder: &Path) -> Contents {
+    let mut contents = Contents::default();
+    for path in note_failure(files_in(folder), folder, &mut contents.unreadable) {
+        contents.schemas.extend(note_failure(Declared::in_file(&path), &path, &mut contents.unreadable));
+    }
+    contents
 }
 
 fn enclosing_checkout() -> Option<PathBuf> {

@@ -5,7 +5,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use express_parser::{Sources, ast::Declaration, parse};
-use express_schemas::{GEOMETRY, GEOMETRY_FILE, GEOMETRY_NAME, Likeness, Lookup, PATH_VARIABLE, likeness};
+use express_schemas::{GEOMETRY, GEOMETRY_FILE, GEOMETRY_NAME, Lookup, PATH_VARIABLE};
 use tempfile::TempDir;
 
 fn folder(files: &[(&str, &str)]) -> TempDir {
@@ -21,61 +21,22 @@ fn lookup(folders: &[&TempDir]) -> Lookup {
 }
 
 #[test]
-fn names_are_compared_by_version() {
-    use Likeness::*;
-    for (a, b, expected) in [
-        ("Ifc4", "IFC4", Same),
-        (" s { 1 2 3 }", "S", Same),
-        ("IFC2X3_FINAL", "IFC2X3", Near),
-        ("IFC4X3", "IFC4X3_ADD2", Near),
-        ("IFC4_ADD2_TC1", "IFC4", Near),
-        ("AUTOMOTIVE_DESIGN_CC2", "automotive_design", Near),
-        ("IFC4X3", "IFC4", Different),
-        ("IFC4_3", "IFC4", Different),
-        ("IFC2X2_FINAL", "IFC2X3", Different),
-        ("PERSON_ADDRESS", "PERSON", Different),
-    ] {
-        assert_eq!(likeness(a, b), expected, "{a} and {b}");
-    }
-}
-
-#[test]
-fn the_name_inside_counts_and_not_that_of_the_file() {
-    let here = folder(&[("IFC4.exp", "other"), ("download.txt", "Ifc4")]);
-    let found = lookup(&[&here]).find("IFC4").unwrap();
-    assert_eq!((found.name.as_str(), found.is_near), ("Ifc4", false));
-    assert_eq!(found.bytes, fs::read(here.path().join("download.txt")).unwrap());
-}
-
-#[test]
-fn the_first_folder_and_then_the_first_file_wins() {
-    let (first, second) = (folder(&[("c.exp", "s"), ("b.exp", "s")]), folder(&[("a.exp", "s")]));
-    assert_eq!(lookup(&[&first, &second]).find("s").unwrap().path, Some(first.path().join("b.exp")));
-}
-
-#[test]
-fn an_exact_match_anywhere_beats_a_near_one() {
-    let near = folder(&[("a.exp", "IFC4X3_RC4"), ("b.exp", "IFC4X3_ADD2"), ("c.exp", "IFC4X3_ADD1")]);
-    let found = lookup(&[&near]).find("IFC4X3").unwrap();
-    assert_eq!((found.name.as_str(), found.is_near), ("IFC4X3_ADD2", true));
-    let exact = folder(&[("a.exp", "IFC4X3")]);
-    assert!(!lookup(&[&near, &exact]).find("IFC4X3").unwrap().is_near);
-}
-
-#[test]
-fn the_embedded_schema_comes_last() {
-    assert_eq!(lookup(&[]).find("ifc_geometry").unwrap().bytes, GEOMETRY.as_bytes());
-    let own = folder(&[("mine.exp", GEOMETRY_NAME)]);
-    assert!(lookup(&[&own]).find(GEOMETRY_NAME).unwrap().path.is_some());
+fn schemas_are_listed_by_folder_and_file_under_the_name_inside() {
+    let (first, second) = (folder(&[("IFC4.exp", "other"), ("download.txt", "Ifc4")]), folder(&[("a.exp", "s")]));
+    let lookup = lookup(&[&first, &second]);
+    let names: Vec<_> = lookup.places().map(|place| Vec::from_iter(place.iter().map(|it| it.name.as_str()))).collect();
+    assert_eq!(names, [&["other", "Ifc4"][..], &["s"], &[GEOMETRY_NAME]]);
+    assert_eq!(lookup.places().flatten().nth(1).unwrap().path, Some(first.path().join("download.txt")));
 }
 
 #[test]
 fn the_error_says_what_to_download_and_where_to_put_it() {
-    let here = folder(&[("a.exp", "IFC4")]);
-    let message = |name| lookup(&[&here]).find(name).unwrap_err().to_string();
+    let here = folder(&[("a.exp", "Ifc4")]);
+    let message = |name| lookup(&[&here]).not_found(name, name).to_string();
     assert!(message("IFC4X3").contains("/IFC/RELEASE/IFC4_3/HTML/IFC4X3_ADD2.exp"));
     assert!(message("IFC4X3").contains(here.path().to_str().unwrap()));
-    assert!(message("CONFIG_CONTROL_DESIGN").contains("from its publisher"));
+    assert!(message("IFC4X3").ends_with("the schemas at hand are IFC4, IFC_GEOMETRY"));
+    assert!(message("CONFIG_CONTROL_DESIGN").contains("the long forms of STEP are published at"));
     assert!(!message("\u{1B}[2J").contains('\u{1B}'));
 }
 

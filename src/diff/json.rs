@@ -1,9 +1,9 @@
 //! The changes as JSON, one on each line. docs/versions.md has the contract.
 
+use express_runtime::__private::is_unsafe;
 use serde_json::{Value, json};
 
 use super::change::{Action, Change, Risk};
-use super::text::is_unsafe;
 use super::versions::Versions;
 
 const TARGETS: [&str; 2] = ["part21", "rust"];

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use express_runtime::__private::is_unsafe;
+
 use super::change::{Action, Aspect, Change, Kind, Part, Risk};
 use super::versions::Versions;
 use crate::notation::counted;
@@ -98,11 +100,6 @@ fn shortened(text: &str) -> String {
     let shown =
         text.chars().take(WIDTH).map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() });
     shown.chain(text.chars().nth(WIDTH).map(|_| " ...".to_owned())).collect()
-}
-
-/// Whether a terminal would act on a character.
-pub fn is_unsafe(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 fn summary(versions: &Versions, changes: &[Change]) -> String {

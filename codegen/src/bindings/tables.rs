@@ -44,11 +44,13 @@ impl Generator<'_> {
     fn common_fields(&self, named: Named, call: impl Fn(&Ident) -> TokenStream) -> TokenStream {
         let declaring = &self.schema.declaration(named).schema;
         let schema = (!declaring.eq_ignore_ascii_case(&self.schema.name)).then(|| quote!(schema: Some(#declaring),));
+        let aliases =
+            list_field(quote!(aliases), self.schema.declaration(named).aliases.iter().map(|alias| quote!(#alias)));
         let rules = rules_of(self.schema, named).iter().zip(self.names.rules(named));
         let rules = rules
             .map(|(rule, function)| rule_table(&rule.declaration.name, &rule.declaration, &rule.notes, call(function)));
         let rules = list_field(quote!(rules), rules);
-        quote!(#schema #rules)
+        quote!(#schema #aliases #rules)
     }
 
     fn entity_table(&self, id: EntityId, constant: &Ident) -> TokenStream {
@@ -65,6 +67,7 @@ impl Generator<'_> {
             quote!(UniqueTable { label: #name, source: #source, attributes: &[#(#attributes),*] })
         });
         let fields = [
+            if entity.is_dependent { quote!(is_dependent: true,) } else { quote!() },
             if entity.is_abstract { quote!(is_abstract: true,) } else { quote!() },
             list_field(quote!(supertypes), entity.supertypes.iter().map(|&supertype| names.entity_id(supertype))),
             list_field(
@@ -125,21 +128,24 @@ impl Generator<'_> {
 
     fn type_table(&self, id: DefinedId, constant: &Ident) -> TokenStream {
         let defined = &self.schema.types[id];
-        let underlying = match &defined.underlying {
+        let name = &defined.declaration.name;
+        let constructor = match &defined.underlying {
             Underlying::Type(ty) => {
                 let ty = self.type_descriptor(ty);
-                quote!(Type(#ty))
+                quote!(new(#name, Underlying::Type(#ty)))
             }
-            Underlying::Enumeration(items) => quote!(Enumeration(&[#(#items),*])),
+            Underlying::Enumeration(items) => {
+                let family = self.names.type_id(Named::Defined(defined.family));
+                quote!(enumeration(#name, #family, &[#(#items),*]))
+            }
             Underlying::Select(select) => {
                 let members = select.listed.iter().map(|&member| self.names.type_id(member));
-                quote!(Select(&[#(#members),*]))
+                quote!(new(#name, Underlying::Select(&[#(#members),*])))
             }
         };
         let fields =
             self.common_fields(Named::Defined(id), |function| quote!(|this| rules::#function(Operand::of(this))));
-        let name = &defined.declaration.name;
-        table_constant(constant, quote!(TypeTable), fields, quote!(new(#name, Underlying::#underlying)))
+        table_constant(constant, quote!(TypeTable), fields, constructor)
     }
 
     fn type_descriptor(&self, ty: &Type) -> TokenStream {

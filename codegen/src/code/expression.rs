@@ -17,7 +17,7 @@ impl Scope<'_> {
         let class = self.schema.class(&expr.ty);
         let term = self.unnarrowed(expr, &class);
         let is_new_aggregate = match &expr.kind {
-            ExprKind::Convert(_, conversion) => !matches!(conversion, Conversion::Defined(_)),
+            ExprKind::Convert(_, conversion) => !matches!(conversion, Conversion::Defined(_) | Conversion::Partial(_)),
             kind => matches!(kind, ExprKind::Aggregate(_)),
         };
         let is_aggregate = is_new_aggregate || matches!(term.class, Class::Aggregate(_));
@@ -81,6 +81,7 @@ impl Scope<'_> {
                 let (enumeration, variant) = (names.inner_path(Named::Defined(*id)), &names.variants(*id)[*position]);
                 Term::new(Form::Literal, Class::Item, quote!(#enumeration::#variant))
             }
+            ExprKind::AnyItem(name) => Term::call(Class::Any, quote!(Value::any_item(#name))),
             ExprKind::This => Term::new(self.this.0, self.this.1.clone(), quote!(this)),
             ExprKind::Variable(variable) => self.read(*variable),
             ExprKind::Constant(id) => {
@@ -245,6 +246,10 @@ impl Scope<'_> {
                 let start = scope.integer(start);
                 quote!(to_array_from(#start))
             }),
+            Conversion::Partial(entity) => {
+                let entity = self.names.entity_id(*entity);
+                self.method(value, Class::Entity, |_| quote!(partial(#entity)))
+            }
             Conversion::Defined(id) => {
                 let (value, id) = (self.expression(value), self.names.type_id(Named::Defined(*id)));
                 let (class, value) = (value.class.clone(), value.receiver());

@@ -19,6 +19,8 @@ pub struct Entity {
     pub declaration: Declaration,
     /// Declared ABSTRACT, here or by a SUBTYPE_CONSTRAINT.
     pub is_abstract: bool,
+    /// Whether the root schema neither declares nor USEs it, so that an instance needs a user.
+    pub is_dependent: bool,
     /// The direct supertypes, as listed.
     pub supertypes: Vec<EntityId>,
     /// The direct subtypes.

@@ -31,6 +31,8 @@ pub enum ExprKind {
     Binary(String),
     /// An enumeration item: the enumeration, and the position among its items.
     Item(DefinedId, usize),
+    /// An enumeration item whose name does not tell its enumeration, and so equals any of that name.
+    AnyItem(String),
     /// SELF.
     This,
     /// A variable.
@@ -119,6 +121,8 @@ pub enum Conversion {
     Array(Option<Box<Expr>>),
     /// A value of no defined type gets this one, which is no SELECT, for TYPEOF to see.
     Defined(DefinedId),
+    /// An instance becomes the part that this entity declares, as `x\entity` does beside `||`.
+    Partial(EntityId),
 }
 
 /// `{low < item <= high}`.

@@ -29,10 +29,20 @@ pub struct Declaration {
     pub name: String,
     /// The name of the schema that declares it.
     pub schema: String,
+    /// For an entity or a type that other schemas interface: `SCHEMA.NAME` in upper case for each
+    /// schema that has it, the declaring one first.
+    pub aliases: Vec<String>,
     /// Its EXPRESS text, with `\n` line ends and without common indentation.
     pub source: String,
     /// The text of the remarks before it, without remark marks.
     pub remark: String,
+}
+
+impl Declaration {
+    /// `SCHEMA.NAME` in upper case, as it is declared.
+    pub fn qualified_name(&self) -> String {
+        self.aliases.first().cloned().unwrap_or_else(|| format!("{}.{}", self.schema, self.name).to_ascii_uppercase())
+    }
 }
 
 impl Schema {

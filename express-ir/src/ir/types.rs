@@ -99,6 +99,9 @@ pub struct Defined {
     pub declaration: Declaration,
     /// What it is defined as.
     pub underlying: Underlying,
+    /// For an enumeration: the one that it is BASED_ON in the end, or itself. Only items of one
+    /// family can be equal.
+    pub family: DefinedId,
     /// Its own WHERE rules, in which SELF is the value.
     pub rules: Vec<Rule>,
 }

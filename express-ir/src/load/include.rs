@@ -5,37 +5,61 @@ use super::{Loader, read, unreadable};
 use crate::report::{Speller, key};
 use crate::{Input, ReadError};
 use express_parser::{Diagnostic, ast};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::fs;
 use std::path::PathBuf;
 
-/// By key: the name of each schema as spelt, and the first file that declares it.
-type Catalogue = BTreeMap<String, (String, PathBuf)>;
+/// By key: the name of each schema as spelt, and the files that declare it.
+type Catalogue = BTreeMap<String, (String, Vec<PathBuf>)>;
 
 impl Loader {
-    /// Loads whatever the loaded schemas and the pages interface, directly or not.
-    pub(super) fn include(&mut self, folders: &[PathBuf], patches: &Patches) -> Result<(), ReadError> {
-        let files = list(folders)?;
-        let interfaces = self.program.schemas.iter().flat_map(|schema| &schema.interfaces);
+    /// Loads whatever the loaded schemas and the pages interface, directly or not. With a `root`,
+    /// only what that needs.
+    pub(super) fn include(
+        &mut self,
+        folders: &[PathBuf],
+        root: Option<usize>,
+        patches: &Patches,
+    ) -> Result<(), ReadError> {
+        folders.iter().try_for_each(|folder| fs::read_dir(folder).map(drop).map_err(unreadable(folder)))?;
+        let mut is_needed = root.map(|root| self.program.reached_from(root, &patches.interfaces));
+        let needed =
+            self.program.schemas.iter().enumerate().filter(|(at, _)| is_needed.as_ref().is_none_or(|it| it[*at]));
+        let interfaces = needed.flat_map(|(_, schema)| &schema.interfaces);
         let mut wanted: VecDeque<ast::Ident> =
             interfaces.chain(&patches.interfaces).map(|it| it.schema.clone()).collect();
         wanted.retain(|name| self.program.find(&name.name).is_none());
         if wanted.is_empty() {
             return Ok(());
         }
-        let catalogue = catalogue(files)?;
+        let catalogue = catalogue(list(folders))?;
         let speller = Speller::default();
         let mut parsed = BTreeMap::new();
         while let Some(name) = wanted.pop_front() {
-            if self.program.find(&name.name).is_some() {
+            if let Some(loaded) = self.program.find(&name.name) {
+                // An input that only an included schema needs.
+                if is_needed.as_mut().and_then(|it| it.get_mut(loaded)).is_some_and(|it| !std::mem::replace(it, true)) {
+                    wanted.extend(self.program.schemas[loaded].interfaces.iter().map(|it| it.schema.clone()));
+                }
                 continue;
             }
-            let Some((_, path)) = catalogue.get(&key(&name.name)) else {
+            let Some((_, paths)) = catalogue.get(&key(&name.name)) else {
                 let loaded = self.program.schemas.iter().map(|it| it.name.name.as_str());
                 let known = loaded.chain(catalogue.values().map(|(name, _)| name.as_str()));
                 self.diagnostics.push(speller.suggest(not_found(&name), &name.name, known));
                 continue;
             };
+            let path = &paths[0];
+            if let Some(other) = paths.get(1) {
+                let message = format!("{} files in the `-I` folders declare the schema `{}`", paths.len(), name.name);
+                let warning =
+                    Diagnostic::warning("ambiguous-schema", message).at(name.span, format!("taken from {path:?}"));
+                self.diagnostics.push(
+                    warning
+                        .with_note(format!("another is {other:?}"))
+                        .with_help("give the one that you mean as an input"),
+                );
+            }
             if !parsed.contains_key(path) {
                 let schemas = self.parse(&Input::File(path.clone()))?.schemas;
                 let by_name = schemas.into_iter().rev().map(|it| (key(&it.name.name), it));
@@ -59,20 +83,26 @@ fn not_found(name: &ast::Ident) -> Diagnostic {
         .with_help("give its file as an input, or its folder with `-I`")
 }
 
-/// The files of each folder in turn; within one, the `.exp` files first, by name.
-fn list(folders: &[PathBuf]) -> Result<Vec<PathBuf>, ReadError> {
-    let mut files = Vec::new();
-    for folder in folders {
-        let start = files.len();
-        for entry in fs::read_dir(folder).map_err(unreadable(folder))? {
-            let path = entry.map_err(unreadable(folder))?.path();
-            if has_extension(&path, &["exp", "express", "txt"]) && path.is_file() {
+/// The files of each folder, and then those of their subfolders, level by level. Within a folder
+/// the `.exp` files come first, by name. What is hidden or cannot be listed is passed over.
+fn list(folders: &[PathBuf]) -> Vec<PathBuf> {
+    let (mut files, mut seen) = (Vec::new(), HashSet::new());
+    let mut pending = VecDeque::from_iter(folders.iter().cloned());
+    // Links can lead in circles, or to one file twice.
+    let mut is_new = |path: &PathBuf| fs::canonicalize(path).is_ok_and(|real| seen.insert(real));
+    while let Some(folder) = pending.pop_front() {
+        let entries = fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let mut entries: Vec<_> = if is_new(&folder) { entries.collect() } else { Vec::new() };
+        entries.sort_by_cached_key(|path| (!has_extension(path, &["exp"]), path.clone()));
+        for path in entries {
+            if path.is_dir() && path.file_name().is_some_and(|name| !name.as_encoded_bytes().starts_with(b".")) {
+                pending.push_back(path);
+            } else if has_extension(&path, &["exp", "express", "txt"]) && path.is_file() && is_new(&path) {
                 files.push(path);
             }
         }
-        files[start..].sort_by_cached_key(|path| (!has_extension(path, &["exp"]), path.clone()));
     }
-    Ok(files)
+    files
 }
 
 fn has_extension(path: &std::path::Path, extensions: &[&str]) -> bool {
@@ -83,7 +113,8 @@ fn catalogue(files: Vec<PathBuf>) -> Result<Catalogue, ReadError> {
     let mut catalogue = Catalogue::new();
     for path in files {
         for name in express_parser::schema_names(&read(&path)?) {
-            catalogue.entry(key(&name)).or_insert((name, path.clone()));
+            let (_, paths) = catalogue.entry(key(&name)).or_insert((name, Vec::new()));
+            paths.extend((paths.last() != Some(&path)).then(|| path.clone()));
         }
     }
     Ok(catalogue)

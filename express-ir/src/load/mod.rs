@@ -27,6 +27,27 @@ impl Program {
         self.positions.get(&key(name)).copied()
     }
 
+    /// For each schema, whether `root` or one of the `extra` clauses interfaces it, directly or not.
+    fn reached_from(&self, root: usize, extra: &[ast::Interface]) -> Vec<bool> {
+        let mut is_reached = vec![false; self.schemas.len()];
+        let mut pending: Vec<_> = extra.iter().filter_map(|it| self.find(&it.schema.name)).chain([root]).collect();
+        while let Some(schema) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[schema], true) {
+                pending.extend(self.schemas[schema].interfaces.iter().filter_map(|it| self.find(&it.schema.name)));
+            }
+        }
+        is_reached
+    }
+
+    /// Drops the schemas that `root` does not reach.
+    fn narrow_to(&mut self, root: usize, extra: &[ast::Interface]) {
+        let is_reached = self.reached_from(root, extra);
+        self.roots = vec![is_reached[..root].iter().filter(|&&is_reached| is_reached).count()];
+        let mut is_reached = is_reached.into_iter();
+        self.schemas.retain(|_| is_reached.next() == Some(true));
+        self.positions = self.schemas.iter().enumerate().map(|(position, it)| (key(&it.name.name), position)).collect();
+    }
+
     /// Those of the first `inputs` schemas that no other schema interfaces; of a cycle, the first.
     fn roots_among(&self, inputs: usize) -> Vec<usize> {
         let mut edges = Vec::new();
@@ -64,9 +85,13 @@ impl Loader {
             }
         }
         let patches = self.split_pages(inputs, options)?;
+        let root = options.root.as_ref().and_then(|root| self.program.find(root));
         let inputs = self.program.schemas.len();
-        self.include(&options.include_dirs, &patches)?;
-        self.program.roots = self.program.roots_among(inputs);
+        self.include(&options.include_dirs, root, &patches)?;
+        match root {
+            Some(root) => self.program.narrow_to(root, &patches.interfaces),
+            None => self.program.roots = self.program.roots_among(inputs),
+        }
         if !self.program.roots.is_empty() {
             self.overlay(patches);
         } else if !self.diagnostics.iter().any(Diagnostic::is_error) {

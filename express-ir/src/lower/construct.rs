@@ -30,7 +30,12 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn combine(&mut self, left: &ast::Expr, right: &ast::Expr) -> Expr {
-        let [left, right] = [left, right].map(|it| self.expr_of(it, Kinds::ENTITY, "an entity instance"));
+        let [left, right] = [left, right].map(|it| match self.expr_of(it, Kinds::ENTITY, "an entity instance") {
+            Expr { kind: ExprKind::Group(whole, entity), ty } => {
+                ExprKind::Convert(whole, Conversion::Partial(entity)).of(ty)
+            }
+            whole => whole,
+        });
         let schema = &self.resolver.schema;
         let ty = match (&left.ty, &right.ty) {
             (Type::Entity(a), Type::Entity(b)) if schema.is_subtype(*a, *b) => left.ty.clone(),

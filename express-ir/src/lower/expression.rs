@@ -34,7 +34,7 @@ impl Lowerer<'_, '_> {
             Ast::Name(name) => self.name(name, hint),
             Ast::Call { name, args } => self.call(name, args),
             Ast::Attribute { base, name } => {
-                self.qualified_item(base, name).unwrap_or_else(|| self.attribute(base, name))
+                self.qualified_item(base, name, hint).unwrap_or_else(|| self.attribute(base, name))
             }
             Ast::Group { base, entity } => self.group(base, entity),
             Ast::Index { base, index, end: None } => self.index(base, index),

@@ -125,10 +125,17 @@ impl Lowerer<'_, '_> {
         })
     }
 
-    /// The item `key` of whichever enumeration has one: items are compared by name.
+    /// The item `key` of whichever enumeration has one.
     fn any_item(&mut self, key: &str) -> Option<Expr> {
-        let declarer = self.resolver.members.items.get(key)?.first()?.declarer;
-        self.item_of(&Type::Defined(declarer), key)
+        let (types, holders) = (&self.resolver.schema.types, self.resolver.members.items.get(key)?);
+        let first = *holders.first()?;
+        let is_ambiguous = holders.iter().any(|it| types[it.enumeration].family != types[first.enumeration].family);
+        let name = match &types[first.enumeration].underlying {
+            Underlying::Enumeration(items) if is_ambiguous => Some(items[first.position].clone()),
+            _ => None,
+        };
+        let item = self.item_of(&Type::Defined(first.declarer), key)?;
+        Some(Expr { kind: name.map_or(item.kind, ExprKind::AnyItem), ty: item.ty })
     }
 
     /// The item `key`, if `ty` is an enumeration that has it.
@@ -153,8 +160,9 @@ impl Lowerer<'_, '_> {
         })
     }
 
-    /// `base.name` as `type.item`, unless it is an attribute of a value.
-    pub(super) fn qualified_item(&mut self, base: &ast::Expr, name: &Ident) -> Option<Expr> {
+    /// `base.name` as `type.item`, unless it is an attribute of a value. Published schemas compare
+    /// with the item of a neighbouring enumeration, so that of `hint` comes first.
+    pub(super) fn qualified_item(&mut self, base: &ast::Expr, name: &Ident, hint: &Type) -> Option<Expr> {
         let ast::ExprKind::Name(base) = &base.kind else {
             return None;
         };
@@ -169,7 +177,13 @@ impl Lowerer<'_, '_> {
             return None;
         };
         if let Some(item) = self.item_of(&Type::Defined(id), &key(&name.name)) {
-            return Some(item);
+            let family = |it: &Expr, schema: &Schema| {
+                if let Type::Defined(id) = it.ty { Some(schema.types[id].family) } else { None }
+            };
+            let meant = self.item_of(hint, &key(&name.name));
+            return meant
+                .filter(|meant| family(meant, &self.resolver.schema) != family(&item, &self.resolver.schema))
+                .or(Some(item));
         }
         let schema = &self.resolver.schema;
         let Underlying::Enumeration(items) = &schema.types[schema.base_of(id)].underlying else {

@@ -144,10 +144,29 @@ impl Lowerer<'_, '_> {
             a = self.expr_like(left, &b.ty);
         } else {
             a = self.expr(left);
-            b = self.expr_like(right, &a.ty);
+            // Two items that both name their enumerations mean just that.
+            let is_exact = matches!((&a.kind, &right.kind), (ExprKind::Item(..), ast::ExprKind::Attribute { .. }));
+            b = self.expr_like(right, if is_exact { &Type::Generic } else { &a.ty });
         }
         if !self.kinds(&a).agrees_with(self.kinds(&b)) {
             return self.operand_mismatch(op, (left, &a), (right, &b));
+        }
+        let unordered = match op {
+            BinaryOp::Less | BinaryOp::Greater => Some(Kinds::ENTITY.or(Kinds::AGGREGATE)),
+            // Between aggregates these ask for a subset.
+            BinaryOp::LessEqual | BinaryOp::GreaterEqual => Some(Kinds::ENTITY),
+            _ => None,
+        };
+        if let Some(operand) =
+            [&a, &b].into_iter().find(|it| unordered.is_some_and(|kinds| self.kinds(it).within(kinds)))
+        {
+            let message = format!(
+                "`{}` does not apply to {}, which has no order",
+                op.symbol(),
+                self.resolver.describe(&operand.ty)
+            );
+            self.resolver
+                .report(Diagnostic::warning("no-order", message).at(left.span.to(right.span), "always UNKNOWN"));
         }
         self.normalise_pair((left, &mut a), (right, &mut b));
         operation(operator(op), a, b, Type::Logical)

@@ -137,7 +137,7 @@ impl Lowerer<'_, '_> {
 
     fn normalise_string(&mut self, naming: Naming, span: Span, value: &mut Expr) {
         let Some(text) = self.text(value) else { return };
-        let qualified = |it: &Declaration| format!("{}.{}", it.schema, it.name);
+        let qualified = Declaration::qualified_name;
         let name = match naming {
             Naming::Types if is_simple(&text) => Some(text),
             Naming::Types => self.type_named(&text, span).map(|it| qualified(self.resolver.schema.declaration(it))),
@@ -166,7 +166,10 @@ impl Lowerer<'_, '_> {
         let mut items = visible.chain(numbering.by_name.get(&key).into_iter().flatten().copied());
         let item =
             items.find(|it| matches!(names[*it].ast, ast::Declaration::Entity(_) | ast::Declaration::Type(_)))?;
-        Some(numbering.target(item))
+        // A name after AS holds only in the schemas that have it.
+        let lacks_it =
+            names.program.find(prefix).is_some_and(|schema| names.lookup(ScopeId::new(schema), &key).is_none());
+        (!lacks_it || names[item].ast.name().name.eq_ignore_ascii_case(name)).then(|| numbering.target(item))
     }
 
     fn type_named(&mut self, text: &str, span: Span) -> Option<Named> {

@@ -34,7 +34,7 @@ pub struct Symbol<'a> {
     pub item: Option<ItemId>,
     pub name: &'a ast::Ident,
     /// Declared here or USEd, so that another schema can interface it from here.
-    exported: bool,
+    pub exported: bool,
 }
 
 /// A schema, a function, a procedure or a global rule.
@@ -97,6 +97,22 @@ impl<'a> Names<'a> {
     /// The name of the schema that `scope` is, or is in.
     pub fn schema_name(&self, scope: ScopeId) -> &'a str {
         &self.program.schemas[self[scope].schema].name.name
+    }
+
+    /// Each schema that has interfaced an entity or a type, by item, with the symbol that it has for it.
+    pub fn interfaced_symbols(&self) -> HashMap<ItemId, Vec<(usize, Symbol<'a>)>> {
+        let mut found = HashMap::<_, Vec<_>>::new();
+        for (schema, scope) in self.scopes[..self.program.schemas.len()].iter().enumerate() {
+            for (item, symbol) in scope.symbols.values().filter_map(|symbol| Some((symbol.item?, *symbol))) {
+                let is_named = matches!(self[item].ast, Declaration::Entity(_) | Declaration::Type(_));
+                if is_named
+                    && (symbol.name.span != self[item].ast.name().span || self[self[item].scope].schema != schema)
+                {
+                    found.entry(item).or_default().push((schema, symbol));
+                }
+            }
+        }
+        found
     }
 
     pub fn is_on_page(&self, span: Span) -> bool {

@@ -139,7 +139,14 @@ impl Resolver<'_> {
                     Kind::String(Some(it)) | Kind::Binary(Some(it)),
                     Type::String(Some(width)) | Type::Binary(Some(width)),
                 ) => {
-                    return width.limit = self.compute_bound(&it.width, this);
+                    width.limit = self.compute_bound(&it.width, this);
+                    if matches!(width.limit, Bound::Constant(..=0)) {
+                        self.report(
+                            Diagnostic::warning("bad-bounds", "a width must be positive")
+                                .at(it.width.span, "not above 0"),
+                        );
+                    }
+                    return;
                 }
                 _ => return,
             }
@@ -157,6 +164,13 @@ impl Resolver<'_> {
                 Diagnostic::error("bad-bounds", format!("the lower bound {lower} is above the upper bound {upper}"));
             self.report(error.at(bounds.lower.span.to(bounds.upper.span), "no aggregate has these bounds"));
         }
+        let (span, fault) = match (aggregate.kind == Some(AggregateKind::Array), &aggregate.lower, &aggregate.upper) {
+            (true, _, Bound::Open) => (bounds.upper.span, "an ARRAY needs its last index"),
+            (_, Bound::Open, _) => (bounds.lower.span, "a lower bound cannot be `?`"),
+            (false, Bound::Constant(..0), _) => (bounds.lower.span, "only an ARRAY can have a negative bound"),
+            _ => return,
+        };
+        self.report(Diagnostic::warning("bad-bounds", fault).at(span, "this bound limits nothing"));
     }
 
     fn compute_bound(&mut self, bound: &ast::Expr, this: &Type) -> Bound {

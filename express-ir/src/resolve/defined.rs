@@ -13,6 +13,9 @@ impl Resolver<'_> {
             let ast::Declaration::Type(declaration) = self.enter(item) else {
                 continue;
             };
+            if let ast::Underlying::Type(ty) = &declaration.underlying {
+                self.check_instantiable(ty);
+            }
             self.schema.types[id].underlying = match &declaration.underlying {
                 ast::Underlying::Type(ty) => Underlying::Type(self.plain_type(self.scope(), ty)),
                 ast::Underlying::Enumeration(_) => Underlying::Enumeration(Vec::new()),
@@ -26,6 +29,19 @@ impl Resolver<'_> {
         let links: Vec<_> = self.schema.types.values().map(renamed).collect();
         for id in self.faulty_links(&links) {
             self.schema.types[id].underlying = Underlying::Type(Type::Generic);
+        }
+    }
+
+    fn check_instantiable(&mut self, mut ty: &ast::Type) {
+        while let ast::TypeKind::Aggregate(aggregate) = &ty.kind {
+            ty = &aggregate.element;
+        }
+        if matches!(
+            ty.kind,
+            ast::TypeKind::Generic(_) | ast::TypeKind::GenericEntity(_) | ast::TypeKind::GenericAggregate { .. }
+        ) {
+            let warning = Diagnostic::warning("generic-type", "a TYPE cannot be defined as a generalised type");
+            self.report(warning.at(ty.span, "only for parameters, variables and the attributes of abstract entities"));
         }
     }
 

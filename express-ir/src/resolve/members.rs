@@ -52,6 +52,7 @@ impl<'a> Resolver<'a> {
             bases[id.index()] = None;
         }
         for id in self.schema.types.ids() {
+            self.schema.types[id].family = std::iter::successors(Some(id), |it| bases[it.index()]).last().unwrap_or(id);
             if let Some(base) = bases[id.index()] {
                 listings[base.index()].extensions.push(id);
             }

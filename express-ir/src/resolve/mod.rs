@@ -17,6 +17,7 @@ mod quote;
 mod references;
 mod selector;
 mod slots;
+mod specialisation;
 mod types;
 mod undeclared;
 

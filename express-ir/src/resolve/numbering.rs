@@ -92,7 +92,34 @@ impl Resolver<'_> {
                 return false;
             }
         }
+        self.note_interfaces();
         true
+    }
+
+    /// Gives entities and types the names that other schemas know them by, and finds the entities
+    /// that the roots only refer to.
+    fn note_interfaces(&mut self) {
+        let (names, interfaced) = (self.names, self.names.interfaced_symbols());
+        let qualified = |schema: usize, name: &str| {
+            format!("{}.{name}", names.program.schemas[schema].name.name).to_ascii_uppercase()
+        };
+        for (id, item) in names.items() {
+            let Target::Named(named) = self.numbering.target(id) else { continue };
+            let (home, others) = (names[item.scope].schema, interfaced.get(&id).map_or(&[][..], Vec::as_slice));
+            let mut aliases: Vec<_> =
+                others.iter().map(|(schema, symbol)| qualified(*schema, &symbol.name.name)).collect();
+            aliases.sort();
+            aliases.splice(0..0, (!others.is_empty()).then(|| qualified(home, &item.ast.name().name)));
+            match named {
+                Named::Defined(id) => self.schema.types[id].declaration.aliases = aliases,
+                Named::Entity(id) => {
+                    let mut users =
+                        others.iter().filter(|(_, symbol)| symbol.exported).map(|(schema, _)| *schema).chain([home]);
+                    self.schema.entities[id].is_dependent = !users.any(|schema| names.program.roots.contains(&schema));
+                    self.schema.entities[id].declaration.aliases = aliases;
+                }
+            }
+        }
     }
 
     fn add(&mut self, item: ItemId) -> Target {
@@ -107,7 +134,9 @@ impl Resolver<'_> {
             Ast::Type(it) => {
                 self.numbering.types.push(item);
                 let declaration = self.quote_item(&it.remarks);
-                let defined = Defined { declaration, underlying: Underlying::Type(Type::Generic), rules: Vec::new() };
+                let family = Id::new(self.schema.types.len());
+                let defined =
+                    Defined { declaration, family, underlying: Underlying::Type(Type::Generic), rules: Vec::new() };
                 Target::Named(Named::Defined(self.schema.types.push(defined)))
             }
             Ast::Constant(it) => {

@@ -49,8 +49,7 @@ impl Resolver<'_> {
         let original = self.qualified(entity, name, CODE)?;
         let old = self.attribute_in(entity, original);
         let (old_type, new_type) = (self.describe(&old.ty), self.describe(&new.ty));
-        let widens = matches!((&old.ty, &new.ty), (Type::Entity(old), Type::Entity(new))
-            if !self.schema.is_subtype(*new, *old) && !self.is_incomplete(*new));
+        let widens = self.widens(&old.ty, &new.ty);
         let (severity, fault) = match (&self.schema.attribute(original).kind, &new.kind) {
             _ if original.entity == entity => (Severity::Error, "it is not inherited".to_owned()),
             _ if self.attributes.redeclared.contains_key(&(entity, original)) => {
@@ -70,7 +69,15 @@ impl Resolver<'_> {
             _ if !self.kinds(&old.ty).agrees_with(self.kinds(&new.ty)) => {
                 (Severity::Error, format!("{new_type} is not a specialisation of {old_type}"))
             }
-            _ if widens => (Severity::Warning, format!("{new_type} is not a subtype of {old_type}")),
+            _ if widens && matches!(new.ty, Type::Entity(_)) => {
+                (Severity::Warning, format!("{new_type} is not a subtype of {old_type}"))
+            }
+            _ if widens && new_type == old_type => {
+                (Severity::Warning, "its bounds or options admit values that the inherited ones do not".to_owned())
+            }
+            _ if widens => {
+                (Severity::Warning, format!("this {new_type} admits values that the inherited {old_type} does not"))
+            }
             (Explicit { optional: false }, Explicit { optional: true }) => {
                 (Severity::Warning, "a mandatory attribute cannot become OPTIONAL".to_owned())
             }

@@ -17,6 +17,7 @@ pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -
             &[
                 ("path", json!(file.path)),
                 ("schema", json!(file.schema)),
+                ("schema_file", json!(file.schema_file)),
                 ("valid", json!(report.is_valid())),
                 ("instances", json!(report.instances)),
                 ("rules_evaluated", json!(report.rules_evaluated)),
@@ -44,7 +45,7 @@ fn finding(out: &mut dyn Write, finding: &Finding) -> io::Result<()> {
             ("line", json!(finding.line)),
             ("column", json!(finding.column)),
             ("message", json!(finding.message)),
-            ("notes", json!(finding.notes)),
+            ("notes", json!(Vec::from_iter(finding.all_notes()))),
         ],
     )?;
     out.write_all(b"}")

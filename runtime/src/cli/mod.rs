@@ -1,5 +1,6 @@
 //! The `validate` command, as both `express-gen validate` and a generated crate's binary run it.
 
+mod choice;
 mod json;
 mod progress;
 mod sarif;
@@ -12,10 +13,11 @@ use std::process::ExitCode;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use crate::model::AnyModel;
-use crate::part21::{self, ReadError};
+use crate::model::ReadOptions;
+use crate::part21::{self, ReadError, Reading};
 use crate::schema::Schema;
 use crate::validate::{Finding, FindingKind, Options, Report};
+pub use choice::{Candidate, Choice, FindSchema, NoSchema};
 use progress::Progress;
 
 /// The arguments of the command.
@@ -23,7 +25,7 @@ pub fn command() -> Command {
     let option = |name: &'static str, value: &'static str, help: &'static str| {
         Arg::new(name).long(name).value_name(value).help(help)
     };
-    let models = Arg::new("models").value_name("MODEL").help("Part 21 files, plain or zipped; - is standard input");
+    let models = Arg::new("models").value_name("MODEL").help("Part 21 files, plain or compressed; - is standard input");
     Command::new("validate").about("Check models against all that their schema says").args([
         models.required(true).num_args(1..).value_parser(value_parser!(PathBuf)),
         option("format", "FORMAT", "The form of the report")
@@ -33,6 +35,9 @@ pub fn command() -> Command {
             .long("all")
             .action(ArgAction::SetTrue)
             .help("List every finding in text, not a few of each rule"),
+        Arg::new("strict").long("strict").action(ArgAction::SetTrue).help("Count a warning about a model as an error"),
+        option("encoding", "LABEL", "The encoding of models that are not in UTF-8, such as gbk or windows-1251")
+            .value_parser(|label: &str| ReadOptions::new().encoding(label)),
         option("threads", "N", "Use at most this many threads [default: one for each core]")
             .value_parser(value_parser!(u16).range(1..)),
         option("instance", "ID", "Check only this instance, such as 12 or #12")
@@ -44,16 +49,18 @@ pub fn command() -> Command {
 /// The whole of a generated crate's `validate` binary.
 pub fn main(schema: &'static Schema) -> ExitCode {
     let about = format!("Check models against {}", schema.name());
-    run(&command().about(about).version(env!("CARGO_PKG_VERSION")).get_matches(), &mut |_| Ok(schema))
+    let matches = command().about(about).version(env!("CARGO_PKG_VERSION")).get_matches();
+    run(&matches, &mut |_| Ok(Choice { candidates: vec![Candidate { schema, file: None }], is_open: false }))
 }
-
-/// Gives the schema for the names in a FILE_SCHEMA, or says why there is none.
-pub type FindSchema<'a> = &'a mut dyn FnMut(&[String]) -> Result<&'static Schema, String>;
 
 /// What became of one file.
 struct Checked {
     path: String,
     schema: Option<&'static str>,
+    /// `None` for a schema that is compiled in.
+    schema_file: Option<String>,
+    /// Whether the schema could have come from another file.
+    had_choice: bool,
     report: Report,
     status: u8,
 }
@@ -68,9 +75,12 @@ pub fn run(arguments: &ArgMatches, find_schema: FindSchema<'_>) -> ExitCode {
     if let Some(rule) = arguments.get_one::<String>("rule") {
         options = options.rule(rule);
     }
+    let options = options.strict(arguments.get_flag("strict"));
+    let reading =
+        arguments.get_one::<ReadOptions>("encoding").cloned().unwrap_or_default().reading(Some(options.thread_count()));
     let paths: Vec<_> = arguments.get_many::<PathBuf>("models").into_iter().flatten().collect();
     let status = Cell::new(0);
-    let checked = paths.iter().map(|path| check(path, &options, find_schema));
+    let checked = paths.iter().map(|path| check(path, reading, &options, find_schema));
     let mut files = checked.inspect(|file| status.set(status.get().max(file.status)));
     let written = match arguments.get_one::<String>("format").map(String::as_str) {
         Some("json") => buffered(|out| json::write(out, &mut files)),
@@ -96,16 +106,23 @@ fn buffered(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<
     out.flush()
 }
 
-fn check(path: &Path, options: &Options, find_schema: FindSchema<'_>) -> Checked {
+fn check(path: &Path, reading: Reading, options: &Options, find_schema: FindSchema<'_>) -> Checked {
     let name = path.to_string_lossy().into_owned();
     let progress = Progress::start(&name);
     let refuse = |status, kind, line, message| {
         let findings = vec![Finding { line, ..Finding::error(kind, message) }];
-        Checked { path: name.clone(), schema: None, report: Report { findings, ..Report::default() }, status }
+        Checked {
+            path: name.clone(),
+            schema: None,
+            schema_file: None,
+            had_choice: false,
+            report: Report { findings, ..Report::default() },
+            status,
+        }
     };
     let document = match name.as_str() {
-        "-" => part21::read(io::stdin(), options.thread_count()),
-        _ => part21::read_file(path, options.thread_count()),
+        "-" => part21::read(io::stdin(), reading),
+        _ => part21::read_file(path, reading),
     };
     let document = match document {
         Ok(document) => document,
@@ -118,13 +135,17 @@ fn check(path: &Path, options: &Options, find_schema: FindSchema<'_>) -> Checked
             );
         }
     };
-    let schema = match find_schema(&document.header().schemas) {
-        Ok(schema) => schema,
-        Err(message) => return refuse(2, FindingKind::Header, document.schema_line(), message),
+    let line = document.schema_line();
+    let chosen = find_schema(&document.header().schemas)
+        .and_then(|choice| Ok((choice.is_open, choice.bind(document, reading.threads)?)));
+    let (had_choice, (model, schema_file)) = match chosen {
+        Ok(chosen) => chosen,
+        Err(NoSchema { status, message }) => return refuse(status, FindingKind::Header, line, message),
     };
-    match AnyModel::from_document(schema, document).validate_showing(options, &|done, all| progress.show(done, all)) {
+    match model.validate_showing(options, &|done, all| progress.show(done, all)) {
         Ok(report) => {
-            Checked { path: name.clone(), schema: Some(schema.name()), status: u8::from(!report.is_valid()), report }
+            let (schema, status) = (Some(model.schema().name()), u8::from(!report.is_valid()));
+            Checked { path: name.clone(), schema, schema_file, had_choice, status, report }
         }
         Err(error) => refuse(2, FindingKind::Evaluation, None, error.to_string()),
     }

@@ -58,7 +58,7 @@ fn result(rule: &str, uri: &str, finding: &Finding) -> Value {
             finding.entity.as_ref().map(|entity| format!(" {entity}")).unwrap_or_default()
         );
     }
-    finding.notes.iter().for_each(|note| message = format!("{message} (note: {note})"));
+    finding.all_notes().for_each(|note| message = format!("{message} (note: {note})"));
     json!({
         "ruleId": rule,
         "level": finding.severity.to_string(),

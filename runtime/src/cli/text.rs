@@ -87,7 +87,7 @@ fn write_group(
     for line in first.express.into_iter().flat_map(str::lines) {
         writeln!(out, "  {faint}|{faint:#} {}", Printable(&line.replace('\t', "  ")))?;
     }
-    for note in first.notes {
+    for note in first.all_notes() {
         writeln!(out, "  {faint}={faint:#} note: {}", Printable(note))?;
     }
     let shown = if lists_all { group.len() } else { group.len().min(EXAMPLES) };
@@ -111,9 +111,11 @@ fn write_summary(out: &mut impl Write, palette: &Palette, file: &Checked, schema
     let report = &file.report;
     let count = |severity| report.findings.iter().filter(|finding| finding.severity == severity).count() as u64;
     let (style, verdict) = if report.is_valid() { (palette.valid, "valid") } else { (palette.error, "not valid") };
+    let source = file.schema_file.as_ref().filter(|_| file.had_choice).map(|path| format!(" ({})", Printable(path)));
+    let source = source.unwrap_or_default();
     writeln!(
         out,
-        "{}: {style}{verdict}{style:#} {schema}: {}, {}; {}, {} evaluated, {} UNKNOWN",
+        "{}: {style}{verdict}{style:#} {schema}{source}: {}, {}; {}, {} evaluated, {} UNKNOWN",
         Printable(&file.path),
         counted(count(Severity::Error), "error"),
         counted(count(Severity::Warning), "warning"),

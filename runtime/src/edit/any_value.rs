@@ -112,7 +112,14 @@ impl Fitter<'_> {
     ) -> Result<Value, EditError> {
         match value.0 {
             Form::Unset => Ok(Value::UNSET),
-            _ => types.try_fold(Value::UNSET, |_, ty| self.fit(value, ty, 0)),
+            _ => {
+                let (schema, first) = (self.model.schema(), types.next().unwrap_or(&Type::Generic));
+                let narrowed: Vec<_> = types.collect();
+                // Where a SELECT is redeclared as one type, that type says what the value is.
+                let is_replaced = narrowed.iter().any(|again| schema.narrowing(first, again).is_some());
+                let mut types = (!is_replaced).then_some(first).into_iter().chain(narrowed);
+                types.try_fold(Value::UNSET, |_, ty| self.fit(value, ty, 0))
+            }
         }
     }
 

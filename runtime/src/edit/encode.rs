@@ -142,7 +142,9 @@ impl AnyModel {
             Some(id) => {
                 let base = self.schema().defined(id).and_then(|defined| defined.base.as_type());
                 let inner = self.encode_bare(value, base.unwrap_or(&Type::Generic), level + 1)?;
-                Ok(Parameter::Typed(self.schema().name_of(id).to_owned(), Box::new(inner)))
+                let keywords = if let Type::Named(select) = ty { self.schema().keywords(id, *select) } else { None };
+                let wrap = |inner, id| Parameter::Typed(self.schema().name_of(id).to_owned(), Box::new(inner));
+                Ok(keywords.unwrap_or_else(|| vec![id]).into_iter().rfold(inner, wrap))
             }
             None => self.encode_bare(value, ty, level),
         }

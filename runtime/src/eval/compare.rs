@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::identity::Tally;
 use super::scope::{descend, spend, with_model, with_stack};
-use super::{FALSE, Integer, Members, Repr, TRUE, Truth, UNKNOWN, Value, aggregate, hash, trace};
+use super::{FALSE, Integer, Members, Repr, TRUE, Tag, Truth, UNKNOWN, Value, aggregate, hash, trace};
 use crate::logical::Logical;
 use crate::model::AnyModel;
 use crate::schema::Base;
@@ -119,6 +119,7 @@ fn order(model: &AnyModel, left: &Value, right: &Value) -> Option<Ordering> {
         (Repr::Integer(left), Repr::Integer(right)) => Some(left.cmp(right)),
         (Repr::Integer(_) | Repr::Real(_), _) => left.as_number()?.partial_cmp(&right.as_number()?),
         (Repr::Logical(left), Repr::Logical(right)) => Some(left.cmp(right)),
+        (Repr::Item(_), Repr::Item(_)) if !are_related(model, left.tag, right.tag) => None,
         (Repr::Item(one), Repr::Item(other)) => [left.tag, right.tag].into_iter().find_map(|tag| {
             let Base::Enumeration { items, .. } = model.schema().defined(tag.get()?)?.base else { return None };
             let position = |name: &str| items.iter().position(|item| item.eq_ignore_ascii_case(name));
@@ -133,9 +134,20 @@ fn order(model: &AnyModel, left: &Value, right: &Value) -> Option<Ordering> {
 pub(super) fn simple(model: &AnyModel, left: &Value, right: &Value) -> Truth {
     match (&left.repr, &right.repr) {
         (Repr::Unset, _) | (_, Repr::Unset) => UNKNOWN,
-        (Repr::Item(left), Repr::Item(right)) => left.eq_ignore_ascii_case(right).into(),
+        (Repr::Item(one), Repr::Item(other)) => {
+            (one.eq_ignore_ascii_case(other) && are_related(model, left.tag, right.tag)).into()
+        }
         _ => (order(model, left, right) == Some(Ordering::Equal)).into(),
     }
+}
+
+/// Whether items of two types can be equal. One of no type is known only by its name.
+fn are_related(model: &AnyModel, left: Tag, right: Tag) -> bool {
+    let family = |tag: Tag| match model.schema().defined(tag.get()?)?.base {
+        Base::Enumeration { family, .. } => family,
+        _ => None,
+    };
+    left == right || family(left).zip(family(right)).is_none_or(|(left, right)| left == right)
 }
 
 fn equal(model: &AnyModel, left: &Value, right: &Value) -> Truth {

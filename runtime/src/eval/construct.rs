@@ -74,6 +74,18 @@ pub fn construct(entities: &[TypeId], attributes: &[(AttributeId, Value)]) -> En
 }
 
 impl Value {
+    /// `self\entity` as an operand of `||`: only the attributes that the entity itself declares.
+    pub fn partial(&self, entity: TypeId) -> Entity {
+        with_model(|model| {
+            let mut built = Built::new(model, &[entity]).filter(|_| self.is(entity).is_true())?;
+            for slot in built.shape.clone().slots.iter().filter(|slot| slot.id.entity == entity) {
+                built.set(model, slot.id, self.attribute(slot.id));
+            }
+            Some(Entity::of(built))
+        })
+        .unwrap_or_default()
+    }
+
     /// `self || other`.
     #[inline]
     pub fn combine(&self, other: impl Into<Value>) -> Entity {

@@ -42,7 +42,7 @@ fn decode_named(model: &AnyModel, cell: Cell, raw: Raw<'_>, id: TypeId) -> Optio
     };
     let repr = match (&defined.base, raw) {
         (Base::Type(base), _) => decode(model, cell, base)?.repr,
-        (Base::Enumeration { items, numbers }, Raw::Item(symbol)) => {
+        (Base::Enumeration { items, numbers, .. }, Raw::Item(symbol)) => {
             let number = model.meaning(symbol).item?;
             Repr::Item(items[numbers.iter().position(|&own| own == number)?])
         }

@@ -104,23 +104,18 @@ impl Integer {
         (size as i64).into()
     }
 
-    /// `self DIV other`, which rounds down.
+    /// `self DIV other`, which divides by the size of `other`, rounds down, and then takes its sign.
     pub fn quotient(self, other: impl Into<Self>) -> Self {
-        self.combine(other.into(), |a, b| match a.checked_rem(b) {
-            _ if b == 0 => fail(DIVISION_BY_ZERO),
-            Some(rest) => (a / b - i64::from(rest != 0 && (rest < 0) != (b < 0))).into(),
-            None => fail(OVERFLOW),
-        })
+        self.combine(
+            other.into(),
+            |a, b| if b == 0 { fail(DIVISION_BY_ZERO) } else { Self::checked(a.checked_div_euclid(b)) },
+        )
     }
 
-    /// `self MOD other`, which has the sign of `other`.
+    /// `self MOD other`, which is what that division leaves, with the sign of `other`.
     pub fn modulo(self, other: impl Into<Self>) -> Self {
-        self.combine(other.into(), |a, b| match b {
-            0 => fail(DIVISION_BY_ZERO),
-            _ => match a.wrapping_rem(b) {
-                rest if rest != 0 && (rest < 0) != (b < 0) => (rest + b).into(),
-                rest => rest.into(),
-            },
+        self.combine(other.into(), |a, b| {
+            if b == 0 { fail(DIVISION_BY_ZERO) } else { (a.wrapping_rem_euclid(b) * b.signum()).into() }
         })
     }
 

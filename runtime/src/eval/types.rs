@@ -43,7 +43,7 @@ impl Value {
         with_model(|model| {
             let names = || {
                 let named = self.named_types(model).into_iter().flat_map(TypeSet::iter);
-                let named = named.map(|id| Value::from(model.schema().qualified_name(id)));
+                let named = named.flat_map(|id| model.schema().qualified_names(id)).map(Value::from);
                 let simple = self.simple_types(model).iter().map(|&name| Value::from(name));
                 Value::from(Collection::from_values(AggregateKind::Set, named.chain(simple).collect()))
             };
@@ -61,7 +61,11 @@ impl Value {
 
     fn has_type_named(&self, model: &AnyModel, name: &str) -> bool {
         match name.contains('.') {
-            true => model.schema().find(name).zip(self.named_types(model)).is_some_and(|(id, own)| own.contains(id)),
+            true => model
+                .schema()
+                .find_qualified(name)
+                .zip(self.named_types(model))
+                .is_some_and(|(id, own)| own.contains(id)),
             false => self.simple_types(model).iter().any(|own| own.eq_ignore_ascii_case(name)),
         }
     }

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::collection::Collection;
 use super::memo::{Key, recall};
-use super::scope::{spend, with_model};
+use super::scope::{spend, taint, with_model};
 use super::{Aggregate, Entity, Operand, Repr, Text, Value, aggregate, trace};
 use crate::model::{AnyModel, Usage};
 use crate::table::{AggregateKind, AttributeId, Type, TypeId};
@@ -20,8 +20,17 @@ fn is_present(usage: &&Usage) -> bool {
     !ABSENT.is_set() || ABSENT.with(|absent| !absent.contains(&usage.user))
 }
 
+/// A rule that looks at users is not violated if some of them may be in the lost part of a file.
+#[inline]
+fn doubt_if_partial(model: &AnyModel) {
+    if model.is_partial {
+        taint();
+    }
+}
+
 /// The users of an instance in one role or in any, once for each role.
 fn all_users(model: &AnyModel, index: u32, role: Option<u16>, kind: AggregateKind) -> Value {
+    doubt_if_partial(model);
     if !ABSENT.is_set() {
         return Repr::Users(index, role, kind).into();
     }
@@ -56,6 +65,7 @@ fn users(
     if entity == role.entity && !repeats {
         return all_users(model, index, Some(number), kind);
     }
+    doubt_if_partial(model);
     let usages = model.users(index, Some(number));
     let mut values = Vec::new();
     for usage in
@@ -76,7 +86,7 @@ pub(super) fn inverse(model: &AnyModel, target: &Value, entity: TypeId, role: At
 
 impl Value {
     fn found(&self, find: impl FnOnce(&AnyModel) -> Value) -> Aggregate<Entity> {
-        let found = if self.is_unset() { Value::UNSET } else { with_model(find) };
+        let found = with_model(find);
         if trace::is_on() {
             trace::result("USEDIN(...)", &found);
         }
@@ -108,7 +118,7 @@ impl Value {
             let schema = model.schema();
             let resolve = |role: &str| {
                 let (entity, attribute) = role.rsplit_once('.')?;
-                let entity = schema.find_entity(entity)?;
+                let entity = schema.find_qualified(entity).filter(|&id| schema.is_entity(id))?;
                 Some((entity, schema.shape(entity).member_named(schema, attribute)?.id))
             };
             match role.as_text(model) {
@@ -125,10 +135,10 @@ impl Value {
     pub fn roles(&self) -> Aggregate<Text> {
         with_model(|model| {
             let usages = match self.repr {
-                Repr::Unset => return Aggregate::UNSET,
                 Repr::Stored(index) => model.users(index, None),
                 _ => &[],
             };
+            doubt_if_partial(model);
             let schema = model.schema();
             let names = usages
                 .chunk_by(|a, b| a.role == b.role)
@@ -136,7 +146,7 @@ impl Value {
                 .map(|usages| {
                     let id = schema.numbered(usages[0].role);
                     let attribute = schema.attribute(id).name.to_ascii_uppercase();
-                    format!("{}.{attribute}", schema.qualified_name(id.entity)).into()
+                    format!("{}.{attribute}", schema.qualified_names(id.entity).next().unwrap_or_default()).into()
                 });
             Aggregate::of(aggregate::kept(AggregateKind::Set, names.collect()))
         })

@@ -77,6 +77,12 @@ impl Value {
         Self { repr: Repr::Item(name), tag: Tag::of(ty) }
     }
 
+    /// An item of whichever enumeration it is compared with.
+    #[inline]
+    pub const fn any_item(name: &'static str) -> Self {
+        Self { repr: Repr::Item(name), tag: Tag::NONE }
+    }
+
     /// A binary, from the characters `0` and `1`.
     pub fn binary(bits: &str) -> Self {
         Repr::Binary(bits.into()).into()

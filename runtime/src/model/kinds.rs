@@ -25,6 +25,7 @@ pub(crate) struct KindInfo {
     /// For a complex record: where each slot is among its parameters, if it is there.
     positions: Option<Vec<Option<usize>>>,
     has_unplaced_parts: bool,
+    is_user_defined: bool,
     /// What is wrong with every record of this kind.
     pub defect: Option<(FindingKind, String)>,
 }
@@ -45,9 +46,19 @@ impl KindInfo {
         self.is_complex() && self.defect.is_some()
     }
 
+    /// Whether it names a user-defined entity, which is in no schema.
+    pub fn is_user_defined(&self) -> bool {
+        self.is_user_defined
+    }
+
     /// Whether it is a complex record with a part of the wrong length.
     pub fn has_unplaced_parts(&self) -> bool {
         self.has_unplaced_parts
+    }
+
+    fn user_defined(name: &str) -> Self {
+        let message = format!("{name} is a user-defined entity, so the record was not checked and reads as `?`");
+        Self { is_user_defined: true, ..Self::unusable(FindingKind::Type, message) }
     }
 
     fn unusable(kind: FindingKind, message: String) -> Self {
@@ -71,10 +82,17 @@ impl AnyModel {
             ty: schema.find(name),
         }));
         while let Some(kind) = self.store().kinds().get(self.kinds.len()) {
-            let info = match kind {
-                Kind::Simple(name) => self.simple(*name),
-                Kind::Complex(parts) => self.complex(parts),
-                Kind::Broken | Kind::Removed => Ok(KindInfo::default()),
+            let names = match kind {
+                Kind::Simple(name) => vec![*name],
+                Kind::Complex(parts) => parts.iter().map(|(name, _)| *name).collect(),
+                Kind::Broken | Kind::Removed => Vec::new(),
+            };
+            let own = names.into_iter().map(|name| self.store().symbol(name)).find(|name| name.starts_with('!'));
+            let info = match (kind, own) {
+                (_, Some(name)) => Ok(KindInfo::user_defined(name)),
+                (Kind::Simple(name), _) => self.simple(*name),
+                (Kind::Complex(parts), _) => self.complex(parts),
+                (Kind::Broken | Kind::Removed, _) => Ok(KindInfo::default()),
             };
             let info = info.unwrap_or_else(|message| KindInfo::unusable(FindingKind::Type, message));
             self.complex_kinds += usize::from(info.is_complex());
@@ -127,6 +145,12 @@ impl AnyModel {
         let missing = missing.map(|&id| format!("the part for the supertype {} is missing", schema.name_of(id)));
         let combination = repeated.or(missing).or_else(|| shape.defect(schema));
         let defect = combination.map(|message| (FindingKind::Supertype, message)).or(defect);
-        Ok(KindInfo { shape: Some(shape), positions: Some(positions), has_unplaced_parts, defect })
+        Ok(KindInfo {
+            shape: Some(shape),
+            positions: Some(positions),
+            has_unplaced_parts,
+            defect,
+            ..KindInfo::default()
+        })
     }
 }

@@ -3,6 +3,8 @@
 mod broken;
 mod file;
 mod kinds;
+mod options;
+mod origin;
 mod strict;
 mod typed;
 mod usages;
@@ -15,6 +17,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock};
 use elsa::sync::FrozenMap;
 use foldhash::{HashMap, HashSet};
 
+pub use options::{ReadOptions, UnknownEncoding};
 pub use strict::OpenError;
 pub use typed::Model;
 
@@ -38,6 +41,8 @@ pub struct AnyModel {
     /// Tells it from every other model of this process.
     pub(crate) serial: u64,
     pub(crate) document: Document,
+    /// Whether the end of its file is lost.
+    pub(crate) is_partial: bool,
     /// By kind of record.
     kinds: Vec<KindInfo>,
     /// How many of those are complex.
@@ -70,6 +75,7 @@ impl AnyModel {
             schema,
             serial: NEXT_SERIAL.fetch_add(1, Ordering::Relaxed),
             document,
+            is_partial: false,
             kinds: Vec::new(),
             complex_kinds: 0,
             meanings: Vec::new(),
@@ -80,6 +86,8 @@ impl AnyModel {
             derived: DerivedValues::default(),
         };
         model.bind_new_names();
+        model.set_foreign_sections_apart();
+        model.is_partial = model.has_lost_end();
         model
     }
 
@@ -173,10 +181,10 @@ impl AnyModel {
         self.schema.defined(self.meaning(symbol).ty?)?.base.as_type()
     }
 
-    /// The type that `symbol` names, if a value of it can stand typed in the SELECT.
+    /// The type that `symbol` names, if it is evident what a value of it means in the SELECT.
     pub(crate) fn select_member(&self, symbol: Symbol, select: TypeId) -> Option<TypeId> {
         let id = self.meaning(symbol).ty?;
-        self.schema.defined(id)?.types.contains(select).then_some(id)
+        (self.schema.defined(id)?.types.contains(select) || self.schema.narrows(select, id)).then_some(id)
     }
 
     pub(crate) fn indices_of(&self, entity: TypeId) -> impl Iterator<Item = u32> + use<'_> {

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::{AnyModel, Model, available_threads};
+use super::{AnyModel, Model, ReadOptions};
 use crate::part21::{self, Header, ReadError};
 use crate::schema::Schema;
 use crate::validate::{Finding, Printable, Severity};
@@ -78,7 +78,7 @@ impl AnyModel {
     ///
     /// As [`open`](Self::open), or if the file is of another schema, is cut short or is broken.
     pub fn open_strict(schema: &'static Schema, path: impl AsRef<Path>) -> Result<Self, OpenError> {
-        with_file(path.as_ref(), |file| Self::from_reader_strict(schema, file))
+        Self::open_with(schema, path, &ReadOptions::new().strict(true))
     }
 
     /// As [`open_strict`](Self::open_strict), from any reader.
@@ -87,8 +87,34 @@ impl AnyModel {
     ///
     /// As [`open_strict`](Self::open_strict).
     pub fn from_reader_strict(schema: &'static Schema, reader: impl Read + Send) -> Result<Self, OpenError> {
-        let model = Self::from_document(schema, part21::read(reader, available_threads())?);
-        let mut findings = model.read_findings();
+        Self::from_reader_with(schema, reader, &ReadOptions::new().strict(true))
+    }
+
+    /// As [`open`](Self::open) or [`open_strict`](Self::open_strict), with options such as the encoding.
+    ///
+    /// # Errors
+    ///
+    /// As those.
+    pub fn open_with(
+        schema: &'static Schema,
+        path: impl AsRef<Path>,
+        options: &ReadOptions,
+    ) -> Result<Self, OpenError> {
+        with_file(path.as_ref(), |file| Self::from_reader_with(schema, file, options))
+    }
+
+    /// As [`open_with`](Self::open_with), from any reader.
+    ///
+    /// # Errors
+    ///
+    /// As [`open_with`](Self::open_with).
+    pub fn from_reader_with(
+        schema: &'static Schema,
+        reader: impl Read + Send,
+        options: &ReadOptions,
+    ) -> Result<Self, OpenError> {
+        let model = Self::from_document(schema, part21::read(reader, options.reading(None))?);
+        let mut findings = if options.is_strict { model.read_findings() } else { Vec::new() };
         findings.retain(|finding| finding.severity == Severity::Error);
         if findings.is_empty() { Ok(model) } else { Err(OpenError { path: None, cause: Cause::Misread(findings) }) }
     }
@@ -112,6 +138,24 @@ impl<B: Bindings> Model<B> {
     /// As [`open_strict`](Self::open_strict).
     pub fn from_reader_strict(reader: impl Read + Send) -> Result<Self, OpenError> {
         AnyModel::from_reader_strict(B::schema(), reader).map(Self::wrap)
+    }
+
+    /// As [`open`](Self::open) or [`open_strict`](Self::open_strict), with options such as the encoding.
+    ///
+    /// # Errors
+    ///
+    /// As those.
+    pub fn open_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, OpenError> {
+        AnyModel::open_with(B::schema(), path, options).map(Self::wrap)
+    }
+
+    /// As [`open_with`](Self::open_with), from any reader.
+    ///
+    /// # Errors
+    ///
+    /// As [`open_with`](Self::open_with).
+    pub fn from_reader_with(reader: impl Read + Send, options: &ReadOptions) -> Result<Self, OpenError> {
+        AnyModel::from_reader_with(B::schema(), reader, options).map(Self::wrap)
     }
 }
 

@@ -1,9 +1,9 @@
-//! Takes the model out of a zip archive.
+//! Takes the model out of a zip or gzip archive.
 
 use std::io::{self, Cursor, Read};
 
+use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
-use zip::result::ZipError;
 
 use super::{Document, Limit, MAX_UNZIPPED_BYTES, MAX_ZIP_RATIO, ReadError, Reading, input};
 
@@ -17,6 +17,12 @@ pub(super) fn read(reader: &mut (dyn Read + Send), reading: Reading) -> Result<D
     let mut bytes = Vec::new();
     Bounded { reader, left: MAX_UNZIPPED_BYTES }.read_to_end(&mut bytes)?;
     let limit = (bytes.len() as u64 * MAX_ZIP_RATIO).clamp(ALWAYS_UNZIPPED_BYTES, MAX_UNZIPPED_BYTES);
+    if bytes.starts_with(input::GZIP_MAGIC) {
+        // Nothing else can fail in memory.
+        let corrupt = |error| if let ReadError::Io(error) = error { unreadable(error) } else { error };
+        return input::read_text(&mut Bounded { reader: MultiGzDecoder::new(&bytes[..]), left: limit }, reading)
+            .map_err(corrupt);
+    }
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
     let index = model_index(&archive.file_names().collect::<Vec<_>>())?;
     let entry = archive.by_index(index).map_err(unreadable)?;
@@ -26,12 +32,15 @@ pub(super) fn read(reader: &mut (dyn Read + Send), reading: Reading) -> Result<D
     input::read_text(&mut Bounded { reader: entry, left: limit }, reading)
 }
 
-fn unreadable(error: ZipError) -> ReadError {
+fn unreadable(error: impl ToString) -> ReadError {
     ReadError::Archive { reason: error.to_string() }
 }
 
-/// The one file that is named like a model, or else the one file.
+/// The root that Part 21 names, or else the one file that is named like a model, or else the one file.
 fn model_index(names: &[&str]) -> Result<usize, ReadError> {
+    if let Some(root) = names.iter().position(|name| name.eq_ignore_ascii_case("ISO-10303.p21")) {
+        return Ok(root);
+    }
     let (models, others): (Vec<_>, Vec<_>) =
         names.iter().enumerate().filter(|(_, name)| !name.ends_with('/') && !name.starts_with("__MACOSX/")).partition(
             |(_, name)| {

@@ -1,10 +1,13 @@
 //! Joins parsed blocks into a document, and repairs the wrong guesses about where records start.
 
+use std::mem::take;
+
 use super::document::DataSection;
 use super::input::UNKNOWN_FORMAT;
 use super::parser::{Note, Parsed, Refusal, Section, Subject};
 use super::position::Position;
-use super::{Area, Document, Limit, MAX_PROBLEMS, MAX_RECORD_BYTES, Problem, ReadError, header};
+use super::tally::Tally;
+use super::{Area, Cause, Document, Limit, MAX_RECORD_BYTES, Problem, ReadError, header};
 
 pub(super) struct Assembler {
     document: Document,
@@ -15,8 +18,7 @@ pub(super) struct Assembler {
     pending: Vec<u8>,
     /// `pending` is parsed again once it is this long. Doubling keeps the total work linear.
     retry_at: usize,
-    unlisted_problems: u64,
-    has_unlisted_error: bool,
+    tally: Tally,
 }
 
 impl Assembler {
@@ -27,8 +29,7 @@ impl Assembler {
             position: Position::default(),
             pending: Vec::new(),
             retry_at: 0,
-            unlisted_problems: 0,
-            has_unlisted_error: false,
+            tally: Tally::default(),
         }
     }
 
@@ -79,7 +80,13 @@ impl Assembler {
         document.store.reserve_id(parsed.highest_mentioned_id);
         document.verbatim.append(&mut parsed.verbatim);
         let sections = parsed.sections.drain(..);
-        document.sections.extend(sections.map(|section| DataSection { first: first + section.first, ..section }));
+        document.sections.extend(sections.map(|it| DataSection {
+            first: first + it.first,
+            line: line.saturating_add(it.line),
+            ..it
+        }));
+        document.external_ids.append(&mut parsed.external_ids);
+        document.guessed.extend(parsed.guessed.iter().map(|index| first + index));
 
         let mut duplicates = duplicates.into_iter().peekable();
         for note in parsed.notes.drain(..) {
@@ -91,8 +98,7 @@ impl Assembler {
             self.report_note(note, first);
         }
         duplicates.for_each(|duplicate| self.report_duplicate(duplicate));
-        self.unlisted_problems += parsed.unlisted.count;
-        self.has_unlisted_error |= parsed.unlisted.has_error;
+        parsed.tally.unlisted().for_each(|(cause, is_error, count)| _ = self.tally.add(cause, is_error, count));
 
         self.section = parsed.last_section;
         self.position = self.position.then(parsed.extent);
@@ -109,11 +115,15 @@ impl Assembler {
         self.report(Problem {
             is_error: note.is_error,
             area,
+            cause: note.cause,
             instance,
             parameter,
             line: position.line(),
             column: Some(position.column()),
-            message: note.message,
+            message: match note.count {
+                1 => note.message,
+                count => format!("{} (the first of {count} in this attribute)", note.message),
+            },
         });
     }
 
@@ -125,25 +135,44 @@ impl Assembler {
     }
 
     fn report(&mut self, problem: Problem) {
-        if self.document.problems.len() < MAX_PROBLEMS {
+        if self.tally.add(problem.cause, problem.is_error, 1) {
             self.document.problems.push(problem);
-        } else {
-            self.unlisted_problems += 1;
-            self.has_unlisted_error |= problem.is_error;
         }
     }
 
     pub fn finish(mut self, threads: usize) -> Document {
-        let records = std::mem::take(&mut self.document.header);
+        let (records, sections) = (take(&mut self.document.header), take(&mut self.document.sections));
         header::check(&records, |problem| self.report(problem));
-        let mut document = Document { header: records, ..self.document };
+        header::conventions::check(&records, &sections, |problem| self.report(problem));
+        let mut document = Document { header: records, sections, ..self.document };
         document.problems.sort_by_key(|problem| (problem.line, problem.area != Area::Header));
-        if self.unlisted_problems > 0 {
-            let message = format!("{} more problems are not listed", self.unlisted_problems);
-            let problem = Problem::error(Area::Syntax, self.position.line(), message);
-            document.problems.push(Problem { is_error: self.has_unlisted_error, ..problem });
+        for (cause, is_error, count) in self.tally.unlisted() {
+            let message = format!("{count} more {} are not listed", cause.plural());
+            document.problems.push(Problem {
+                is_error,
+                cause,
+                ..Problem::error(Area::Syntax, self.position.line(), message)
+            });
         }
+        allow_edition_3(&mut document);
+        document.external_ids.sort_unstable();
         document.store.resolve_references(threads);
         document
+    }
+}
+
+/// A block does not know the header, so it reports as errors what only edition 3 has.
+fn allow_edition_3(document: &mut Document) {
+    let is_level_4 = document.header().is_level_4();
+    let has_references = document.verbatim.iter().any(|section| section[0].eq_ignore_ascii_case(&b'R'));
+    document.problems.retain(|problem| !is_level_4 || problem.cause != Cause::NoData);
+    for problem in &mut document.problems {
+        let (is_error, verdict) = match problem.cause {
+            Cause::ExternalValue if !has_references => (true, "but the file has no REFERENCE section"),
+            Cause::ExternalValue | Cause::Constant if !is_level_4 => (true, "which needs the implementation level 4"),
+            Cause::ExternalValue | Cause::Constant => (false, "which is read as `?` and was not checked"),
+            _ => continue,
+        };
+        (problem.is_error, problem.message) = (is_error, format!("{}, {verdict}", problem.message));
     }
 }

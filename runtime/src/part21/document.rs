@@ -1,6 +1,9 @@
 //! A file in memory.
 
+use std::ops::Range;
+
 use super::header::{self, Header};
+use super::{Area, Problem};
 use crate::store::Store;
 
 /// Everything that a Part 21 file says, and what is wrong with the way it says it.
@@ -14,6 +17,10 @@ pub struct Document {
     /// The ANCHOR and REFERENCE sections, verbatim, each without its `ENDSEC;`.
     pub(super) verbatim: Vec<Box<[u8]>>,
     pub(super) sections: Vec<DataSection>,
+    /// The ids that a REFERENCE section defines, sorted.
+    pub(super) external_ids: Vec<u64>,
+    /// The instances with a string whose encoding was guessed, sorted.
+    pub(super) guessed: Vec<u32>,
 }
 
 /// A DATA section, which runs up to the next one.
@@ -23,38 +30,10 @@ pub(super) struct DataSection {
     pub first: u32,
     /// What stands between `DATA` and `;`, verbatim.
     pub parameters: Box<[u8]>,
-}
-
-/// Something in a file that breaks Part 21.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Problem {
-    /// Otherwise it is a warning.
-    pub is_error: bool,
-    pub area: Area,
-    /// The index of the instance concerned.
-    pub instance: Option<u32>,
-    /// The position, among the cells of that instance, of the parameter concerned.
-    pub parameter: Option<u32>,
+    pub name: Option<String>,
+    pub schema: Option<String>,
+    /// 0 for one that is there only for new instances, and is not written without any.
     pub line: u32,
-    /// In characters, from 1.
-    pub column: Option<u32>,
-    pub message: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Area {
-    Syntax,
-    /// Anything within a header record, and the lack of one.
-    Header,
-    /// A duplicate id.
-    Reference,
-}
-
-impl Problem {
-    /// An error that concerns a whole line and no instance.
-    pub(super) fn error(area: Area, line: u32, message: String) -> Self {
-        Self { is_error: true, area, instance: None, parameter: None, line, column: None, message }
-    }
 }
 
 impl Document {
@@ -77,6 +56,8 @@ impl Document {
             header: Store::default(),
             verbatim: Vec::new(),
             sections: Vec::new(),
+            external_ids: Vec::new(),
+            guessed: Vec::new(),
         }
     }
 
@@ -90,6 +71,41 @@ impl Document {
     pub fn set_header(&mut self, header: Header) {
         self.header = header.into_records(&self.header);
         self.problems.retain(|problem| problem.area != Area::Header);
+    }
+
+    pub fn has_broken_header(&self) -> bool {
+        (0..self.header.len()).any(|index| self.header.broken_text(index).is_some())
+    }
+
+    /// Whether a REFERENCE section says that the instance with this id is in another file.
+    pub fn is_external(&self, id: u64) -> bool {
+        self.external_ids.binary_search(&id).is_ok()
+    }
+
+    /// Whether the encoding of one of an instance's strings was guessed.
+    pub fn has_guessed_text(&self, index: u32) -> bool {
+        self.guessed.binary_search(&index).is_ok()
+    }
+
+    /// Each DATA section that is of one of the schemas in FILE_SCHEMA: that name, its line and its instances.
+    pub fn governed_sections(&self) -> Vec<(&str, u32, Range<u32>)> {
+        let (header, ends) =
+            (self.header(), self.sections.iter().skip(1).map(|next| next.first).chain([self.store.len()]));
+        let governed = self
+            .sections
+            .iter()
+            .zip(ends)
+            .filter_map(|(it, end)| Some((it.schema.as_deref()?, it.line, it.first..end)));
+        governed.filter(|(schema, ..)| header.names_schema(schema)).collect()
+    }
+
+    /// Has new instances go into a section of this schema, unless they would anyway.
+    pub fn end_with_section_of(&mut self, schema: &str) {
+        if self.sections.last().is_none_or(|last| last.schema.as_deref() != Some(schema)) {
+            let parameters = format!("('added {}',('{schema}'))", self.sections.len()).into_bytes().into();
+            let schema = Some(schema.to_owned());
+            self.sections.push(DataSection { first: self.store.len(), parameters, schema, ..DataSection::default() });
+        }
     }
 
     /// The line of FILE_SCHEMA.

@@ -16,7 +16,7 @@ pub enum ReadError {
         /// What it is, such as "a PDF document".
         found: &'static str,
     },
-    /// The input is a zip archive from which no model can be taken.
+    /// The input is a zip or gzip archive from which no model can be taken.
     Archive {
         /// What stands in the way.
         reason: String,
@@ -40,7 +40,7 @@ pub enum Limit {
     RecordSize,
     /// The number of instances or values, or the bytes of text.
     ModelSize,
-    /// The size of a model in a zip archive.
+    /// The size of a model in an archive.
     UnzippedSize,
 }
 
@@ -65,7 +65,7 @@ impl fmt::Display for ReadError {
         match self {
             Self::Io(error) => error.fmt(f),
             Self::NotPart21 { found } => write!(f, "not a Part 21 (STEP) file: this is {found}"),
-            Self::Archive { reason } => write!(f, "cannot read the zip archive: {reason}"),
+            Self::Archive { reason } => write!(f, "cannot read the archive: {reason}"),
             Self::Limit { limit, line: Some(line) } => write!(f, "line {line}: {limit}"),
             Self::Limit { limit, line: None } => limit.fmt(f),
         }

@@ -15,17 +15,21 @@ mod input;
 mod parser;
 mod pipeline;
 mod position;
+mod problem;
 mod save;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod time;
-mod utf16;
+mod transcode;
 mod write;
 
-pub use document::{Area, Document, Problem};
+pub use document::Document;
 pub use error::{Limit, ReadError};
 pub use header::Header;
 pub use input::{Reading, read, read_file};
+pub use parser::is_run_of_values;
+pub use problem::{Area, Cause, Problem};
 pub use save::save;
 pub use write::write;
 
@@ -33,11 +37,12 @@ pub use write::write;
 // Lower in unit tests, so that reaching it is cheap.
 pub const MAX_RECORD_BYTES: usize = if cfg!(test) { 1 << 22 } else { 1 << 30 };
 
-/// The largest model that is read from a zip archive, in bytes.
+/// The largest model that is read from an archive, in bytes.
 pub const MAX_UNZIPPED_BYTES: u64 = 4 << 30;
 
 /// How many times larger than its archive a model of more than 64 MiB may be.
 pub const MAX_ZIP_RATIO: u64 = 200;
 
-/// The most problems that are listed for a file. One more then says how many were left out.
-pub const MAX_PROBLEMS: usize = 1_000_000;
+/// How many findings with one cause are listed, unless they come from a rule. One more then says how
+/// many were left out.
+pub const MAX_PROBLEMS: usize = 10_000;

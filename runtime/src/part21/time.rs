@@ -18,6 +18,19 @@ fn stamp(time: SystemTime) -> String {
     format!("{year}-{month:02}-{:02}T{hour:02}:{minute:02}:{second:02}Z", day + 1)
 }
 
+/// Whether `text` is a date and a time as ISO 8601 writes them in full, perhaps with a zone.
+pub fn is_stamp(text: &str) -> bool {
+    let form: String = text.chars().map(|c| if c.is_ascii_digit() { '0' } else { c }).collect();
+    let Some(rest) = form.strip_prefix("0000-00-00T00:00:00") else { return false };
+    let zone = rest.strip_prefix(".0").or(rest.strip_prefix(",0")).map_or(rest, |rest| rest.trim_start_matches('0'));
+    let [year, month, day, hour, minute, second] =
+        [0..4, 5..7, 8..10, 11..13, 14..16, 17..19].map(|at| text[at].parse().unwrap_or(0));
+    matches!(zone, "" | "Z" | "+00" | "-00" | "+00:00" | "-00:00" | "+0000" | "-0000")
+        && (1..=12).contains(&month)
+        && (1..=days_in(year, month)).contains(&day)
+        && [hour, minute, second].iter().zip([24, 59, 60]).all(|(&value, most)| value <= most)
+}
+
 fn days_in(year: u64, month: u64) -> u64 {
     match month {
         2 if year.is_multiple_of(400) || year.is_multiple_of(4) && !year.is_multiple_of(100) => 29,

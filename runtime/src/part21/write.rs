@@ -28,6 +28,9 @@ fn write_document(document: &Document, out: &mut Output<'_>) -> io::Result<()> {
     let sections = if document.sections.is_empty() { &only_section } else { &document.sections[..] };
     let ends = sections[1..].iter().map(|next| next.first).chain([document.store.len()]);
     for (section, end) in sections.iter().zip(ends) {
+        if section.line == 0 && section.first == end && sections.len() > 1 {
+            continue;
+        }
         out.write_all(b"DATA")?;
         out.write_all(&section.parameters)?;
         out.write_all(b";\n")?;

@@ -20,6 +20,8 @@ pub(crate) enum Base {
         items: &'static [&'static str],
         /// As [`Schema::item_number`] gives them.
         numbers: Vec<u32>,
+        /// The enumeration that it and its relatives extend, if the tables say.
+        family: Option<TypeId>,
     },
     Select {
         id: TypeId,
@@ -27,6 +29,10 @@ pub(crate) enum Base {
         /// Whether a SELECT within it has WHERE rules.
         has_nested_rules: bool,
         has_only_entities: bool,
+        /// The defined types that a file can name in it.
+        keywords: TypeSet,
+        /// Whether one of those is another name for a SELECT.
+        renames_select: bool,
     },
 }
 
@@ -72,14 +78,25 @@ impl Schema {
             Underlying::Type(ty) => Base::Type(ty),
             Underlying::Enumeration(items) => {
                 let number = |item: &&str| self.item_number(&item.to_ascii_uppercase());
-                Base::Enumeration { items, numbers: items.iter().filter_map(number).collect() }
+                Base::Enumeration {
+                    items,
+                    numbers: items.iter().filter_map(number).collect(),
+                    family: self.type_table(last).family,
+                }
             }
             Underlying::Select(listed) => {
                 let (selects, members): (Vec<_>, Vec<_>) =
                     self.within(listed).partition(|&id| self.renamed_select(id).is_some());
                 let has_nested_rules = selects.iter().any(|&id| !self.type_table(id).rules.is_empty());
                 let has_only_entities = members.iter().all(|&id| self.is_entity(id));
-                Base::Select { id: last, listed, has_nested_rules, has_only_entities }
+                let renamers = selects.iter().filter(|&&id| self.renamed_select(id) != Some(id));
+                let mut keywords = TypeSet::default();
+                renamers
+                    .clone()
+                    .chain(members.iter().filter(|&&id| !self.is_entity(id)))
+                    .for_each(|&id| _ = keywords.insert(id));
+                let renames_select = renamers.count() > 0;
+                Base::Select { id: last, listed, has_nested_rules, has_only_entities, keywords, renames_select }
             }
         };
         let has_rules = chain.iter().any(|&id| !self.type_table(id).rules.is_empty());

@@ -4,6 +4,7 @@ mod bits;
 mod combination;
 mod defined;
 mod describe;
+mod keywords;
 mod name;
 mod plain;
 mod shape;
@@ -11,11 +12,11 @@ mod shape;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use foldhash::{HashMap, HashMapExt};
+use foldhash::{HashMap, HashMapExt, HashSet};
 
 pub(crate) use bits::TypeSet;
 pub(crate) use defined::{Base, Defined};
-pub(crate) use name::Fit;
+pub use name::{Fit, maturity, version};
 pub(crate) use plain::Plain;
 pub(crate) use shape::{Member, Shape, Slot, Source};
 
@@ -27,6 +28,10 @@ use crate::table::{AttributeId, AttributeTable, EntityTable, Origin, SchemaTable
 pub struct Schema {
     pub(crate) table: &'static SchemaTable,
     by_name: HashMap<String, TypeId>,
+    /// What interfaces add: each name that a declaration has in some schema, as `SCHEMA.NAME`.
+    by_alias: HashMap<&'static str, TypeId>,
+    /// Each SELECT with a type that an attribute of it is redeclared as.
+    narrowings: OnceLock<HashSet<(TypeId, TypeId)>>,
     /// A number for each distinct enumeration item, by its upper-case name.
     item_numbers: HashMap<String, u32>,
     /// The number of each entity's first attribute among all attributes, and then their count.
@@ -51,6 +56,8 @@ impl Schema {
         let mut schema = Self {
             table,
             by_name: HashMap::new(),
+            by_alias: HashMap::new(),
+            narrowings: OnceLock::new(),
             item_numbers: HashMap::new(),
             first_attribute,
             is_inverted: vec![false; count],
@@ -61,6 +68,7 @@ impl Schema {
         for id in (0..schema.listed_in.len()).map(|index| TypeId(index as u16)) {
             let name = schema.name_of(id).to_ascii_uppercase();
             schema.by_name.entry(name).or_insert(id);
+            schema.by_alias.extend(schema.aliases(id).iter().map(|&alias| (alias, id)));
             match schema.is_entity(id) {
                 true => schema.index_entity(id),
                 false => schema.index_type(id),
@@ -140,13 +148,29 @@ impl Schema {
         }
     }
 
-    /// The name as TYPEOF gives it.
-    pub(crate) fn qualified_name(&self, id: TypeId) -> String {
-        let schema = match self.is_entity(id) {
-            true => self.entity(id).schema,
-            false => self.type_table(id).schema,
-        };
-        format!("{}.{}", schema.unwrap_or(self.name()), self.name_of(id)).to_ascii_uppercase()
+    fn aliases(&self, id: TypeId) -> &'static [&'static str] {
+        if self.is_entity(id) { self.entity(id).aliases } else { self.type_table(id).aliases }
+    }
+
+    /// The names as TYPEOF gives them, first that in the declaring schema.
+    pub(crate) fn qualified_names(&self, id: TypeId) -> impl Iterator<Item = String> {
+        let schema = if self.is_entity(id) { self.entity(id).schema } else { self.type_table(id).schema };
+        let only = format!("{}.{}", schema.unwrap_or(self.name()), self.name_of(id)).to_ascii_uppercase();
+        let aliases = self.aliases(id).iter().map(|&alias| alias.to_owned());
+        self.aliases(id).is_empty().then_some(only).into_iter().chain(aliases)
+    }
+
+    /// What `SCHEMA.NAME` in a string means. A prefix that is stale does not matter, unless only an
+    /// interface has given the name.
+    pub(crate) fn find_qualified(&self, name: &str) -> Option<TypeId> {
+        if self.by_alias.is_empty() {
+            return self.find(name);
+        }
+        let name = name.to_ascii_uppercase();
+        let (prefix, bare) = name.split_once('.').unwrap_or(("", &name));
+        let is_declared = |&id: &TypeId| self.aliases(id).first().is_none_or(|it| it.rsplit('.').next() == Some(bare));
+        let is_stale = || self.by_alias.keys().all(|alias| alias.split('.').next() != Some(prefix));
+        self.by_alias.get(name.as_str()).copied().or_else(|| self.find(bare).filter(|id| is_declared(id) || is_stale()))
     }
 
     pub(crate) fn attribute(&self, id: AttributeId) -> &'static AttributeTable {

@@ -1,36 +1,77 @@
-//! How well a name in FILE_SCHEMA fits a schema.
+//! How well a name in FILE_SCHEMA fits that of a schema. The lookup of schemas goes by this too.
 
-use super::Schema;
-
+/// How well two schema names agree, the best first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Fit {
+pub enum Fit {
+    /// They differ at most in letter case, blanks, an object identifier and a full stop at the end.
     Exact,
-    /// Another edition, such as `IFC4X3` for `IFC4X3_ADD2`.
+    /// They are releases of one version, as `S4X3`, `S4X3RC1` and `S4X3_ADD2` are.
     Near,
+    /// They name different schemas, as `S4X3` and `S4` do.
     Foreign,
 }
 
-impl Schema {
-    pub(crate) fn fit(&self, declared: &str) -> Fit {
-        let bare = declared.split('{').next().unwrap_or_default();
-        let theirs = bare.split_whitespace().collect::<String>().to_ascii_uppercase();
-        let ours = self.name().to_ascii_uppercase();
-        if theirs == ours {
-            Fit::Exact
-        } else if version(&theirs) == version(&ours) {
-            Fit::Near
+/// What marks a draft, which comes before the release itself.
+const DRAFTS: [&str; 2] = ["DEV", "RC"];
+/// An addendum, a conformance class, the release, a long form, a corrigendum.
+const RELEASES: [&str; 5] = ["ADD", "CC", "FINAL", "LF", "TC"];
+
+impl Fit {
+    /// Compares two names.
+    pub fn of(one: &str, other: &str) -> Self {
+        if bare(one) == bare(other) {
+            Self::Exact
+        } else if version(one) == version(other) {
+            Self::Near
         } else {
-            Fit::Foreign
+            Self::Foreign
         }
     }
 }
 
-/// The first word of a name if it holds a version number, and else the name less the marks of a
-/// release: an addendum, a corrigendum, a conformance class.
-fn version(name: &str) -> Vec<&str> {
-    let is_digit = |c: char| c.is_ascii_digit();
-    let is_mark = |word: &&str| matches!(word.trim_end_matches(is_digit), "ADD" | "TC" | "RC" | "CC" | "FINAL" | "DEV");
-    let mut words = name.split('_');
-    let first = words.next().unwrap_or_default();
-    std::iter::once(first).chain(words.take_while(|word| !first.contains(is_digit) && !is_mark(word))).collect()
+fn bare(name: &str) -> String {
+    let words = name.split('{').next().unwrap_or_default().split_whitespace();
+    words.collect::<String>().trim_end_matches('.').to_ascii_uppercase()
+}
+
+/// Where the first of `marks` starts that follows a `_` or a digit and is a word but for its number.
+fn find_mark(name: &str, marks: &[&str]) -> Option<usize> {
+    name.match_indices(|c: char| c == '_' || c.is_ascii_digit())
+        .map(|(at, _)| at + 1)
+        .find(|&at| marks.contains(&name[at..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default()))
+}
+
+/// The name in upper case, without the marks of a release.
+pub fn version(name: &str) -> String {
+    let name = bare(name);
+    let end = find_mark(&name, &[&DRAFTS[..], &RELEASES].concat()).unwrap_or(name.len());
+    name[..end].trim_end_matches('_').to_owned()
+}
+
+/// Orders the releases of one version: drafts first, and then by name.
+pub fn maturity(name: &str) -> impl Ord + use<> {
+    (find_mark(&bare(name), &DRAFTS).is_none(), bare(name))
+}
+
+#[test]
+fn names_are_compared_by_version() {
+    for (one, other, expected) in [
+        ("Ifc4", "IFC4", Fit::Exact),
+        (" s { 1 2 3 }", "S", Fit::Exact),
+        ("AP1_MIM_LF. {1 0 10303 }", "ap1_mim_lf", Fit::Exact),
+        ("AP1_MIM", "AP1_MIM_LF", Fit::Near),
+        ("IFC2X3_FINAL", "IFC2X3", Fit::Near),
+        ("IFC4X3RC1", "IFC4X3_ADD2", Fit::Near),
+        ("IFC4_ADD2_TC1", "IFC4", Fit::Near),
+        ("AUTOMOTIVE_DESIGN_CC2", "automotive_design", Fit::Near),
+        ("IFC4X3", "IFC4", Fit::Foreign),
+        ("IFC4_3", "IFC4", Fit::Foreign),
+        ("IFC4_FOO", "IFC4", Fit::Foreign),
+        ("IFC2X2_FINAL", "IFC2X3", Fit::Foreign),
+        ("PERSON_ADDRESS", "PERSON", Fit::Foreign),
+        ("ARC", "A", Fit::Foreign),
+    ] {
+        assert_eq!(Fit::of(one, other), expected, "{one} and {other}");
+    }
+    assert!(maturity("S4RC9") < maturity("S4") && maturity("S4") < maturity("S4_ADD1"));
 }

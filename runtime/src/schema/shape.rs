@@ -27,6 +27,8 @@ pub(crate) struct Shape {
     pub inverses: Vec<(AttributeId, &'static AttributeTable)>,
     /// Whether an inverse attribute can be broken by having no members.
     pub needs_users: bool,
+    /// Whether an instance cannot stand without a user: ISO 10303-11, 11.2.
+    pub is_dependent: bool,
     /// TYPEOF.
     pub type_names: OnceLock<Value>,
 }
@@ -97,6 +99,7 @@ impl Shape {
         let mut leaves: Vec<_> = lineage.iter().copied().filter(|&id| !inherited.contains(id)).collect();
         leaves.sort_unstable();
         let mut shape = Self {
+            is_dependent: leaves.iter().all(|&id| schema.entity(id).is_dependent),
             leaves,
             types: schema.with_selects(&lineage),
             lineage: Vec::new(),

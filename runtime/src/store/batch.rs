@@ -21,14 +21,17 @@ pub struct Batch {
     pub(super) kinds: Vec<KindId>,
     pub(super) spans: Vec<Span>,
     /// Sorted by index.
-    pub(super) broken: Vec<BrokenRecord>,
+    broken: Vec<BrokenRecord>,
+    broken_text: Vec<u8>,
+    /// The broken records that have no id, until they are appended to a store.
+    nameless: Vec<u32>,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct BrokenRecord {
-    pub index: u32,
-    has_id: bool,
-    pub text: Box<[u8]>,
+#[derive(Clone, Copy, Debug)]
+struct BrokenRecord {
+    index: u32,
+    /// Where its text starts. It ends where the next one's does.
+    start: u32,
 }
 
 impl Batch {
@@ -45,9 +48,17 @@ impl Batch {
         self.spans.push(self.heap.run(cells));
     }
 
-    pub fn push_broken(&mut self, id: Option<u64>, line: u32, text: Box<[u8]>) {
-        self.broken.push(BrokenRecord { index: self.len(), has_id: id.is_some(), text });
+    pub fn push_broken(&mut self, id: Option<u64>, line: u32, text: &[&[u8]]) {
+        self.broken.push(BrokenRecord { index: self.len(), start: self.broken_text.len() as u32 });
+        text.iter().for_each(|part| self.broken_text.extend_from_slice(part));
+        self.nameless.extend(id.is_none().then_some(self.len()));
         self.push(id.unwrap_or(0), line, KindId::BROKEN, &[]);
+    }
+
+    pub(super) fn broken_text(&self, index: u32) -> Option<&[u8]> {
+        let at = self.broken.binary_search_by_key(&index, |record| record.index).ok()?;
+        let end = self.broken.get(at + 1).map_or(self.broken_text.len(), |next| next.start as usize);
+        Some(&self.broken_text[self.broken[at].start as usize..end])
     }
 
     /// Empties the batch, and keeps its memory for the next one.
@@ -59,6 +70,8 @@ impl Batch {
         self.kinds.clear();
         self.spans.clear();
         self.broken.clear();
+        self.broken_text.clear();
+        self.nameless.clear();
     }
 }
 
@@ -70,6 +83,7 @@ impl Store {
         self.check_room(self.len() as usize + batch.ids.len())?;
         self.check_room(held.cells + added.cells)?;
         self.check_room(held.text + added.text)?;
+        self.check_room(self.records.broken_text.len() + batch.broken_text.len())?;
 
         let first = self.len();
         let records = &mut self.records;
@@ -81,14 +95,16 @@ impl Store {
         records
             .spans
             .extend(batch.spans.iter().map(|&Span { start, len }| Span { start: start + held.cells as u32, len }));
+        let start = records.broken_text.len() as u32;
         records
             .broken
-            .extend(batch.broken.iter().map(|record| BrokenRecord { index: first + record.index, ..record.clone() }));
+            .extend(batch.broken.iter().map(|it| BrokenRecord { index: first + it.index, start: start + it.start }));
+        records.broken_text.extend_from_slice(&batch.broken_text);
 
         let mut duplicates = Vec::new();
-        let mut broken = batch.broken.iter();
+        let mut nameless = batch.nameless.iter().peekable();
         for ((index, &id), &kind) in (first..).zip(&batch.ids).zip(&batch.kinds) {
-            if kind == KindId::BROKEN && broken.next().is_some_and(|record| !record.has_id) {
+            if kind == KindId::BROKEN && nameless.next_if_eq(&&(index - first)).is_some() {
                 continue;
             }
             self.reserve_id(id);
@@ -106,7 +122,7 @@ impl Store {
         let mut batch = Batch { names: self.records.names.clone(), ..Batch::default() };
         for index in (0..self.len()).filter(|&index| keep(index)) {
             if let Some(text) = self.broken_text(index) {
-                batch.push_broken(None, 0, text.into());
+                batch.push_broken(None, 0, &[text]);
             } else {
                 let cells = self.cells(index).iter();
                 let cells: Vec<_> = cells.map(|&cell| batch.heap.copy(&self.records.heap, cell)).collect();

@@ -3,6 +3,9 @@
 //! An edit adds to the end of the heap and leaves the old value behind. The heap is rebuilt
 //! whenever it has doubled, which bounds both the garbage and the amortised cost.
 
+use std::collections::HashMap;
+use std::ops::Range;
+
 use super::heap::{Heap, Span};
 use super::{Cell, Full, Kind, KindId, MAX_NESTING, Parameter, Store};
 
@@ -92,6 +95,17 @@ impl Store {
     pub fn remove(&mut self, index: u32) {
         self.records.kinds[index as usize] = KindId::REMOVED;
         self.records.spans[index as usize] = Span::default();
+    }
+
+    /// Gives these records kinds that no other record has, with the same names.
+    pub fn set_apart(&mut self, indices: Range<u32>) {
+        let mut kinds = HashMap::new();
+        for index in indices {
+            let kind = &mut self.records.kinds[index as usize];
+            if !matches!(*kind, KindId::BROKEN | KindId::REMOVED) {
+                *kind = *kinds.entry(*kind).or_insert_with(|| self.records.names.again(*kind));
+            }
+        }
     }
 
     /// Gives a record cells of another length. A complex one grows or shrinks at its end.

@@ -79,6 +79,15 @@ impl Heap {
         }
     }
 
+    /// The text of a string, or of one that starts a list.
+    pub fn first_string(&self, cell: Cell) -> Option<&str> {
+        match self.decode(cell) {
+            Raw::String(text) => Some(text),
+            Raw::List([first, ..]) => self.first_string(*first),
+            _ => None,
+        }
+    }
+
     pub(super) fn as_loose(&self, cell: Cell) -> Option<&LooseList> {
         (cell.tag() == tag::LOOSE).then(|| &self.loose[cell.payload() as usize])
     }

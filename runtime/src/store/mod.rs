@@ -96,9 +96,7 @@ impl Store {
 
     /// The text of a [`Kind::Broken`] record.
     pub fn broken_text(&self, index: u32) -> Option<&[u8]> {
-        let broken = &self.records.broken;
-        let at = broken.binary_search_by_key(&index, |record| record.index).ok()?;
-        (self.kind(index) == KindId::BROKEN).then(|| &*broken[at].text)
+        (self.kind(index) == KindId::BROKEN).then(|| self.records.broken_text(index))?
     }
 
     /// The instance with this [own id](Self::own_id), unless it was removed.

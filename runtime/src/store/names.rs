@@ -102,6 +102,12 @@ impl Names {
         kind
     }
 
+    /// A second id for a kind, which nothing that is interned later gets.
+    pub(super) fn again(&mut self, kind: KindId) -> KindId {
+        self.kinds.push(self.kinds[kind.index()].clone());
+        KindId(self.kinds.len() as u32 - 1)
+    }
+
     /// Interns all of `other`, and returns what its symbols and kinds are here.
     pub(super) fn merge(&mut self, other: &Self) -> (Vec<Symbol>, Vec<KindId>) {
         let symbols: Vec<_> = other.symbols.iter().map(|name| self.intern(name)).collect();

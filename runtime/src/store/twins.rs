@@ -31,7 +31,7 @@ impl Store {
             }
         };
         let mut by_id = self.twins.indices.clone();
-        by_id.sort_by_key(|&index| self.id(index));
+        by_id.sort_unstable_by_key(|&index| (self.id(index), index));
         self.twins.by_id = by_id;
     }
 

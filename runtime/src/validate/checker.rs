@@ -4,18 +4,23 @@ use std::sync::OnceLock;
 
 use foldhash::HashSet;
 
+use super::faults::Fault;
+use super::lost::Explained;
+use super::quota::Quota;
 use super::runaways::Runaways;
 use super::unique::Key;
 use super::values::Site;
-use super::{Finding, FindingKind, Report, Selection};
+use super::{Finding, FindingKind, Report, Selection, Severity, file};
 use crate::eval::Budget;
-use crate::model::AnyModel;
+use crate::model::{AnyModel, KindInfo};
 use crate::schema::Shape;
-use crate::store::Kind;
+use crate::store::{Kind, Raw};
 
 /// Where in the report a finding goes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Position {
+    /// The loss of the file's end, from which much else can follow.
+    First,
     File,
     Instance(u32),
     Global,
@@ -25,6 +30,8 @@ pub(super) enum Position {
 pub(super) struct Outcome {
     pub findings: Vec<(Position, Finding)>,
     pub keys: Vec<Key>,
+    pub quota: Quota,
+    pub explained: Explained,
     /// Only the counts are used.
     pub counts: Report,
 }
@@ -33,6 +40,8 @@ impl Outcome {
     pub fn append(&mut self, mut other: Self) {
         self.findings.append(&mut other.findings);
         self.keys.append(&mut other.keys);
+        self.quota.add(&other.quota);
+        self.explained.add(other.explained);
         self.counts.instances += other.counts.instances;
         self.counts.rules_evaluated += other.counts.rules_evaluated;
         self.counts.rules_unknown += other.counts.rules_unknown;
@@ -45,11 +54,13 @@ pub(super) struct Shared<'a> {
     selection: &'a Selection,
     /// The instances that records refer to whose attributes cannot be told apart.
     pub used_obscurely: OnceLock<HashSet<u32>>,
+    /// The notes for an unknown entity, and for a wrong number of values.
+    excuses: [&'static [&'static str]; 2],
 }
 
 impl<'a> Shared<'a> {
     pub fn new(model: &'a AnyModel, selection: &'a Selection) -> Self {
-        Self { model, selection, used_obscurely: OnceLock::new() }
+        Self { model, selection, used_obscurely: OnceLock::new(), excuses: file::excuses(model) }
     }
 }
 
@@ -62,6 +73,10 @@ pub(super) struct Checker<'a> {
     pub runaways: Runaways,
     /// The EXPRESS indices that lead from the attribute to the value being checked.
     pub path: Vec<i64>,
+    /// What is wrong with that attribute.
+    pub faults: Vec<Fault>,
+    /// At least what the jobs before this one have found.
+    pub earlier: Quota,
 }
 
 impl<'a> Checker<'a> {
@@ -74,14 +89,19 @@ impl<'a> Checker<'a> {
             budget: Budget::for_instance(shared.model),
             runaways: Vec::new(),
             path: Vec::new(),
+            faults: Vec::new(),
+            earlier: Quota::default(),
         }
     }
 
     pub fn instance(&mut self, index: u32) {
         let model = self.model;
         let kind = model.kind(index);
-        if let Some((kind, message)) = &kind.defect {
-            self.report_structure(index, Finding::error(*kind, message.clone()));
+        if let Some(defect) = kind.finding() {
+            let is_unknown = kind.shape.is_none() && !kind.is_user_defined();
+            let excuses = [is_unknown, kind.has_unplaced_parts()].into_iter().zip(self.shared.excuses);
+            let notes = excuses.filter(|(applies, _)| *applies).map(|(_, notes)| notes).next().unwrap_or_default();
+            self.report_structure(index, Finding { notes, ..defect });
         }
         let Some(shape) = kind.shape.as_deref() else {
             self.outcome.counts.instances += u64::from(*model.record_kind(index) != Kind::Removed);
@@ -97,9 +117,15 @@ impl<'a> Checker<'a> {
                     self.attribute(Site { index, slot, is_redeclared: false }, cell);
                 }
             }
-        } else {
+        } else if let Some(message) = model.wrong_count(index, shape) {
             // The values are not checked: one that is missing shifts all that follow.
-            self.report_structure(index, Finding::error(FindingKind::Type, model.wrong_count(index, shape)));
+            self.report_structure(
+                index,
+                Finding { notes: self.shared.excuses[1], ..Finding::error(FindingKind::Type, message) },
+            );
+        }
+        if shape.is_dependent {
+            self.dependence(index, shape);
         }
         self.inverses(index, shape);
         self.entity_rules(index, shape);
@@ -116,6 +142,9 @@ impl<'a> Checker<'a> {
 
     #[cold]
     pub fn report(&mut self, index: Option<u32>, finding: Finding) {
+        if !self.outcome.quota.admits(&finding, &self.earlier) {
+            return;
+        }
         self.outcome.findings.push(match index {
             Some(index) => (Position::Instance(index), finding.about(self.model, index)),
             None => (Position::Global, finding),
@@ -124,14 +153,34 @@ impl<'a> Checker<'a> {
 }
 
 impl AnyModel {
-    /// Says that a record has too many values, or too few.
+    /// Says that a record has too many values or too few, unless a malformed token may hold the rest.
     #[cold]
-    pub(super) fn wrong_count(&self, index: u32, shape: &Shape) -> String {
+    pub(super) fn wrong_count(&self, index: u32, shape: &Shape) -> Option<String> {
+        let (store, cells) = (self.store(), self.store().cells(index));
+        let is_run =
+            |&cell| matches!(store.decode(cell), Raw::Malformed(token) if crate::part21::is_run_of_values(token));
+        if cells.len() < shape.slots.len() && cells.iter().any(is_run) {
+            return None;
+        }
         let schema = self.schema();
         let names: Vec<_> = shape.slots.iter().map(|slot| schema.attribute(slot.id).name).collect();
-        let (given, needed) = (self.store().cells(index).len(), names.len());
+        let (given, needed) = (cells.len(), names.len());
         let values = if given == 1 { "value" } else { "values" };
-        format!("the record has {given} {values}, and {} needs {needed} ({})", shape.name(schema), names.join(", "))
+        Some(format!(
+            "the record has {given} {values}, and {} needs {needed} ({})",
+            shape.name(schema),
+            names.join(", ")
+        ))
+    }
+}
+
+impl KindInfo {
+    /// What is wrong with every record of this kind.
+    #[inline]
+    pub(super) fn finding(&self) -> Option<Finding> {
+        let (kind, message) = self.defect.as_ref()?;
+        let severity = if self.is_user_defined() { Severity::Warning } else { Severity::Error };
+        Some(Finding { severity, ..Finding::error(*kind, message.clone()) })
     }
 }
 

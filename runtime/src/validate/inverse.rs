@@ -41,6 +41,10 @@ impl Checker<'_> {
         if upper.is_none_or(|upper| count <= upper) && (count >= lower || self.is_used_obscurely(index)) {
             return true;
         }
+        if count < lower && model.is_partial {
+            self.outcome.explained.users += 1;
+            return false;
+        }
         let examples: Vec<_> = users().take(5).map(|usage| format!("#{}", model.store().id(usage.user))).collect();
         let found = match count {
             0 => "none does".to_owned(),
@@ -57,6 +61,21 @@ impl Checker<'_> {
         let attribute = Some(schema.attribute_name(id));
         self.report_structure(index, Finding { attribute, ..Finding::error(FindingKind::Inverse, message) });
         false
+    }
+
+    /// An entity that the schema only refers to has no instance of its own accord.
+    pub fn dependence(&mut self, index: u32, shape: &Shape) {
+        if self.model.all_usages(index).iter().any(|usage| usage.user != index) {
+            return;
+        }
+        if self.model.is_partial {
+            self.outcome.explained.users += 1;
+            return;
+        }
+        let (schema, name) = (self.model.schema().name(), shape.name(self.model.schema()));
+        let message =
+            format!("nothing refers to it, and {name} cannot stand unused: {schema} neither declares nor USEs it");
+        self.report_structure(index, Finding::error(FindingKind::Reference, message));
     }
 
     /// Whether the missing user may be a record that has a finding of its own.

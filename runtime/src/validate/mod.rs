@@ -1,11 +1,15 @@
 //! Checks a model against all that its schema says.
 
 mod checker;
+mod faults;
 mod file;
 mod inverse;
+mod keywords;
+mod lost;
 mod mismatch;
 mod options;
 mod plain;
+mod quota;
 mod reading;
 mod report;
 mod rules;
@@ -18,15 +22,15 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use options::{Options, SelectionError};
 pub(crate) use report::Printable;
-#[cfg(feature = "cli")]
-pub(crate) use report::is_unsafe;
+pub use report::is_unsafe;
 pub use report::{Finding, FindingKind, Report, Severity};
 
 use crate::eval;
 use crate::model::{AnyModel, available_threads};
 use crate::table::RuleTable;
-use checker::{Checker, Outcome, Shared};
+use checker::{Checker, Outcome, Position, Shared};
 use options::Selection;
+use quota::Quotas;
 
 enum Job {
     Global(&'static RuleTable<()>),
@@ -53,26 +57,46 @@ impl AnyModel {
         Ok(self.check(&options.select(self)?, options.thread_count(), progress))
     }
 
+    /// How badly the records fit the schema, rules aside: the `type` errors, and then all errors.
+    #[cfg(feature = "cli")]
+    pub(crate) fn misfit(&self, threads: usize) -> (usize, usize) {
+        let findings = self.check(&Selection::without_rules(), threads, &|_, _| {}).findings;
+        let errors = findings.iter().filter(|finding| finding.severity == Severity::Error);
+        (errors.clone().filter(|finding| finding.kind == FindingKind::Type).count(), errors.count())
+    }
+
     fn check(&self, selection: &Selection, threads: usize, progress: Progress<'_>) -> Report {
+        if let Some(obstacle) = file::obstacle(self) {
+            return Report { findings: vec![obstacle], ..Report::default() };
+        }
         self.index_inverses(threads);
-        let shared = Shared::new(self, selection);
+        let (shared, quotas) = (Shared::new(self, selection), Quotas::default());
         let jobs = self.jobs(selection);
         let done = AtomicUsize::new(0);
         let outcomes = runaways::map(jobs.len(), threads, |job, runaways| {
-            let mut checker = Checker { runaways, ..Checker::new(&shared) };
+            let mut checker = Checker { runaways, earlier: quotas.before(job), ..Checker::new(&shared) };
             eval::enter(self, || match &jobs[job] {
                 Job::Global(rule) => checker.global_rule(rule),
                 Job::Instances(range) => range.clone().for_each(|index| checker.instance(index)),
             });
             progress(jobs.len().min(done.fetch_add(1, Ordering::Relaxed) + 1), jobs.len());
+            quotas.record(job, &checker.outcome.quota);
             (checker.outcome, checker.runaways)
         });
-        let mut all = Outcome { findings: file::findings(self, selection), ..Outcome::default() };
+        let mut all = Outcome::default();
         outcomes.into_iter().for_each(|outcome| all.append(outcome));
         let mut checker = Checker::new(&shared);
         eval::enter(self, || checker.find_duplicates(std::mem::take(&mut all.keys)));
         all.append(checker.outcome);
+        all.quota.apply(&mut all.findings);
+        all.findings.splice(0..0, file::findings(self, selection));
         all.findings.sort_by_key(|(position, _)| *position);
+        if let Some((Position::First, truncation)) = all.findings.first_mut() {
+            truncation.remark = all.explained.note();
+        }
+        if selection.is_strict {
+            all.findings.iter_mut().for_each(|(_, finding)| finding.severity = Severity::Error);
+        }
         Report { findings: all.findings.into_iter().map(|(_, finding)| finding).collect(), ..all.counts }
     }
 

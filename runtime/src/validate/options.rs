@@ -10,6 +10,7 @@ pub struct Options {
     threads: usize,
     instance: Option<(Option<&'static str>, u64)>,
     rule: Option<String>,
+    is_strict: bool,
 }
 
 impl Options {
@@ -34,6 +35,11 @@ impl Options {
         Self { rule: Some(name.into()), ..self }
     }
 
+    /// Makes every warning an error.
+    pub fn strict(self, is_strict: bool) -> Self {
+        Self { is_strict, ..self }
+    }
+
     pub(crate) fn thread_count(&self) -> usize {
         if self.threads == 0 { available_threads() } else { self.threads }
     }
@@ -41,7 +47,12 @@ impl Options {
     pub(super) fn select(&self, model: &AnyModel) -> Result<Selection, SelectionError> {
         let index =
             |(entity, number)| model.find_promised(entity, number).or(Err(SelectionError::NoSuchInstance(number)));
-        let selection = Selection { instance: self.instance.map(index).transpose()?, rule: self.rule.clone() };
+        let selection = Selection {
+            instance: self.instance.map(index).transpose()?,
+            rule: self.rule.clone(),
+            is_strict: self.is_strict,
+            skips_rules: false,
+        };
         let table = model.schema().table;
         let of_entities = table.entities.iter().flat_map(|entity| {
             let labels =
@@ -64,9 +75,16 @@ impl Options {
 pub(super) struct Selection {
     pub instance: Option<u32>,
     rule: Option<String>,
+    pub is_strict: bool,
+    pub skips_rules: bool,
 }
 
 impl Selection {
+    #[cfg(feature = "cli")]
+    pub fn without_rules() -> Self {
+        Self { skips_rules: true, ..Self::default() }
+    }
+
     /// Whether what is no rule gets checked too.
     pub fn has_structure(&self) -> bool {
         self.rule.is_none()
@@ -75,7 +93,7 @@ impl Selection {
     /// A global rule has no `owner`, and its name in the label.
     #[inline]
     pub fn has_rule(&self, owner: Option<&str>, label: &str) -> bool {
-        let Some(wanted) = &self.rule else { return true };
+        let Some(wanted) = &self.rule else { return !self.skips_rules };
         let (owner, label) = owner.map(|owner| (owner, label)).or(label.split_once('.')).unwrap_or((label, ""));
         match wanted.split_once('.') {
             Some(wanted) => wanted.0.eq_ignore_ascii_case(owner) && wanted.1.eq_ignore_ascii_case(label),

@@ -14,12 +14,15 @@ impl AnyModel {
     /// is wrong or that refer to nothing. Records with the same fault of the last three sorts share
     /// one finding. Other faults of the header are warnings here, since no instance depends on them.
     pub fn read_findings(&self) -> Vec<Finding> {
+        if let Some(obstacle) = file::obstacle(self) {
+            return vec![obstacle];
+        }
         let problems = self.document.problems.iter().filter(|problem| file::still_holds(self, problem));
         let problems = problems.map(|problem| match (file::finding(self, problem).1, problem.area) {
             (finding, Area::Header) => Finding { severity: Severity::Warning, ..finding },
             (finding, _) => finding,
         });
-        let mut findings: Vec<_> = file::schema_name(self).into_iter().chain(problems).collect();
+        let mut findings: Vec<_> = file::schema_names(self).into_iter().chain(problems).collect();
         findings.extend(self.unexplained_records());
         findings.extend(self.dangling_references());
         findings
@@ -37,11 +40,13 @@ impl AnyModel {
         tallies.retain(|&(_, count)| count > 0);
         tallies.sort_unstable();
         let findings = tallies.into_iter().filter_map(|(index, count)| {
-            let (kind, message) = match self.shape(index) {
-                Some(shape) if !self.has_all_values(index) => (FindingKind::Type, self.wrong_count(index, shape)),
-                _ => self.kind(index).defect.clone()?,
+            let finding = match self.shape(index) {
+                Some(shape) if !self.has_all_values(index) => {
+                    Finding::error(FindingKind::Type, self.wrong_count(index, shape)?)
+                }
+                _ => self.kind(index).finding()?,
             };
-            Some(Finding::error(kind, counted(message, count, "records")).about(self, index))
+            Some(Finding { message: counted(finding.message.clone(), count, "records"), ..finding }.about(self, index))
         });
         findings.collect()
     }
@@ -63,7 +68,7 @@ impl AnyModel {
     fn visit_dangling(&self, cells: &[Cell], visit: &mut impl FnMut(u64)) {
         for &cell in cells {
             match self.store().decode(cell) {
-                Raw::Dangling(number) => visit(number),
+                Raw::Dangling(number) if !self.document.is_external(number) => visit(number),
                 Raw::List(members) => self.visit_dangling(members, visit),
                 Raw::Typed(_, value) => self.visit_dangling(&[value], visit),
                 _ => {}

@@ -47,11 +47,19 @@ pub struct Finding {
     pub column: Option<u32>,
     /// What is wrong, for a person. It can quote the model, control characters included.
     pub message: String,
-    /// Warnings about the rule's text, which may be why it fails.
+    /// What may explain it: warnings about the rule's text, or doubts that the schema is the right one.
     pub notes: &'static [&'static str],
+    /// One more note, which is about this model.
+    pub remark: Option<String>,
 }
 
 impl Finding {
+    /// The notes, and then the remark.
+    #[cfg(feature = "cli")]
+    pub(crate) fn all_notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().copied().chain(self.remark.as_deref())
+    }
+
     pub(crate) fn error(kind: FindingKind, message: String) -> Self {
         Self {
             severity: Severity::Error,
@@ -65,6 +73,7 @@ impl Finding {
             column: None,
             message,
             notes: &[],
+            remark: None,
         }
     }
 }
@@ -92,7 +101,7 @@ impl fmt::Display for Printable<'_> {
 }
 
 /// Whether a terminal would act on a character: a control, or one that turns the text around.
-pub(crate) fn is_unsafe(c: char) -> bool {
+pub fn is_unsafe(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 

@@ -28,16 +28,19 @@ impl Checker<'_> {
                     FindingKind::Where => format!("FALSE with {subject}"),
                     _ => format!("{} ({subject})", finding.message),
                 };
-                finding.attribute = Some(schema.attribute_name(site.slot.id));
-                self.report(Some(site.index), finding);
+                self.rule_fault(finding);
             }
         }
     }
 
     pub fn global_rule(&mut self, rule: &'static RuleTable<()>) {
         self.budget = Budget::for_global_rule(self.model);
-        if let Some(finding) = self.run(None, rule, &(), None) {
-            self.report(None, finding);
+        match self.run(None, rule, &(), None) {
+            Some(Finding { kind: FindingKind::Global, .. }) if self.model.is_partial => {
+                self.outcome.explained.global_rules += 1
+            }
+            Some(finding) => self.report(None, finding),
+            None => {}
         }
     }
 
@@ -50,7 +53,9 @@ impl Checker<'_> {
         index: Option<u32>,
     ) -> Option<Finding> {
         let name = |id| self.model.schema().name_of(id);
-        if !self.selection.has_structure() && !self.selection.has_rule(owner.map(name), rule.label) {
+        if (self.selection.skips_rules || !self.selection.has_structure())
+            && !self.selection.has_rule(owner.map(name), rule.label)
+        {
             return None;
         }
         self.outcome.counts.rules_evaluated += 1;

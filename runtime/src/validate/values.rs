@@ -22,27 +22,28 @@ pub(super) struct Site<'a> {
 impl Checker<'_> {
     pub fn attribute(&mut self, site: Site<'_>, cell: Cell) {
         let slot = site.slot;
-        match self.model.store().decode(cell) {
-            Raw::Star if slot.is_derived => {}
-            Raw::Malformed(_) => {}
-            _ if slot.is_derived => self.fault(site, FindingKind::Type, "is derived in this entity: write *"),
-            Raw::Null if slot.is_optional => {}
-            Raw::Null => self.fault(site, FindingKind::Type, "is not OPTIONAL: write a value in place of $"),
-            Raw::Star if slot.is_optional => {
-                self.fault(site, FindingKind::Type, "is not derived: write $ or a value in place of *")
-            }
-            Raw::Star => self.fault(site, FindingKind::Type, "is not derived: write a value in place of *"),
-            _ => {
-                let before = self.outcome.findings.len();
-                self.cell(site, cell, slot.ty);
-                for ty in slot.narrowed.iter().rev() {
-                    if let Some(value) =
-                        eval::decode(self.model, cell, slot.ty).filter(|_| self.outcome.findings.len() == before)
-                    {
-                        self.value(Site { is_redeclared: true, ..site }, &value, ty);
-                    }
+        let complaint = match self.model.store().decode(cell) {
+            Raw::Star if slot.is_derived => return,
+            Raw::Malformed(_) => return,
+            _ if slot.is_derived => Some("is derived in this entity: write *"),
+            Raw::Null if slot.is_optional => return,
+            Raw::Null => Some("is not OPTIONAL: write a value in place of $"),
+            Raw::Star if slot.is_optional => Some("is not derived: write $ or a value in place of *"),
+            Raw::Star => Some("is not derived: write a value in place of *"),
+            _ => None,
+        };
+        if let Some(complaint) = complaint {
+            self.fault(site, FindingKind::Type, complaint, || complaint.to_owned());
+        } else {
+            self.cell(site, cell, slot.ty);
+            for ty in slot.narrowed.iter().rev() {
+                if let Some(value) = eval::decode(self.model, cell, slot.ty).filter(|_| !self.has_error()) {
+                    self.value(Site { is_redeclared: true, ..site }, &value, ty);
                 }
             }
+        }
+        if !self.faults.is_empty() {
+            self.report_faults(site);
         }
     }
 
@@ -51,6 +52,9 @@ impl Checker<'_> {
         match eval::decode(self.model, cell, ty) {
             Some(ref value) if !value.is_unset() => {
                 self.spelling(site, cell, value);
+                if let (Type::Named(select), Raw::Typed(..)) = (ty, self.model.store().decode(cell)) {
+                    self.keywords(site, cell, value, *select);
+                }
                 self.value(site, value, ty);
             }
             _ => self.mismatch(site, cell, ty),
@@ -68,6 +72,8 @@ impl Checker<'_> {
                 value.members(model).into_iter().for_each(|members| self.aggregate(site, members, ty))
             }
             Type::String(Width::Any) | Type::Binary(Width::Any) => {}
+            // How many characters it has is a guess too.
+            Type::String(_) if self.has_guessed_text(site, value) => {}
             Type::String(width) => {
                 self.width(site, value.as_text(model).map_or(0, |text| text.chars().count()), width, "characters")
             }
@@ -76,6 +82,11 @@ impl Checker<'_> {
             }
             _ => {}
         }
+    }
+
+    fn has_guessed_text(&self, site: Site<'_>, value: &Value) -> bool {
+        self.model.document.has_guessed_text(site.index)
+            && value.as_text(self.model).is_some_and(|text| !text.is_ascii())
     }
 
     /// Whether a value that fits a wider type fits `ty` too, members and rules aside.
@@ -103,7 +114,8 @@ impl Checker<'_> {
         }
     }
 
-    /// Where a SELECT is redeclared as a defined type: whether the file names a type of the same chain.
+    /// Where a SELECT is redeclared as a defined type: whether the file names a type of the same
+    /// chain. If the SELECT has no such member, any will do whose value fits.
     fn is_chosen_member(&self, site: Site<'_>, value: &Value, ty: &Type) -> bool {
         let schema = self.model.schema();
         let declared = self.path.iter().try_fold(site.slot.ty, |outer, _| match schema.underlying(outer) {
@@ -114,7 +126,9 @@ impl Checker<'_> {
             return true;
         };
         let rests_on = |one, other| schema.defined(one).is_some_and(|defined| defined.types.contains(other));
-        !schema.is_select(declared) || rests_on(given, wanted) || rests_on(wanted, given)
+        let has_it =
+            schema.renamed_select(declared).is_some_and(|select| schema.is_select(wanted) || rests_on(wanted, select));
+        !has_it || rests_on(given, wanted) || rests_on(wanted, given)
     }
 
     fn named(&mut self, site: Site<'_>, value: &Value, id: TypeId) {
@@ -139,7 +153,7 @@ impl Checker<'_> {
     /// The rules of the SELECTs through which a value is a member. One way in that keeps them is enough.
     fn nested_selects(&mut self, site: Site<'_>, value: &Value, listed: &'static [TypeId]) {
         let schema = self.model.schema();
-        let before = self.outcome.findings.len();
+        let before = self.faults.len();
         let mut first_failure = None;
         let mut seen = TypeSet::default();
         let mut pending: Vec<_> = listed.iter().rev().copied().collect();
@@ -151,7 +165,7 @@ impl Checker<'_> {
                 return;
             }
             self.type_rules(site, id, value);
-            let failure = self.outcome.findings.split_off(before);
+            let failure = self.faults.split_off(before);
             match &schema.type_table(id).underlying {
                 _ if !failure.is_empty() => first_failure = first_failure.or(Some(failure)),
                 Underlying::Select(members) => pending.extend(members.iter().rev()),
@@ -159,7 +173,7 @@ impl Checker<'_> {
                 _ => {}
             }
         }
-        self.outcome.findings.extend(first_failure.into_iter().flatten());
+        self.faults.extend(first_failure.into_iter().flatten());
     }
 
     fn width(&mut self, site: Site<'_>, size: usize, width: &Width, unit: &str) {
@@ -167,11 +181,9 @@ impl Checker<'_> {
         let Some(limit) = self.bound(site.index, bound) else { return };
         let least = if matches!(width, Width::Exactly(_)) { limit } else { 0 };
         if !(least..=limit).contains(&(size as i64)) {
-            self.fault(
-                site,
-                FindingKind::Type,
-                &format!("has {size} {unit}, and needs {}", expected_size(least, Some(limit))),
-            );
+            self.fault(site, FindingKind::Type, "width", || {
+                format!("has {size} {unit}, and needs {}", expected_size(least, Some(limit)))
+            });
         }
     }
 
@@ -198,15 +210,14 @@ impl Checker<'_> {
         };
         if size < least || most.is_some_and(|most| size > most) {
             let noun = if size == 1 { "member" } else { "members" };
-            self.fault(
-                site,
-                FindingKind::Cardinality,
-                &format!("has {size} {noun}, and needs {}", expected_size(least, most)),
-            );
+            self.fault(site, FindingKind::Cardinality, "size", || {
+                format!("has {size} {noun}, and needs {}", expected_size(least, most))
+            });
         }
         for position in 0..members.len() {
             let cell = if let Sequence::Cells(cells, _) = members.sequence { Some(cells[position]) } else { None };
 
+            let before = self.faults.len();
             self.path.push(start.saturating_add(position as i64));
             match cell.filter(|_| !site.is_redeclared) {
                 Some(cell) if ty.optional && matches!(self.model.store().decode(cell), Raw::Null) => {}
@@ -221,6 +232,9 @@ impl Checker<'_> {
                 }
             }
             self.path.pop();
+            if self.faults.len() > before {
+                self.merge_faults(before);
+            }
         }
         if ty.is_unique() && size > 1 {
             self.uniqueness(site, members);
@@ -246,17 +260,13 @@ impl Checker<'_> {
         match eval::evaluate(self.budget, find_repeated) {
             Ok(None) => {}
             Ok(Some((_, member))) => {
-                self.fault(
-                    site,
-                    FindingKind::Cardinality,
-                    &format!("has {} more than once, and its members must be unique", eval::show(model, &member)),
-                );
+                self.fault(site, FindingKind::Cardinality, "repetition", || {
+                    format!("has {} more than once, and its members must be unique", eval::show(model, &member))
+                });
             }
-            Err(error) => self.fault(
-                site,
-                FindingKind::Evaluation,
-                &format!("has members whose uniqueness {}", not_evaluated(error)),
-            ),
+            Err(error) => self.fault(site, FindingKind::Evaluation, "uniqueness", || {
+                format!("has members whose uniqueness {}", not_evaluated(error))
+            }),
         }
     }
 }

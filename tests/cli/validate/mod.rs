@@ -1,4 +1,5 @@
 mod inputs;
+mod lookup;
 mod reports;
 mod selection;
 mod terminal;

@@ -10,9 +10,10 @@ fn text_is_as_the_golden_file() {
 
 #[test]
 fn json_keeps_its_contract() {
-    let report = Folder::new().run("validate bad.stp good.stp --format json", 1).json();
+    let folder = Folder::new();
+    let report = folder.run("validate bad.stp good.stp --format json", 1).json();
     let good = json!({
-        "path": "good.stp", "schema": "rings", "valid": true, "instances": 1,
+        "path": "good.stp", "schema": "rings", "schema_file": folder.path("rings.exp"), "valid": true, "instances": 1,
         "rules_evaluated": 4, "rules_unknown": 1, "findings": [],
     });
     assert_eq!(report["files"][1], good);

@@ -14,4 +14,4 @@ macro_rules! bindings {
     )*};
 }
 
-bindings!(assembly, bound, cases, collisions, faulty, oddities, random, runaways, structures);
+bindings!(assembly, bound, cases, collisions, faulty, keywords, oddities, random, runaways, structures);

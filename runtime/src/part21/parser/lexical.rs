@@ -1,5 +1,6 @@
 //! Blanks, comments, names and ids.
 
+use super::breaks::is_break;
 use super::{Parse, Parser, RECENT_NAMES, Stop, words};
 use crate::part21::position::{count_lines, ends_line};
 use crate::store::Symbol;
@@ -45,7 +46,8 @@ pub(super) fn skip_while(bytes: &[u8], mut at: usize, accept: impl Fn(u8) -> boo
 /// The offset after the comment that opens at `at`, if it closes.
 pub(super) fn comment_end(bytes: &[u8], at: usize) -> Option<usize> {
     let body = &bytes[at + 2..];
-    let slash = memchr::memchr_iter(b'/', body).find(|&slash| body[..slash].ends_with(b"*"))?;
+    let slash = memchr::memchr_iter(b'/', body)
+        .find(|&slash| body[..slash].iter().rfind(|&&byte| !is_break(byte)) == Some(&b'*'))?;
     Some(at + slash + 3)
 }
 
@@ -79,12 +81,12 @@ impl<'b> Parser<'b> {
         self.bytes.get(self.at).copied().unwrap_or(0)
     }
 
-    /// Skips blanks and comments, and returns the byte after them.
+    /// Skips blanks, comments and print control directives, and returns the byte after them.
     #[inline(always)]
     pub(super) fn next(&mut self) -> u8 {
         loop {
             match self.peek() {
-                byte if byte > b' ' && byte != b'/' => return byte,
+                byte if byte > b' ' && byte != b'/' && byte != b'\\' => return byte,
                 b' ' => self.at += 1,
                 b'\n' => (self.at, self.line) = (self.at + 1, self.line + 1),
                 b'\r' if self.bytes.get(self.at + 1) == Some(&b'\n') => self.at += 1,
@@ -98,7 +100,9 @@ impl<'b> Parser<'b> {
     fn skip_rare_blank(&mut self) -> bool {
         match self.bytes[self.at..] {
             [b'/', b'*', ..] => {
-                let end = comment_end(self.bytes, self.at).unwrap_or(self.bytes.len());
+                let end = comment_end(self.bytes, self.at);
+                self.open_comment = end.is_none().then_some(self.at);
+                let end = end.unwrap_or(self.bytes.len());
                 self.comment = Some(self.at..end);
                 self.jump(end);
             }
@@ -106,6 +110,8 @@ impl<'b> Parser<'b> {
                 self.line += u32::from(ends_line(self.bytes, self.at));
                 self.at += 1;
             }
+            // A print control directive.
+            [b'\\', b'N' | b'F', b'\\', ..] => self.at += 3,
             _ => return false,
         }
         true
@@ -132,6 +138,7 @@ impl<'b> Parser<'b> {
         if found {
             self.token = self.at;
             self.at += keyword.len();
+            self.note_lower_case(self.token, &self.bytes[self.token..self.at]);
         }
         found
     }
@@ -159,6 +166,7 @@ impl<'b> Parser<'b> {
 
     #[inline(never)]
     pub(super) fn intern(&mut self, name: &[u8]) -> Symbol {
+        self.note_lower_case(self.token, name);
         let recent = &mut self.recent_names[cache_slot(name)];
         let names = &mut self.batch.names;
         match *recent {

@@ -4,6 +4,8 @@
 //! start on. A statement that runs into the end of the block is left for the next attempt. So the
 //! result does not depend on where the blocks were cut.
 
+mod breaks;
+mod diagnosis;
 mod lexical;
 mod notes;
 mod number;
@@ -14,14 +16,17 @@ mod string;
 mod value;
 mod words;
 
+pub(super) use diagnosis::CONFLICT_MARKER;
+pub use diagnosis::is_run_of_values;
 pub(super) use notes::{Note, Subject};
 
 use std::ops::Range;
 
 use super::document::DataSection;
 use super::position::Position;
+use super::tally::Tally;
 use crate::store::{Batch, Cell, Symbol};
-use notes::Unlisted;
+use notes::Pending;
 
 /// Where in a file a statement stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd)]
@@ -58,22 +63,37 @@ pub(super) struct Parsed {
     /// The highest id in text that is kept without being parsed.
     pub highest_mentioned_id: u64,
     pub notes: Vec<Note>,
-    pub unlisted: Unlisted,
+    /// Counts the notes, listed or not.
+    pub tally: Tally,
+    /// The ids that a REFERENCE section defines.
+    pub external_ids: Vec<u64>,
+    /// The instances with a string whose encoding was guessed.
+    pub guessed: Vec<u32>,
     pub refusal: Option<Refusal>,
 }
 
 impl Parsed {
     /// Replaces the contents by those of `bytes`, which start between statements of `section`.
     pub fn parse(&mut self, bytes: &[u8], section: Section, is_last: bool) {
+        if let Some(mended) = self.attempt(bytes, None, section, is_last) {
+            self.attempt(bytes, Some(&mended), section, is_last);
+        }
+    }
+
+    /// Gives up, and gives the mended text, at the first sign that a token is split across lines.
+    fn attempt(&mut self, text: &[u8], mended: Option<&[u8]>, section: Section, is_last: bool) -> Option<Vec<u8>> {
         let mut batch = std::mem::take(&mut self.data);
         batch.clear();
         let mut parser = Parser {
-            bytes,
+            bytes: mended.unwrap_or(text),
             is_last,
             at: 0,
             line: 0,
             token: 0,
             comment: None,
+            open_comment: None,
+            has_stopped: false,
+            pending: Pending::default(),
             section,
             batch,
             stack: Vec::new(),
@@ -82,8 +102,21 @@ impl Parsed {
             subject: Subject::File,
             out: Self { first_section: section, ..Self::default() },
         };
-        parser.statements();
-        *self = parser.finish();
+        let mut again = None;
+        if mended.is_none() {
+            parser.statements(Self::is_suspect);
+            again = parser.out.is_suspect().then(|| breaks::mended(text)).flatten();
+        }
+        if again.is_none() && !parser.has_stopped {
+            parser.statements(|_| false);
+        }
+        *self = parser.finish(text);
+        again
+    }
+
+    #[inline]
+    fn is_suspect(&self) -> bool {
+        !self.notes.is_empty() || self.refusal.is_some() || !self.verbatim.is_empty()
     }
 }
 
@@ -99,6 +132,11 @@ struct Parser<'b> {
     token: usize,
     /// The latest comment within the statement.
     comment: Option<Range<usize>>,
+    /// Where a comment starts that runs to the end of the text.
+    open_comment: Option<usize>,
+    /// Whether a statement was left for the next attempt.
+    has_stopped: bool,
+    pending: Pending,
     section: Section,
     /// The data records, or the header records while one of those is being parsed.
     batch: Batch,
@@ -126,28 +164,32 @@ enum Stop {
 type Parse<T> = Result<T, Stop>;
 
 impl Parser<'_> {
-    fn statements(&mut self) {
-        while self.section != Section::End {
+    #[inline(never)]
+    fn statements(&mut self, pauses: impl Fn(&Parsed) -> bool) {
+        while self.section != Section::End && !pauses(&self.out) {
             let (at, line, section) = (self.at, self.line, self.section);
-            let (notes, sections) = (self.note_mark(), self.out.sections.len());
+            let sections = self.out.sections.len();
+            self.keep_notes();
             match self.statement() {
                 Ok(()) => continue,
                 Err(Stop::Refused(refusal)) => self.out.refusal = Some(refusal),
                 Err(_) => {}
             }
             (self.at, self.line, self.section) = (at, line, section);
-            self.rewind_notes(notes);
+            self.has_stopped = true;
+            self.drop_notes();
             self.out.sections.truncate(sections);
             return;
         }
     }
 
-    fn finish(mut self) -> Parsed {
-        self.locate_notes();
+    fn finish(mut self, text: &[u8]) -> Parsed {
+        self.locate_notes(text);
+        self.out.guessed.retain(|&index| index < self.batch.len());
         Parsed {
             last_section: self.section,
             consumed: self.at,
-            extent: Position::with_lines(&self.bytes[..self.at], self.line),
+            extent: Position::with_lines(&text[..self.at], self.line),
             data: self.batch,
             ..self.out
         }

@@ -1,7 +1,7 @@
 //! Problems as a block sees them, before it is known where in the file the block stands.
 
 use super::Parser;
-use crate::part21::MAX_PROBLEMS;
+use crate::part21::Cause;
 use crate::part21::position::Position;
 
 /// How much of a token a message quotes.
@@ -9,29 +9,31 @@ const QUOTED_BYTES: usize = 40;
 
 pub struct Note {
     pub is_error: bool,
+    pub cause: Cause,
     pub subject: Subject,
     /// The number of instances that end before it.
     pub records_before: u32,
     pub(super) offset: usize,
     pub(in crate::part21) position: Position,
     pub message: String,
+    /// How many values of the parameter have this problem.
+    pub count: u64,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Subject {
     File,
     Header,
     Instance { parameter: Option<u32> },
 }
 
-/// The notes beyond [`MAX_PROBLEMS`].
-#[derive(Clone, Copy, Default)]
-pub struct Unlisted {
-    pub count: u64,
-    pub has_error: bool,
+/// What the statement that is being parsed has noted, which is undone if it turns out broken.
+#[derive(Default)]
+pub(super) struct Pending {
+    first_listed: usize,
+    /// Each with the subject of the latest, since one parameter counts once.
+    unlisted: Vec<((Cause, bool), Subject, u64)>,
 }
-
-pub(super) type NoteMark = (usize, Unlisted);
 
 /// The start of `token`, fit for a terminal.
 pub(super) fn quoted(token: &[u8]) -> String {
@@ -44,50 +46,79 @@ pub(super) fn quoted(token: &[u8]) -> String {
 }
 
 impl Parser<'_> {
-    pub(super) fn error(&mut self, offset: usize, message: impl Into<String>) {
-        self.note(true, offset, message.into());
-    }
-
-    pub(super) fn warning(&mut self, offset: usize, message: &str) {
-        self.note(false, offset, message.into());
+    /// An error in the structure of the file.
+    pub(super) fn error(&mut self, offset: usize, message: &str) {
+        self.note(true, Cause::Other("faults of the file"), offset, || message.to_owned());
     }
 
     #[cold]
-    fn note(&mut self, is_error: bool, offset: usize, message: String) {
-        let out = &mut self.out;
-        if out.notes.len() == MAX_PROBLEMS {
-            out.unlisted.count += 1;
-            out.unlisted.has_error |= is_error;
+    pub(super) fn note(&mut self, is_error: bool, cause: Cause, offset: usize, message: impl FnOnce() -> String) {
+        let (out, pending, key) = (&mut self.out, &mut self.pending, (cause, is_error));
+        let subject = if cause.is_said_once() { Subject::File } else { self.subject };
+        let is_in_value = matches!(subject, Subject::Instance { parameter: Some(_) });
+        let recent = out.notes[pending.first_listed..].iter_mut().rev();
+        let mut of_value =
+            recent.take_while(|note| is_in_value && (note.subject == subject || note.subject == Subject::File));
+        if let Some(note) =
+            of_value.find(|note| (note.cause, note.is_error, note.subject) == (cause, is_error, subject))
+        {
+            note.count += 1;
+            return;
+        }
+        let unlisted = pending.unlisted.iter_mut().find(|(other, ..)| *other == key);
+        if is_in_value && unlisted.as_ref().is_some_and(|(_, latest, _)| *latest == subject) {
+            return;
+        }
+        if !out.tally.add(cause, is_error, 1) {
+            match unlisted {
+                Some((_, latest, count)) => (*latest, *count) = (subject, *count + 1),
+                None => pending.unlisted.push((key, subject, 1)),
+            }
             return;
         }
         // While a header record is parsed, the two batches have changed places.
-        let data = if matches!(self.subject, Subject::Header) { &out.header } else { &self.batch };
-        out.notes.push(Note {
-            is_error,
-            subject: self.subject,
-            records_before: data.len(),
-            offset,
-            position: Position::default(),
-            message,
-        });
+        let records_before = if self.subject == Subject::Header { &out.header } else { &self.batch }.len();
+        let (position, message) = (Position::default(), message());
+        out.notes.push(Note { is_error, cause, subject, records_before, offset, position, message, count: 1 });
     }
 
+    pub(super) fn note_lower_case(&mut self, offset: usize, word: &[u8]) {
+        if word.iter().any(u8::is_ascii_lowercase) {
+            let message =
+                || format!("{} is read as upper case, like every later such word: Part 21 has no other", quoted(word));
+            self.note(false, Cause::LowerCase, offset, message);
+        }
+    }
+
+    /// Makes what has been noted so far final.
     #[inline]
-    pub(super) fn note_mark(&self) -> NoteMark {
-        (self.out.notes.len(), self.out.unlisted)
+    pub(super) fn keep_notes(&mut self) {
+        self.pending.first_listed = self.out.notes.len();
+        self.pending.unlisted.clear();
     }
 
-    pub(super) fn rewind_notes(&mut self, (listed, unlisted): NoteMark) {
-        self.out.notes.truncate(listed);
-        self.out.unlisted = unlisted;
+    /// Undoes what has been noted since.
+    pub(super) fn drop_notes(&mut self) {
+        self.drop_notes_after(None);
     }
 
-    /// Finds the line and column of every note in one pass, which relies on their being in order.
-    pub(super) fn locate_notes(&mut self) {
+    /// The same, but for what concerns the file at `start` or before.
+    pub(super) fn drop_notes_after(&mut self, start: Option<usize>) {
+        let is_own = |note: &mut Note| Some(note.offset) > start || note.subject != Subject::File;
+        for note in self.out.notes.extract_if(self.pending.first_listed.., is_own) {
+            self.out.tally.take_back(note.cause, note.is_error);
+        }
+        for ((cause, is_error), _, count) in self.pending.unlisted.drain(..) {
+            (0..count).for_each(|_| self.out.tally.take_back(cause, is_error));
+        }
+    }
+
+    /// Finds the line and column of every note in `text`, in one pass.
+    pub(super) fn locate_notes(&mut self, text: &[u8]) {
         let (mut offset, mut position) = (0, Position::default());
         for note in &mut self.out.notes {
-            position = position.then(Position::of(&self.bytes[offset..note.offset]));
-            offset = note.offset;
+            position = position.then(Position::of(&text[offset..note.offset.max(offset)]));
+            offset = note.offset.max(offset);
             note.position = position;
         }
     }

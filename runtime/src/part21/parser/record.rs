@@ -1,8 +1,7 @@
 //! Instances and header records.
 
-use super::notes::quoted;
-use super::recovery;
-use super::{Parse, Parser, RECENT_NAMES, Section, Stop, Subject};
+use super::{Parse, Parser, RECENT_NAMES, Section, Stop, Subject, diagnosis, recovery};
+use crate::part21::Cause;
 use crate::store::{KindId, Symbol};
 
 impl Parser<'_> {
@@ -35,7 +34,7 @@ impl Parser<'_> {
     #[inline]
     fn record(&mut self, body: impl FnOnce(&mut Self, &mut Option<u64>) -> Parse<KindId>) -> Parse<()> {
         let (start, line) = (self.at, self.line);
-        let (extent, notes) = (self.batch.heap.extent(), self.note_mark());
+        let extent = self.batch.heap.extent();
         let mut id = None;
         (self.token, self.comment) = (start, None);
         self.stack.clear();
@@ -47,7 +46,7 @@ impl Parser<'_> {
             }
             Err(stop) => {
                 self.batch.heap.rewind(extent);
-                self.rewind_notes(notes);
+                self.drop_notes_after(Some(start));
                 let Stop::Expected(expected) = stop else {
                     return Err(stop);
                 };
@@ -121,7 +120,7 @@ impl Parser<'_> {
             return Err(Stop::Expected("`;`"));
         }
         self.blame_whole_record();
-        self.error(end, "expected `;` after the record");
+        self.note(true, Cause::Other("records without their `;`"), end, || "expected `;` after the record".to_owned());
         Ok(())
     }
 
@@ -140,23 +139,33 @@ impl Parser<'_> {
             skipped = self.skip_garbage(skipped)?;
         }
         let kept = self.bytes[start..skipped.end].trim_ascii_end();
-        let (offset, message) = if skipped.is_at_end {
-            self.section = Section::End;
-            (start, "the file is truncated: it ends within this record".to_owned())
-        } else if self.at < skipped.end {
-            (self.at, format!("expected {expected}, found {}", quoted(&self.bytes[self.at..=self.at])))
-        } else if self.bytes.get(self.token) == Some(&b'\'') {
-            (self.token, "this string is not closed".to_owned())
-        } else {
-            (start + kept.len(), "the record breaks off here".to_owned())
-        };
+        let (bytes, at, token) = (self.bytes, self.at, self.token);
+        let (broken, is_in_string) = (Cause::Other("broken records"), bytes.get(token) == Some(&b'\''));
         self.blame_whole_record();
-        self.error(offset, message);
+        if let Some((offset, message)) = diagnosis::obstacle(kept, at - start) {
+            self.note(true, Cause::Obstacle, start + offset, || message.to_owned());
+        } else if skipped.is_at_end {
+            self.lose_end(skipped.open_comment, start, "the file is truncated: it ends within this record");
+        } else if at < skipped.end {
+            self.note(true, broken, at, || diagnosis::unexpected(expected, &bytes[at..], is_in_string));
+        } else if is_in_string {
+            self.note(true, broken, token, || "this string is not closed".to_owned());
+        } else {
+            self.note(true, broken, start + kept.len(), || "the record breaks off here".to_owned());
+        }
         self.mention_ids(kept);
-        self.batch.push_broken(id, line, [kept, skipped.closing].concat().into());
+        self.batch.push_broken(id, line, &[kept, skipped.closing]);
         (self.at, self.line) = (start, line);
         self.jump(skipped.end);
         Ok(())
+    }
+
+    /// Ends the file early: at a comment that never closes, or else at `offset`.
+    pub(super) fn lose_end(&mut self, open_comment: Option<usize>, offset: usize, message: &str) {
+        let unclosed = "this comment is not closed, and takes in the rest of the file: end it with `*/`";
+        let (offset, message) = open_comment.map_or((offset, message), |offset| (offset, unclosed));
+        self.note(true, Cause::LostEnd, offset, || message.to_owned());
+        self.section = Section::End;
     }
 
     /// Keeps the ids in unparsed `text` from being given to new instances.

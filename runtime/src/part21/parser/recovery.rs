@@ -16,6 +16,8 @@ pub(super) struct Skipped {
     pub is_at_end: bool,
     /// What the text needs so as not to run into whatever is written after it.
     pub closing: &'static [u8],
+    /// Where a comment starts that runs to the end of the input.
+    pub open_comment: Option<usize>,
 }
 
 fn is_blank(byte: u8) -> bool {
@@ -29,7 +31,7 @@ pub(super) fn starts_statement(bytes: &[u8]) -> bool {
         return STARTING_WORDS.iter().any(|word| starts_with_word(bytes, word));
     }
     let end = skip_while(bytes, 1, |byte| byte.is_ascii_digit());
-    end > 1 && bytes.get(skip_while(bytes, end, is_blank)) == Some(&b'=')
+    end > 1 && bytes.get(skip_while(bytes, end, |byte| byte.is_ascii_whitespace())) == Some(&b'=')
 }
 
 /// Whether `bytes` start with an id, a keyword of the file's structure, or a name and `(`.
@@ -50,10 +52,11 @@ fn resembles_statement(bytes: &[u8]) -> bool {
 fn skip_gap(bytes: &[u8], mut at: usize) -> usize {
     loop {
         at = skip_while(bytes, at, |byte| matches!(byte, b' ' | b'\t'..=b'\r'));
-        if !bytes[at..].starts_with(b"/*") {
-            return at;
-        }
-        at = comment_end(bytes, at).unwrap_or(bytes.len());
+        at = match bytes[at..] {
+            [b'/', b'*', ..] => comment_end(bytes, at).unwrap_or(bytes.len()),
+            [b'\\', b'N' | b'F', b'\\', ..] => at + 3,
+            _ => return at,
+        };
     }
 }
 
@@ -86,7 +89,7 @@ impl Parser<'_> {
 
 /// Skips the statement that begins at `start` and is sound up to the token at `token`.
 pub(super) fn skip_statement(bytes: &[u8], start: usize, token: usize) -> Skipped {
-    let stop = |end, closing| Skipped { end, is_at_end: end == bytes.len(), closing };
+    let stop = |end, closing| Skipped { end, is_at_end: end == bytes.len(), closing, open_comment: None };
     // The token may itself be the start of the next statement.
     let mut at = start + bytes[start..token].trim_ascii_end().len();
     let mut text = Vec::new();
@@ -94,12 +97,12 @@ pub(super) fn skip_statement(bytes: &[u8], start: usize, token: usize) -> Skippe
         match bytes[at..] {
             [] => return stop(at, b";"),
             [b';', ..] => {
-                return Skipped { end: at + 1, is_at_end: false, closing: b"" };
+                return Skipped { is_at_end: false, ..stop(at + 1, b"") };
             }
             [b'\r' | b'\n', ..] if starts_statement(&bytes[at + 1..]) => return stop(at + 1, b";"),
             [b'/', b'*', ..] => match comment_end(bytes, at) {
                 Some(end) => at = end,
-                None => return stop(bytes.len(), b" */;"),
+                None => return Skipped { open_comment: Some(at), ..stop(bytes.len(), b" */;") },
             },
             [b'\'', ..] => {
                 match string::decode(bytes, at + 1, &mut text, |line| starts_statement(&bytes[line..])).ending {

@@ -2,10 +2,12 @@
 
 use super::lexical::{skip_while, starts_with_word};
 use super::{Parse, Parser, Refusal, Section, Stop, Subject, recovery};
+use crate::part21::Cause;
 use crate::part21::document::DataSection;
 use crate::part21::input::MAGIC;
 
 const ENDSEC: &[u8] = b"ENDSEC";
+const SIGNATURE: &[u8] = b"SIGNATURE";
 
 impl Parser<'_> {
     #[inline]
@@ -25,8 +27,7 @@ impl Parser<'_> {
             }
             self.enter(Section::BeforeHeader)
         } else if start == self.bytes.len() {
-            self.error(start, "the file is truncated: it ends before `END-ISO-10303-21;`");
-            self.section = Section::End;
+            self.lose_end(self.open_comment, start, "the file is truncated: it ends before `END-ISO-10303-21;`");
             Ok(())
         } else if self.section == Section::BeforeHeader && self.keyword(b"HEADER") {
             self.enter(Section::Header)
@@ -79,29 +80,37 @@ impl Parser<'_> {
         let after_keyword = (self.at, self.line);
         if self.next() != b'(' {
             (self.at, self.line) = after_keyword;
-            self.open_data(Box::default());
+            self.open_data(DataSection::default());
             return self.enter(Section::Data);
         }
-        let (open, extent, notes) = (self.at, self.batch.heap.extent(), self.note_mark());
+        let (open, extent) = (self.at, self.batch.heap.extent());
         (self.at, self.comment) = (open + 1, None);
+        self.stack.clear();
         let outcome = self.members(0);
+        let [name, schema] =
+            [0, 1].map(|position| self.batch.heap.first_string(*self.stack.get(position)?).map(str::to_owned));
         self.batch.heap.rewind(extent);
         let Err(Stop::Expected(_)) = outcome else {
             outcome?;
-            self.open_data(self.bytes[open..self.at].into());
+            self.open_data(DataSection {
+                parameters: self.bytes[open..self.at].into(),
+                name,
+                schema,
+                ..DataSection::default()
+            });
             return self.enter(Section::Data);
         };
         let end = self.skip_broken(start)?.end;
-        self.rewind_notes(notes);
+        self.drop_notes_after(Some(start));
         self.error(open, "the parameters of `DATA` cannot be parsed, and are left out");
         (self.at, self.line) = after_keyword;
         self.jump(end);
-        self.open_data(Box::default());
+        self.open_data(DataSection::default());
         Ok(())
     }
 
-    fn open_data(&mut self, parameters: Box<[u8]>) {
-        self.out.sections.push(DataSection { first: self.batch.len(), parameters });
+    fn open_data(&mut self, section: DataSection) {
+        self.out.sections.push(DataSection { first: self.batch.len(), line: self.line, ..section });
         self.section = Section::Data;
     }
 
@@ -118,7 +127,7 @@ impl Parser<'_> {
             }
             _ => {
                 self.error(self.at, "expected `DATA;` before this");
-                self.open_data(Box::default());
+                self.open_data(DataSection::default());
             }
         }
         self.instance()
@@ -127,8 +136,12 @@ impl Parser<'_> {
     /// Keeps an ANCHOR or REFERENCE section as it is, up to its `ENDSEC`.
     fn verbatim_section(&mut self, start: usize) -> Parse<()> {
         let (mut end, mut closing) = (self.at, &b""[..]);
+        let mut defined = Vec::new();
         self.next();
         while self.at < self.bytes.len() && !starts_with_word(&self.bytes[self.at..], ENDSEC) {
+            defined.extend(
+                super::number::unsigned(self.bytes, self.at + 1).filter(|_| self.peek() == b'#').map(|(id, _)| id),
+            );
             let skipped = recovery::skip_statement(self.bytes, self.at, self.at);
             (end, closing) = (skipped.end, skipped.closing);
             self.jump(end);
@@ -140,6 +153,7 @@ impl Parser<'_> {
         }
         let text = self.bytes[start..end].trim_ascii_end();
         self.mention_ids(text);
+        self.out.external_ids.append(&mut defined);
         self.out.verbatim.push([text, closing].concat().into());
         Ok(())
     }
@@ -151,7 +165,7 @@ impl Parser<'_> {
         }
         self.check_closed(start);
         if matches!(self.section, Section::BeforeHeader | Section::BeforeData) {
-            self.error(start, "the file has no DATA section");
+            self.note(true, Cause::NoData, start, || "the file has no DATA section".to_owned());
         }
         self.enter(Section::End)?;
         loop {
@@ -159,7 +173,9 @@ impl Parser<'_> {
             let padded = skip_while(self.bytes, self.at, |byte| matches!(byte, 0 | 0x1A));
             if padded > self.at {
                 self.at = padded;
-            } else if self.keyword(b"SIGNATURE") {
+            } else if self.bytes[self.at..].get(..SIGNATURE.len()).is_some_and(|it| it.eq_ignore_ascii_case(SIGNATURE))
+            {
+                // Its content follows without a separator.
                 let rest = &self.bytes[self.at..];
                 let end = memchr::memmem::find(rest, b"ENDSEC;").map_or(rest.len(), |at| at + 7);
                 self.jump(self.at + end);

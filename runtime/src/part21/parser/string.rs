@@ -13,13 +13,35 @@ use super::words::{self, above, below, equal};
 static PAGES: [&Encoding; 9] =
     [WINDOWS_1252, ISO_8859_2, ISO_8859_3, ISO_8859_4, ISO_8859_5, ISO_8859_6, ISO_8859_7, ISO_8859_8, WINDOWS_1254];
 
-const STRAY_BACKSLASH: &str = r"a backslash starts no valid escape, and is read as text; write `\\`";
-const LOWER_CASE: &str = "the hex digits of an escape must be upper case";
-const SURROGATES: &str = r"`\X2\` holds a surrogate pair; write the character with `\X4\`";
-const EMPTY_RUN: &str = r"an `\X2\` or `\X4\` escape is empty";
-const OPEN_RUN: &str = r"an `\X2\` or `\X4\` escape is not closed by `\X0\`";
-const CONTROL: &str = r"the string holds a raw control character; write it with `\X\`";
-const LEGACY: &str = "the string holds bytes that are not UTF-8, and is read as Windows-1252";
+/// Something that is wrong with a string whose text is evident.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Warning {
+    pub message: &'static str,
+    pub plural: &'static str,
+}
+
+const fn warning(plural: &'static str, message: &'static str) -> Warning {
+    Warning { message, plural }
+}
+
+const STRAY_BACKSLASH: Warning =
+    warning("stray backslashes", r"a backslash starts no valid escape, and is read as text; write `\\`");
+const LOWER_CASE: Warning = warning("escapes in lower case", "the hex digits of an escape must be upper case");
+const SURROGATES: Warning =
+    warning("surrogate pairs", r"`\X2\` holds a surrogate pair; write the character with `\X4\`");
+const NO_CHARACTER: Warning = warning(
+    "escapes of no character",
+    r"an escape holds a lone surrogate or another code that is no character, and is read as text; write the whole character with `\X4\`",
+);
+const EMPTY_RUN: Warning = warning("empty escapes", r"an `\X2\` or `\X4\` escape is empty");
+const OPEN_RUN: Warning = warning("unclosed escapes", r"an `\X2\` or `\X4\` escape is not closed by `\X0\`");
+const DOUBLED: Warning = warning("doubled apostrophes in escapes", r"the apostrophe after `\S\` must not be doubled");
+const CONTROL: Warning =
+    warning("control characters", r"the string holds a raw control character; write it with `\X\`");
+pub(super) const LEGACY: Warning = warning(
+    "strings that are not UTF-8",
+    "the string holds bytes that are not UTF-8, and is read as Windows-1252; name another encoding with --encoding",
+);
 
 pub(super) enum Ending {
     /// With the offset after the closing apostrophe.
@@ -32,7 +54,7 @@ pub(super) struct Decoded<'t> {
     pub text: &'t str,
     pub ending: Ending,
     /// The first thing that is wrong with it.
-    pub warning: Option<&'static str>,
+    pub warning: Option<Warning>,
 }
 
 /// The end of the characters from `at` on that stand for themselves.
@@ -59,7 +81,8 @@ pub(super) fn decode<'t>(
     let run = |out: &mut Vec<u8>, is_legacy: bool| {
         out.clear();
         let warning = is_legacy.then_some(LEGACY);
-        let mut decoder = Decoder { bytes, at: start, out, page: PAGES[0], warning, gives_up: &gives_up };
+        let mut decoder =
+            Decoder { bytes, at: start, out, page: PAGES[0], warning, failure: STRAY_BACKSLASH, gives_up: &gives_up };
         (decoder.run(is_legacy), decoder.warning)
     };
     let (mut ending, mut warning) = run(out, false);
@@ -74,7 +97,9 @@ struct Decoder<'a, F> {
     at: usize,
     out: &'a mut Vec<u8>,
     page: &'static Encoding,
-    warning: Option<&'static str>,
+    warning: Option<Warning>,
+    /// Why the latest escape would be none.
+    failure: Warning,
     gives_up: F,
 }
 
@@ -90,8 +115,9 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
             match byte {
                 b'\'' if !self.eat(b"'") => return Ending::Closed(self.at),
                 b'\\' => {
+                    self.failure = STRAY_BACKSLASH;
                     if self.attempt(Self::escape).is_none() {
-                        self.warn(STRAY_BACKSLASH);
+                        self.warn(self.failure);
                         self.out.push(byte);
                     }
                 }
@@ -138,7 +164,7 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
         self.attempt(|this| text.iter().all(|&byte| this.take() == Some(byte)).then_some(())).is_some()
     }
 
-    fn warn(&mut self, warning: &'static str) {
+    fn warn(&mut self, warning: Warning) {
         self.warning.get_or_insert(warning);
     }
 
@@ -169,6 +195,8 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
                 }
                 self.push_encoded(self.page, byte + 0x80)?;
             }
+            // A print control directive.
+            (b'N' | b'F', b'\\') => {}
             (b'P', page @ b'A'..=b'I') if self.eat(b"\\") => self.page = PAGES[usize::from(page - b'A')],
             (b'X', b'\\') => {
                 let character = char::from_u32(self.hex(2)?)?;
@@ -185,7 +213,7 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
     fn doubled_apostrophe(&mut self) -> Option<()> {
         self.eat(b"'").then_some(())?;
         self.bytes.get(self.at).filter(|&&next| next.is_ascii_alphanumeric() || next == b'\\')?;
-        self.warn(r"the apostrophe after `\S\` must not be doubled");
+        self.warn(DOUBLED);
         Some(())
     }
 
@@ -202,6 +230,7 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
     fn hex_run(&mut self, digits: usize) -> Option<()> {
         let written = self.out.len();
         while let Some(mut code) = self.attempt(|this| this.hex(digits)) {
+            self.failure = NO_CHARACTER;
             if let 0xD800..0xDC00 = code {
                 // The second half may stand in an escape of its own.
                 self.eat(br"\X0\\X2\");
@@ -210,6 +239,7 @@ impl<F: Fn(usize) -> bool> Decoder<'_, F> {
                 self.warn(SURROGATES);
             }
             self.push(char::from_u32(code)?);
+            self.failure = STRAY_BACKSLASH;
         }
         match (self.eat(br"\X0\"), self.out.len() > written) {
             (true, true) => {}

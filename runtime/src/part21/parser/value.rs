@@ -1,10 +1,12 @@
 //! Parameters.
 
+use super::breaks::is_break;
 use super::lexical::{ascii, is_name_byte, is_token_byte, skip_while};
 use super::notes::quoted;
 use super::number::{self, Number};
 use super::string::{self, Ending};
-use super::{Parse, Parser, Refusal, Stop, Subject};
+use super::{Parse, Parser, Refusal, Stop, Subject, diagnosis};
+use crate::part21::Cause;
 use crate::store::{Cell, MAX_NESTING};
 
 impl Parser<'_> {
@@ -127,9 +129,10 @@ impl Parser<'_> {
 
     #[cold]
     fn report_sloppy_real(&mut self) {
-        let token = quoted(&self.bytes[self.token..self.at]);
+        let token = &self.bytes[self.token..self.at];
         let rule = "it needs a digit and then a point, and `E` for an exponent, as in `2.E-3`";
-        self.error(self.token, format!("{token} is not a Part 21 real: {rule}"));
+        let message = || format!("{} is not a Part 21 real: {rule}", quoted(token));
+        self.note(true, Cause::Other("reals that are misspelt"), self.token, message);
     }
 
     #[inline(never)]
@@ -146,7 +149,13 @@ impl Parser<'_> {
         };
         let cell = self.batch.heap.string(decoded.text);
         if let Some(warning) = decoded.warning {
-            self.warning(self.token, warning);
+            self.note(false, Cause::Other(warning.plural), self.token, || warning.message.to_owned());
+            if warning == string::LEGACY
+                && self.subject != Subject::Header
+                && self.out.guessed.last() != Some(&self.batch.len())
+            {
+                self.out.guessed.push(self.batch.len());
+            }
         }
         self.jump(end);
         Ok(cell)
@@ -154,7 +163,6 @@ impl Parser<'_> {
 
     #[cold]
     fn binary(&mut self) -> Parse<Cell> {
-        let is_break = |byte| matches!(byte, b'\r' | b'\n');
         let end = skip_while(self.bytes, self.at + 1, |byte| is_token_byte(byte) || is_break(byte));
         if self.bytes.get(end) != Some(&b'"') {
             return Err(Stop::Expected("a value (strings stand between apostrophes)"));
@@ -163,13 +171,15 @@ impl Parser<'_> {
         self.jump(end + 1);
         if let Some(cell) = self.batch.heap.binary(&digits) {
             if digits.bytes().any(|digit| digit.is_ascii_lowercase()) {
-                self.warning(self.token, "the hex digits of a binary must be upper case");
+                let message = || "the hex digits of a binary must be upper case".to_owned();
+                self.note(false, Cause::Other("binaries in lower case"), self.token, message);
             }
             return Ok(cell);
         }
         let token = format!("\"{digits}\"");
         let rule = "a binary is a digit from 0 to 3 and then hex digits";
-        self.error(self.token, format!("{} is not a value: {rule}", quoted(token.as_bytes())));
+        let message = || format!("{} is not a value: {rule}", quoted(token.as_bytes()));
+        self.note(true, Cause::Other("binaries that are malformed"), self.token, message);
         Ok(self.batch.heap.malformed(&token))
     }
 
@@ -184,7 +194,8 @@ impl Parser<'_> {
         if token.is_empty() {
             return Err(Stop::Expected("a value"));
         }
-        self.error(self.token, format!("{} {}", quoted(token), diagnosis(ascii(token))));
+        let (cause, complaint) = diagnosis::malformed(ascii(token));
+        self.note(true, cause, self.token, || format!("{} {complaint}", quoted(token)));
         Ok(self.batch.heap.malformed(ascii(token)))
     }
 }
@@ -197,17 +208,4 @@ fn nan_payload(bytes: &[u8], start: usize, end: usize) -> Option<usize> {
     }
     let close = skip_while(bytes, end + 1, |byte| byte.is_ascii_alphabetic());
     (bytes.get(close) == Some(&b')')).then_some(close + 1)
-}
-
-fn diagnosis(token: &str) -> &'static str {
-    let lower = token.to_ascii_lowercase();
-    let word = lower.trim_start_matches(['-', '+']);
-    let is_non_finite = ["1.#", "nan(", "nan.", "inf.", "infinity"].iter().any(|start| word.starts_with(start));
-    if is_non_finite || matches!(word, "nan" | "inf") {
-        "is not a finite number, and Part 21 has no other"
-    } else if word.trim_start_matches('#').parse::<f64>().is_ok_and(|value| value >= i64::MAX as f64) {
-        "is too large a number"
-    } else {
-        "is not a value"
-    }
 }

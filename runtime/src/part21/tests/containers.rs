@@ -9,11 +9,11 @@ fn byte_order_marks_and_utf16_give_the_same_model() {
     let clean = String::from_utf8(file(format!("#1=A('{}');", "é🏠".repeat(9000)))).unwrap();
     let expected = read(clean.as_bytes(), 1).unwrap();
     let marked = format!("\u{FEFF}{clean}");
-    assert_same(&read(marked.as_bytes(), 1).unwrap(), &expected);
+    assert_same(&after_warning(read(marked.as_bytes(), 1).unwrap(), "byte-order mark"), &expected);
     for text in [&clean, &marked] {
         for order in [u16::to_le_bytes, u16::to_be_bytes] {
             let bytes: Vec<_> = text.encode_utf16().flat_map(order).collect();
-            assert_same(&read(&bytes[..], 1).unwrap(), &expected);
+            assert_same(&after_warning(read(&bytes[..], 1).unwrap(), "UTF-16"), &expected);
         }
     }
 }
@@ -79,7 +79,32 @@ mod zipped {
         assert!(error(&archive(&[("a.ifc", &model), ("b.ifc", &model)])).contains("several"));
         assert!(error(&archive(&[])).contains("no model"));
         assert!(error(&archive(&[("a.ifcxml", b"<ifcXML/>")])).contains("ifcXML"));
-        assert!(error(&bytes[..bytes.len() / 2]).contains("zip archive"));
+        assert!(error(&bytes[..bytes.len() / 2]).contains("cannot read the archive"));
+    }
+
+    #[test]
+    fn the_root_that_part_21_names_is_read() {
+        let (root, other) = (file("#1=A();"), file("#1=B();"));
+        let bytes = archive(&[("a.stp", &other), ("ISO-10303.p21", &root), ("b.stp", &other)]);
+        assert_same(&read(&bytes[..], 2).unwrap(), &load_file(&root));
+    }
+
+    fn gzipped(mut bytes: impl Read) -> Vec<u8> {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        io::copy(&mut bytes, &mut encoder).unwrap();
+        encoder.finish().unwrap()
+    }
+
+    #[test]
+    fn gzip_is_read_within_the_limits() {
+        let model = file("#1=A(#2);#2=B('b');");
+        let bytes = gzipped(&model[..]);
+        assert_same(&read(&bytes[..], 2).unwrap(), &load_file(&model));
+        assert!(matches!(read(&bytes[..bytes.len() / 2], 1), Err(ReadError::Archive { .. })));
+
+        let member = gzipped(io::repeat(b' ').take(1 << 20).chain(&b"#1=A();"[..]));
+        let padded = [gzipped(HEAD.as_bytes()), member.repeat(70)].concat();
+        assert_eq!(passed_limit(read(&padded[..], 1)), Limit::UnzippedSize);
     }
 
     #[test]

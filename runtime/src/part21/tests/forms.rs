@@ -66,15 +66,12 @@ fn layout_and_letter_case_do_not_matter() {
     let clean = String::from_utf8(file("#1=A(.T.,B(1.),(#2));\n#2=A($,*);")).unwrap();
     let expected = load_file(&clean);
     let lower = clean.to_lowercase().replace("'s'", "'S'");
-    for text in [
-        clean.replace('\n', "\r\n"),
-        clean.replace('\n', "\r"),
-        clean.replace('(', "\t( "),
-        lower,
-        clean.clone() + "\x1A\0\0",
-    ] {
+    for text in
+        [clean.replace('\n', "\r\n"), clean.replace('\n', "\r"), clean.replace('(', "\t( "), clean.clone() + "\x1A\0\0"]
+    {
         assert_same(&load_file(text), &expected);
     }
+    assert_same(&after_warning(load_file(lower), "is read as upper case"), &expected);
 }
 
 #[test]
@@ -157,7 +154,7 @@ fn descending_and_sparse_ids_resolve() {
 
 #[test]
 fn complex_instances_are_sorted() {
-    let document = load("#1=(A(1)C(3,1.#IND)b(2)!D());");
+    let document = load("#1=(A(1)C(3,1.#IND)B(2)!D());");
     assert_eq!(data(&document), "#1=(!D()A(1)B(2)C(3,1.#IND));");
     assert_eq!(problem(&document).parameter, Some(3));
     let store = &document.store;

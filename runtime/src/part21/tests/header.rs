@@ -24,8 +24,8 @@ fn each_fault_is_one_error_and_is_written_back() {
         ("'',(''),", "'',(4,5),", "FILE_NAME.author must be a list"),
         ("(('S'))", "('S')", "FILE_SCHEMA.schema_identifiers must be a list"),
         ("(('S'))", "(())", "FILE_SCHEMA.schema_identifiers must be a list"),
-        ("FILE_SCHEMA", "OTHER", "the header has no FILE_SCHEMA"),
-        ("FILE_SCHEMA", "OTHER();\nFILE_SCHEMA", "FILE_SCHEMA is out of place"),
+        ("FILE_SCHEMA", "!OTHER", "the header has no FILE_SCHEMA"),
+        ("FILE_SCHEMA", "!OTHER();\nFILE_SCHEMA", "FILE_SCHEMA is out of place"),
         ("FILE_SCHEMA", "FILE_SCHEMA(('T'));\nFILE_SCHEMA", "the header has a second"),
     ] {
         let document = with_header(from, to);

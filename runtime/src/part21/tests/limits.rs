@@ -37,7 +37,7 @@ fn problems_beyond_the_limit_are_counted() {
     let bytes = file(format!("#1=A({}1);", "x,".repeat(MAX_PROBLEMS + 5)));
     let problems = read(&bytes[..], 2).unwrap().problems;
     assert_eq!(problems.len(), MAX_PROBLEMS + 1);
-    assert_eq!(problems[MAX_PROBLEMS].message, "5 more problems are not listed");
+    assert_eq!(problems[MAX_PROBLEMS].message, "5 more tokens that are no value are not listed");
     assert!(problems[MAX_PROBLEMS].is_error);
 }
 

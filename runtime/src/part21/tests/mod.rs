@@ -99,6 +99,14 @@ fn assert_same(left: &Document, right: &Document) {
     }
 }
 
+/// The document without its only problem, which is a warning that has `message`.
+fn after_warning(mut document: Document, message: &str) -> Document {
+    let warning = problem(&document);
+    assert!(!warning.is_error && warning.message.contains(message), "{warning:?}");
+    document.problems.clear();
+    document
+}
+
 fn assert_round_trip(document: &Document) {
     let first = written(document);
     let again = read(&first[..], 1).unwrap();

@@ -5,6 +5,7 @@ mod bound;
 mod collisions;
 mod differential;
 mod golden;
+mod keywords;
 mod lenient;
 mod limits;
 mod modules;

@@ -47,8 +47,9 @@ fn enumerations_selects_and_renamed_types() {
     let id = model.insert(holder.clone()).unwrap();
     let contents =
         r#"(LABEL('a'),SHORT_SPAN(2.),WARM_COLOUR(.RED.),OCTET("0A5"),ANSWER(.U.),FOREST((#1,FOREST((SPAN(1.))))))"#;
-    let record =
-        format!("#2=HOLDER(.BLUE.,.GREEN.,.RED.,$,$,#1,{contents},SPAN(3.),((),(())),#1,ANSWER(.T.),SHORT_SPAN(4.));");
+    let record = format!(
+        "#2=HOLDER(.BLUE.,.GREEN.,.RED.,$,$,#1,{contents},SPAN(3.),((),(())),#1,ANSWER(.T.),PLAIN_CONTENT(SHORT_SPAN(4.)));"
+    );
     let model = reread(&model, &["#1=POINT(0.,0.);", &record]);
 
     let view = model.get(id).unwrap();

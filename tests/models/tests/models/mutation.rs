@@ -8,7 +8,7 @@ use proptest::sample::{Index, select};
 use crate::support::{all_values, seeded, written};
 use crate::validation::{file, report_with};
 
-const SOUND: &str = r#"#1=SPAN(1.,2.); #2=POINTER(#1); #3=(CAR(4)ELECTRIC(1.)VEHICLE('a')); #4=CAR_PARK(#3,(#3));
+pub const SOUND: &str = r#"#1=SPAN(1.,2.); #2=POINTER(#1); #3=(CAR(4)ELECTRIC(1.)VEHICLE('a')); #4=CAR_PARK(#3,(#3));
     #5=CHOSEN(RISING((1.,2.))); #6=SIZED(2,(1,2),(1,2),'ab'); #7=BITS("31F","0FF"); #8=SAILOR(); #9=SHIP(CREW((#8)));
     #10=STRICT_AMOUNT(1,1.,MASS(1.)); #11=CHAIN_LINK(#12); #12=CHAIN_LINK($); #13=PATTERN((1,$)); #14=UNIT_SPAN(0.,*);
     #15=TERMINUS(); #16=NIGHT_ROUTE((#15)); #17=WHOLE(1); #18=PACKED(#17); #19=SETS(((1),(2))); #20=RATIO(1,2);"#;

@@ -28,7 +28,7 @@ fn any_model_is_built_by_name() -> Result<(), EditError> {
         model.set_named(sheet, "data", read)?;
         assert_eq!(
             records(&model),
-            "#1=LEAF('a',$,3); #2=(EDGE(#2)LEAF($)NODE('b',$)); #3=SHEET((WIDE_SPAN(2.),TALLY(9007199254740993),\
+            "#1=LEAF('a',$,3); #2=(EDGE(#2)LEAF($)NODE('b',$)); #3=SHEET((SPAN(2.),TALLY(9007199254740993),\
              TINT(.DEEP_BLUE.),FLAG(.U.),BITS(\"00F\"),PAIR((#1,#2)),#1),$,((1.5),()),#2); #4=RACK((#1,#1),($,#1)); \
              #5=NUMBER_BOX('c',1,(2));"
         );

@@ -22,9 +22,9 @@ fn odd_files_are_read_whole_and_get_their_findings() {
         "BackSpaceInFileName.ifc, 35 instances: 1 IfcNamedUnit.WR1",
         "Badly formed Ifc file.ifc, 2 instances: 4 type, 1 IfcSpatialStructureElement.WR41",
         "DoubleBackSlashName.ifc, 54 instances: 2 inverse",
-        "EmptyMultibyteString.ifc, 26 instances: 1 syntax",
-        "FixedReferenceSweptAreaSolid-1.ifc, 124 instances: 5 header",
-        "InvalidType.ifc, 70 instances: 1 IfcNamedUnit.WR1, 2 inverse, 1 IfcSpatialStructureElement.WR41, \
+        "EmptyMultibyteString.ifc, 26 instances: 1 header, 1 syntax",
+        "FixedReferenceSweptAreaSolid-1.ifc, 124 instances: 5 header, 9 type",
+        "InvalidType.ifc, 70 instances: 1 syntax, 1 IfcNamedUnit.WR1, 2 inverse, 1 IfcSpatialStructureElement.WR41, \
          1 IfcWallStandardCase.WR1, 1 type, 1 cardinality",
         "Large_entity_label.ifc, 1 instances: ",
         "NewlinesInStrings.ifc, 43 instances: 3 IfcPositiveLengthMeasure.WR1, 3 inverse",

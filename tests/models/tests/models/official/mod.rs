@@ -1,5 +1,6 @@
 //! Official schemas and other people's models, from the folder `shared` beside the repository.
 
+mod cad;
 mod editing;
 mod files;
 mod peers;

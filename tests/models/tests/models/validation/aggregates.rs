@@ -35,7 +35,7 @@ fn members() {
         ("#1=LISTED(((1)));", "type #1 listed.v"),
         ("#1=ARRAYED(($,1));", "type #1 arrayed.v"),
         ("#1=GRID((1.));", "type #1 grid.v"),
-        ("#1=WORDS((1,2));", "type #1 words.v, type #1 words.v"),
+        ("#1=WORDS((1,2));", "type #1 words.v"),
     ]);
     expect_messages(&[
         ("#1=ARRAYED(('a',1));", "v[0] must be INTEGER, and is the string 'a'"),

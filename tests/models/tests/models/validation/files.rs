@@ -37,10 +37,10 @@ fn a_warning_about_the_header_does_not_excuse_a_missing_schema_name() {
 #[test]
 fn schema_names() {
     let places = |name| places(&support::file(name, ""));
-    for same in ["Checks2_Add1", " CHECKS2_ADD1 { 1 2 3 }", "CHECKS2_ADD1','", "OTHER','CHECKS2_ADD1"] {
+    for same in ["Checks2_Add1", " CHECKS2_ADD1 { 1 2 3 }", "CHECKS2_ADD1. {1 0}", "CHECKS2_ADD1','"] {
         assert_eq!(places(same), [], "{same}");
     }
-    for near in ["CHECKS2", "CHECKS2_FINAL", "checks2_add2_tc1"] {
+    for near in ["CHECKS2", "CHECKS2_FINAL", "checks2_add2_tc1", "CHECKS2RC1", "OTHER','CHECKS2_ADD1"] {
         assert_eq!(places(near), [(Severity::Warning, FindingKind::Header, Some(5))], "{near}");
     }
     for foreign in ["CHECKS", "CHECKS2X3", "CHECKS3_ADD1"] {

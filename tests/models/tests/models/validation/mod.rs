@@ -2,6 +2,8 @@
 
 mod aggregates;
 mod combinations;
+mod damage;
+mod edition_3;
 mod files;
 mod inverses;
 mod options;
@@ -9,12 +11,13 @@ mod redeclarations;
 mod rules;
 mod unique;
 mod values;
+mod wrapping;
 
 use std::path::Path;
 use std::sync::LazyLock;
 
 use express_model_tests::checks;
-use express_runtime::{Bindings, Options, Report, Schema};
+use express_runtime::{Bindings, Finding, Options, Report, Schema};
 
 use crate::support::{self, FIRST_LINE, briefs, read};
 
@@ -36,6 +39,14 @@ pub fn report_with(text: &str, options: &Options) -> Report {
 #[track_caller]
 fn report(text: &str) -> Report {
     report_with(text, &Options::new())
+}
+
+/// The only finding of a file.
+#[track_caller]
+fn only_finding(text: &str) -> Finding {
+    let mut findings = report(text).findings;
+    assert_eq!(findings.len(), 1, "{findings:#?}");
+    findings.remove(0)
 }
 
 /// Each case is some records and all their findings, joined by commas.

@@ -1,6 +1,9 @@
 //! The header section: its three mandatory records, and their check.
 
+pub(super) mod conventions;
+
 use super::{Area, Problem};
+use crate::schema::Fit;
 use crate::store::{Batch, Cell, Kind, Raw, Store};
 
 /// What a file says about itself in FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA.
@@ -66,6 +69,15 @@ const MANDATORY: [(&str, &[(&str, Shape)]); 3] = [
 ];
 
 impl Header {
+    pub(super) fn names_schema(&self, name: &str) -> bool {
+        self.schemas.iter().any(|own| Fit::of(own, name) == Fit::Exact)
+    }
+
+    /// Whether the file is of edition 3.
+    pub(super) fn is_level_4(&self) -> bool {
+        self.implementation_level.starts_with("4;")
+    }
+
     pub(super) fn from_records(records: &Store) -> Self {
         let texts = |name, position: usize| -> Vec<String> {
             let cell = find(records, name).and_then(|index| records.cells(index).get(position));
@@ -205,6 +217,8 @@ fn mismatch(records: &Store, cell: Cell, shape: Shape) -> Option<&'static str> {
     let is_text = |&cell: &Cell| matches!(records.decode(cell), Raw::String(_) | Raw::Malformed(_));
     match (shape, records.decode(cell)) {
         (_, Raw::Malformed(_)) | (Shape::Text, Raw::String(_)) => None,
+        (Shape::Text, Raw::List([_])) => Some("a string; leave out the brackets around it"),
+        (Shape::Texts, Raw::String(_)) => Some("a list of strings; put brackets around the string, as in ('text')"),
         (Shape::Text, _) => Some("a string; write '' if there is none"),
         (Shape::Texts, Raw::List(members @ [_, ..])) if members.iter().all(is_text) => None,
         (Shape::Texts, _) => Some("a list of one or more strings; write ('') if there is none"),

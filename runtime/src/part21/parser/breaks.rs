@@ -1,0 +1,55 @@
+//! Line breaks count nowhere in Part 21, not even within a token.
+//!
+//! The parser takes a break for a blank, and so fails on a token that is split. Only then is the
+//! block searched for such breaks, and parsed again with each moved to the end of its token. That
+//! keeps every other offset, and the number of lines.
+
+use super::lexical::{is_token_byte, skip_while};
+use super::recovery::starts_statement;
+
+/// A break after one of these more likely shows that its `;` is missing.
+const SECTION_WORDS: [&[u8]; 4] = [b"ISO-10303-21", b"HEADER", b"DATA", b"ENDSEC"];
+
+pub(super) fn is_break(byte: u8) -> bool {
+    matches!(byte, b'\r' | b'\n')
+}
+
+fn can_be_split(byte: u8) -> bool {
+    is_token_byte(byte) || matches!(byte, b'/' | b'\\')
+}
+
+/// Whether the breaks between `before` and `after` lie within a token.
+fn splits(before: &[u8], after: &[u8]) -> bool {
+    let ends_section_word = |word: &&[u8]| {
+        let rest = before.len().checked_sub(word.len()).filter(|&at| before[at..].eq_ignore_ascii_case(word));
+        rest.is_some_and(|at| matches!(before[..at].trim_ascii_end(), [] | [.., b';']))
+    };
+    before.last().zip(after.first()).is_some_and(|(&last, &next)| can_be_split(last) && can_be_split(next))
+        && !SECTION_WORDS.iter().any(ends_section_word)
+        // A name can end in FILE_NAME.
+        && (!starts_statement(after) || after[0].eq_ignore_ascii_case(&b'F'))
+}
+
+/// `bytes` with no token split, or `None` if none is.
+pub(super) fn mended(bytes: &[u8]) -> Option<Vec<u8>> {
+    let is_split = |at: usize| {
+        at > 0 && !is_break(bytes[at - 1]) && splits(&bytes[..at], &bytes[skip_while(bytes, at, is_break)..])
+    };
+    let mut at = memchr::memchr2_iter(b'\r', b'\n', bytes).find(|&at| is_split(at))?;
+    let (mut out, mut held) = (Vec::with_capacity(bytes.len()), Vec::new());
+    out.extend_from_slice(&bytes[..at]);
+    while at < bytes.len() {
+        let next = skip_while(bytes, at, is_break);
+        held.extend_from_slice(&bytes[at..next]);
+        let end = if next > at && splits(&out, &bytes[next..]) {
+            skip_while(bytes, next, can_be_split)
+        } else {
+            out.append(&mut held);
+            memchr::memchr2(b'\r', b'\n', &bytes[next..]).map_or(bytes.len(), |length| next + length)
+        };
+        out.extend_from_slice(&bytes[next..end]);
+        at = end;
+    }
+    out.append(&mut held);
+    Some(out)
+}

@@ -1,0 +1,75 @@
+//! What is wrong with the way that a file says things.
+
+/// Something in a file that breaks Part 21.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    /// Otherwise it is a warning.
+    pub is_error: bool,
+    pub area: Area,
+    pub cause: Cause,
+    /// The index of the instance concerned.
+    pub instance: Option<u32>,
+    /// The position, among the cells of that instance, of the parameter concerned.
+    pub parameter: Option<u32>,
+    pub line: u32,
+    /// In characters, from 1.
+    pub column: Option<u32>,
+    pub message: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Area {
+    Syntax,
+    /// Anything within a header record, and the lack of one.
+    Header,
+    /// A duplicate id.
+    Reference,
+}
+
+/// Problems with one cause are counted together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cause {
+    /// The end of the file is missing, or is swallowed by a comment.
+    LostEnd,
+    /// Something after which nothing in the file can be taken for what it seems.
+    Obstacle,
+    /// A keyword, a name or an item that is not in upper case.
+    LowerCase,
+    /// The file has no DATA section, which edition 3 allows.
+    NoData,
+    /// `@12`, which a REFERENCE section of edition 3 defines.
+    ExternalValue,
+    /// `#NAME` or `@NAME`, a constant of the schema in edition 3.
+    Constant,
+    /// Any other, by a few words that can follow "more": "broken records".
+    Other(&'static str),
+}
+
+impl Cause {
+    /// Whether the first such problem says it all.
+    pub(super) fn is_said_once(self) -> bool {
+        matches!(self, Self::Obstacle | Self::LowerCase)
+    }
+
+    pub(super) fn plural(self) -> &'static str {
+        match self {
+            Self::ExternalValue => "references to values in other files",
+            Self::Constant => "names of constants",
+            Self::Other(plural) => plural,
+            Self::LostEnd | Self::Obstacle | Self::LowerCase | Self::NoData => "problems",
+        }
+    }
+}
+
+impl Problem {
+    /// An error that concerns a whole line and no instance.
+    pub(super) fn error(area: Area, line: u32, message: String) -> Self {
+        let cause =
+            Cause::Other(if area == Area::Reference { "ids that are used twice" } else { "faults of the file" });
+        Self { is_error: true, area, cause, instance: None, parameter: None, line, column: None, message }
+    }
+
+    pub(super) fn warning(area: Area, line: u32, message: String) -> Self {
+        Self { is_error: false, ..Self::error(area, line, message) }
+    }
+}

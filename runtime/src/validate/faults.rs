@@ -1,0 +1,82 @@
+//! The findings about one attribute of one instance: one for each cause, however many members have it.
+
+use super::checker::Checker;
+use super::values::Site;
+use super::{Finding, FindingKind, Severity};
+
+pub(super) struct Fault {
+    /// Empty for a rule, which is its own cause.
+    cause: &'static str,
+    finding: Finding,
+    count: u64,
+}
+
+impl Checker<'_> {
+    /// `Coordinates[2]`.
+    pub fn place(&self, site: Site<'_>) -> String {
+        let name = self.model.schema().attribute(site.slot.id).name.to_owned();
+        self.path.iter().fold(name, |place, index| format!("{place}[{index}]"))
+    }
+
+    /// Notes an error in the value that is being checked. `complaint` follows its place.
+    pub fn fault(
+        &mut self,
+        site: Site<'_>,
+        kind: FindingKind,
+        cause: &'static str,
+        complaint: impl FnOnce() -> String,
+    ) {
+        self.remark(site, (Severity::Error, kind), cause, complaint);
+    }
+
+    #[cold]
+    pub fn remark(
+        &mut self,
+        site: Site<'_>,
+        (severity, kind): (Severity, FindingKind),
+        cause: &'static str,
+        complaint: impl FnOnce() -> String,
+    ) {
+        match self.faults.iter_mut().find(|fault| fault.cause == cause) {
+            Some(fault) => fault.count += 1,
+            None if !self.selection.has_structure() => {}
+            None => {
+                let finding =
+                    Finding { severity, ..Finding::error(kind, format!("{} {}", self.place(site), complaint())) };
+                self.faults.push(Fault { cause, finding, count: 1 });
+            }
+        }
+    }
+
+    /// Notes what a rule of the value's type has given.
+    pub fn rule_fault(&mut self, finding: Finding) {
+        self.faults.push(Fault { cause: "", finding, count: 1 });
+    }
+
+    pub fn has_error(&self) -> bool {
+        self.faults.iter().any(|fault| fault.finding.severity == Severity::Error)
+    }
+
+    /// Counts the faults of rules from `start` on with any earlier one of the same rule.
+    #[cold]
+    pub fn merge_faults(&mut self, start: usize) {
+        for new in self.faults.split_off(start) {
+            let key = (new.cause, new.finding.kind, &new.finding.rule);
+            match self.faults.iter_mut().find(|old| (old.cause, old.finding.kind, &old.finding.rule) == key) {
+                Some(old) => old.count += new.count,
+                None => self.faults.push(new),
+            }
+        }
+    }
+
+    #[cold]
+    pub fn report_faults(&mut self, site: Site<'_>) {
+        for Fault { mut finding, count, .. } in std::mem::take(&mut self.faults) {
+            if count > 1 {
+                finding.message += &format!(" (the first of {count} in this attribute)");
+            }
+            finding.attribute = Some(self.model.schema().attribute_name(site.slot.id));
+            self.report(Some(site.index), finding);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Lists only so many findings with one cause, unless they come from a rule, so that a file in which
+//! every record is wrong costs no more memory than a sound one.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use super::checker::Position;
+use super::{Finding, FindingKind, Severity};
+use crate::limits::MAX_PROBLEMS;
+
+const MOST: u64 = MAX_PROBLEMS as u64;
+
+/// How many findings there are of each severity, kind and attribute.
+#[derive(Clone, Default)]
+pub(super) struct Quota(BTreeMap<(Severity, FindingKind, Option<String>), u64>);
+
+impl Quota {
+    /// Counts a finding, and tells whether it is listed, if `before` came before those counted here.
+    pub fn admits(&mut self, finding: &Finding, before: &Self) -> bool {
+        if finding.rule.is_some() {
+            return true;
+        }
+        let cause = (finding.severity, finding.kind, finding.attribute.clone());
+        let earlier = before.0.get(&cause).copied().unwrap_or(0);
+        let count = self.0.entry(cause).or_default();
+        *count += 1;
+        earlier + *count <= MOST
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        other.0.iter().for_each(|(cause, count)| *self.0.entry(cause.clone()).or_default() += count);
+    }
+
+    /// Leaves the first of `findings`, which are in order, and adds one for each cause with more.
+    pub fn apply(&self, findings: &mut Vec<(Position, Finding)>) {
+        let mut listed = Self::default();
+        findings.retain(|(_, finding)| listed.admits(finding, &Self::default()));
+        for ((severity, kind, attribute), count) in self.0.iter().filter(|(_, count)| **count > MOST) {
+            let finding = Finding::error(*kind, format!("{} more findings like these are not listed", count - MOST));
+            findings.push((Position::Global, Finding { severity: *severity, attribute: attribute.clone(), ..finding }));
+        }
+    }
+}
+
+/// The counts of the jobs that are done. What a job leaves out by them, [`Quota::apply`] would too.
+#[derive(Default)]
+pub(super) struct Quotas(Mutex<BTreeMap<usize, Quota>>);
+
+impl Quotas {
+    pub fn before(&self, job: usize) -> Quota {
+        let mut sum = Quota::default();
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).range(..job).for_each(|(_, quota)| sum.add(quota));
+        sum
+    }
+
+    pub fn record(&self, job: usize, quota: &Quota) {
+        if !quota.0.is_empty() {
+            self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(job, quota.clone());
+        }
+    }
+}

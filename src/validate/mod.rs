@@ -1,0 +1,92 @@
+//! `express-gen validate`: finds and interprets each model's schema. The runtime does the rest.
+
+mod given;
+mod looked_up;
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{ArgMatches, FromArgMatches};
+use express_ir::{Compilation, Severity};
+use express_runtime::__private::{Fit, maturity};
+use express_runtime::cli::{self, Candidate, Choice, NoSchema};
+use express_schemas::Declared;
+
+use crate::arguments::Validate;
+use crate::failure::{Failure, tell};
+use crate::notation::counted;
+use crate::schema::quiet;
+
+pub fn run(matches: &ArgMatches) -> Result<ExitCode, Failure> {
+    let arguments = Validate::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
+    if arguments.schemas.is_empty() {
+        let mut schemas = looked_up::LookedUp::new(&arguments.reading);
+        Ok(cli::run(matches, &mut |names| schemas.choice(names)))
+    } else {
+        let mut schemas = given::Given::new(&arguments.schemas, &arguments.reading)?;
+        Ok(cli::run(matches, &mut |names| schemas.choice(names)))
+    }
+}
+
+/// Those that have exactly this name.
+fn exact<'d>(declared: &'d [Declared], name: &str) -> Vec<&'d Declared> {
+    declared.iter().filter(|it| Fit::of(name, &it.name) == Fit::Exact).collect()
+}
+
+/// The other releases of its version, the latest first.
+fn near<'d>(declared: &'d [Declared], name: &str) -> Vec<&'d Declared> {
+    let mut near: Vec<_> = declared.iter().filter(|it| Fit::of(name, &it.name) == Fit::Near).collect();
+    near.sort_by_cached_key(|it| std::cmp::Reverse(maturity(&it.name)));
+    near
+}
+
+/// The schemas that have been compiled, by their file and their name in it.
+#[derive(Default)]
+struct Loaded(HashMap<(Option<PathBuf>, String), Result<Candidate, NoSchema>>);
+
+impl Loaded {
+    /// A file that does not compile is passed over, if another does.
+    fn choice(
+        &mut self,
+        found: &[&Declared],
+        load: impl Fn(&Declared) -> Result<Candidate, NoSchema>,
+    ) -> Result<Choice, NoSchema> {
+        let mut load =
+            |it: &&Declared| self.0.entry((it.path.clone(), it.name.clone())).or_insert_with(|| load(it)).clone();
+        let (mut candidates, mut failure) = (Vec::new(), None);
+        for loaded in found.iter().map(&mut load) {
+            match loaded {
+                Ok(candidate) => candidates.push(candidate),
+                Err(error) => failure = failure.or(Some(error)),
+            }
+        }
+        failure.filter(|_| candidates.is_empty()).map_or(Ok(Choice { candidates, is_open: found.len() > 1 }), Err)
+    }
+}
+
+/// Says in a line that a schema has warnings. Findings repeat those that concern them.
+fn summarised(compilation: Compilation) -> Result<express_ir::Schema, Failure> {
+    let warnings = compilation.diagnostics.iter().filter(|it| it.severity == Severity::Warning).count();
+    if let Some(schema) = compilation.schema.as_ref().filter(|_| warnings > 0) {
+        let warnings = counted(warnings, "warning", "warnings");
+        tell(&format!("note: the schema {} has {warnings}, which `express-gen check` shows\n", schema.name));
+    }
+    quiet(compilation)
+}
+
+/// `status` is that for a schema with errors.
+fn candidate(
+    compiled: Result<express_ir::Schema, Failure>,
+    declared: &Declared,
+    status: u8,
+) -> Result<Candidate, NoSchema> {
+    let file = declared.path.as_ref().map(|path| path.display().to_string());
+    match compiled {
+        Ok(schema) => Ok(Candidate { schema: express_interpreter::load(&schema), file }),
+        Err(Failure::CouldNotRun(message)) => Err(NoSchema { status: 2, message }),
+        Err(Failure::Input(_)) => {
+            Err(NoSchema { status, message: format!("the schema {:?} has errors", file.unwrap_or_default()) })
+        }
+    }
+}
