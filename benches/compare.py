@@ -6,7 +6,6 @@ It installs the peers and makes the models in the work folder, once. docs/perfor
 
 import argparse
 import functools
-import os
 import re
 import shutil
 import subprocess
@@ -26,6 +25,14 @@ SCHEMAS = {
     "IFC4X3_ADD2": SHARED / "schemas/ifc/IFC4X3_ADD2.exp",
     "AUTOMOTIVE_DESIGN": SHARED / "schemas/step/ap214.exp",
 }
+# The CAD exports, each with its edition and the copies that make 30 MB.
+EXPORTS = {
+    "fusion-ap214e3": (SCHEMAS["AUTOMOTIVE_DESIGN"], 320),
+    "nist-ctc-02-ap203e2": (SHARED / "schemas/editions/ap203e2.exp", 25),
+    "nist-ctc-04-ap242e1": (SHARED / "schemas/step/ap242.exp", 23),
+    "nist-stc-06-ap242e3": (SHARED / "schemas/editions/ap242e3.exp", 29),
+}
+RELEASE = "428dedc"
 INSTALL_OPENBIM = ["cargo", "install", "openbim-ifc-cli", "--version", "0.6.0", "--ignore-rust-version"]
 
 
@@ -34,6 +41,8 @@ def must(command: Command) -> None:
 
 
 def schema_of(model: Path) -> Path:
+    if export := EXPORTS.get(model.stem.rpartition("-x")[0]):
+        return export[0]
     with model.open(errors="replace") as file:
         found = re.search(r"FILE_SCHEMA\s*\(\s*\(\s*'(\w+)", file.read(10_000))
     return SCHEMAS[found[1] if found else ""]
@@ -43,11 +52,13 @@ def schema_of(model: Path) -> Path:
 class Bench:
     work: Path
     rounds: int
+    sources: Path = ROOT
 
     @functools.cache
     def express_gen(self) -> Path:
-        must(["cargo", "build", "--release", "--manifest-path", ROOT / "Cargo.toml"])
-        return Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release/express-gen"
+        target = self.sources / "target"
+        must(["cargo", "build", "--release", "--manifest-path", self.sources / "Cargo.toml", "--target-dir", target])
+        return target / "release/express-gen"
 
     def crate(self, schema: Path) -> Path:
         folder = self.work / "crates" / schema.stem
@@ -88,12 +99,37 @@ class Bench:
         install = ["cargo", "install", "--path", ROOT / "benches/tokenise", "--target-dir", self.work / "target"]
         return {"ifc-lite-core": [self.installed("tokenise", install), model]}
 
-    def ifcopenshell(self, model: Path) -> dict[str, Command]:
-        python = self.work / "venv/bin/python"
+    def python(self, *packages: str) -> Path:
+        python = self.work / packages[0] / "bin/python"
         if not python.exists():
-            must([sys.executable, "-m", "venv", self.work / "venv"])
-            must([python, "-m", "pip", "install", "ifcopenshell", "pytest"])
-        return {"IfcOpenShell": [python, "-m", "ifcopenshell.validate", "--rules", model]}
+            must([sys.executable, "-m", "venv", self.work / packages[0]])
+            must([python, "-m", "pip", "install", *packages])
+        return python
+
+    def ifcopenshell(self, model: Path) -> dict[str, Command]:
+        return {"IfcOpenShell": [self.python("ifcopenshell", "pytest"), "-m", "ifcopenshell.validate", "--rules", model]}
+
+    def open_cascade(self, model: Path) -> dict[str, Command]:
+        return {"Open CASCADE": [self.python("cadquery-ocp-novtk"), ROOT / "benches/read_step.py", model]}
+
+    def assembly(self, parts: int) -> Path:
+        path = self.work / f"assembly-{parts}.stp"
+        if not path.exists():
+            must([self.python("cadquery-ocp-novtk"), SHARED / "tools/make-assembly", str(parts), path])
+        return path
+
+    def grown(self, shape: str, size: int) -> Path:
+        path = self.work / f"{shape}-of-{size}.stp"
+        run([sys.executable, SHARED / "tools/grow-step", shape, str(size)], path, allowed=[0])
+        return path
+
+    def of_release(self) -> "Bench":
+        sources = self.work / RELEASE / "sources"
+        if not sources.exists():
+            sources.mkdir(parents=True)
+            must(["git", "-C", ROOT, "archive", RELEASE, "--output", sources.with_suffix(".tar")])
+            shutil.unpack_archive(sources.with_suffix(".tar"), sources)
+        return Bench(self.work / RELEASE, self.rounds, sources)
 
     def compare(self, model: Path, commands: Mapping[str, Command]) -> None:
         """Ratios are to the first command."""
@@ -134,8 +170,33 @@ def models(bench: Bench) -> None:
     for name, copies in [("real/duplex.ifc", 10), ("real/infra-bridge.ifc", 10), ("real/rational-surfaces.ifc", 20)]:
         model = bench.scaled(name, copies)
         bench.compare(model, bench.ours(model) | bench.ifc_lite(model) | bench.openbim(model))
-    for model in [SHARED / "models/spec/surfaces.ifc", *(bench.scaled("step/as1-oc-214.stp", n) for n in (1, 4))]:
-        bench.compare(model, bench.ours(model))
+    small = SHARED / "models/spec/surfaces.ifc"
+    bench.compare(small, bench.ours(small))
+
+
+def step(bench: Bench) -> None:
+    exports = [bench.scaled(f"cad/{name}.stp", copies) for name, (_, copies) in EXPORTS.items()]
+    for model in [bench.assembly(250), *exports]:
+        bench.compare(model, bench.ours(model) | bench.open_cascade(model))
+
+
+def growth(bench: Bench) -> None:
+    pairs = [(bench.assembly(25), bench.assembly(250))]
+    for name, (_, copies) in EXPORTS.items():
+        pairs.append((bench.scaled(f"cad/{name}.stp", copies // 6), bench.scaled(f"cad/{name}.stp", copies // 6 * 10)))
+    for shape in ("pcurves", "style", "shared", "assembly", "layers"):
+        pairs.append((bench.grown(shape, 10_000), bench.grown(shape, 100_000)))
+    for small, large in pairs:
+        for name in ("compiled", "interpreted"):
+            commands = {model.stem: bench.ours(model)[name] for model in (small, large)}
+            show(f"ten times the size, {name}", medians(commands, bench.rounds, bench.work))
+
+
+def release(bench: Bench) -> None:
+    old = bench.of_release()
+    for model in (bench.scaled("real/fzk-haus.ifc", 40), bench.scaled("real/infra-bridge.ifc", 10)):
+        for name, command in bench.ours(model).items():
+            bench.compare(model, {name: command, f"{name}, {RELEASE}": old.ours(model)[name]})
 
 
 def quadratic(bench: Bench) -> None:
@@ -169,7 +230,7 @@ def build(bench: Bench) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
-        part.__name__: part for part in (peers, threads, scale, models, quadratic, build)
+        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, release, build)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")

@@ -1,6 +1,7 @@
 """Runs programs in turn, and takes the time and the peak memory of each."""
 
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -19,7 +20,7 @@ class Cost:
 
 
 def run(command: Command, output: Path, allowed: Sequence[int] = (0, 1)) -> Cost:
-    """A validator exits with 1 for a model that has errors."""
+    """A validator exits with 1 for a model that has errors. A program can end with a line of its own time."""
     with output.open("wb") as out:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdout=out, stderr=subprocess.STDOUT)
@@ -28,6 +29,10 @@ def run(command: Command, output: Path, allowed: Sequence[int] = (0, 1)) -> Cost
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in allowed:
         sys.exit(f"{' '.join(map(str, command))} ended with {process.returncode}: see {output}")
+    with output.open("rb") as out:
+        out.seek(max(0, output.stat().st_size - 100))
+        if own := re.search(rb"^own time: ([\d.]+)$", out.read(), re.MULTILINE):
+            seconds = float(own[1])
     unit = 1 if sys.platform == "darwin" else 1024
     return Cost(seconds, usage.ru_maxrss * unit / 1e6)
 

@@ -26,6 +26,11 @@ pub fn source(declaration: &Declaration) -> TokenStream {
     markdown(&express(&declaration.source))
 }
 
+/// A line for each way in which the Rust differs from that EXPRESS.
+pub fn rewrites(declaration: &Declaration) -> TokenStream {
+    markdown(&declaration.rewrites.iter().map(|note| format!("\nRewritten: {note}\n")).collect::<String>())
+}
+
 /// A line of code, or a block of it.
 fn express(source: &str) -> String {
     let source = printable(source.trim());

@@ -56,6 +56,6 @@ fn run(options: &Options) -> Result<Compilation, ReadError> {
         }
     }
     let mut schema = schema.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
-    schema.iter_mut().for_each(crate::reorder::cheap_tests_first);
+    schema.iter_mut().for_each(|schema| crate::optimise::run(schema, options));
     Ok(Compilation { schema, diagnostics, sources, files_read })
 }

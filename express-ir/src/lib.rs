@@ -17,8 +17,8 @@ mod limits;
 mod load;
 mod lower;
 mod names;
+mod optimise;
 mod options;
-mod reorder;
 mod report;
 mod resolve;
 

@@ -23,6 +23,8 @@ pub struct Options {
     pub lenient: bool,
     /// Makes every warning an error.
     pub deny_warnings: bool,
+    /// Leaves the rules as they are written, for tests to hold the optimiser against.
+    pub unoptimised: bool,
 }
 
 /// A schema file or a page.

@@ -3904,10 +3904,10 @@ mod ifc_geometry_bindings {
         use super::{*, rt, ty};
         use ::core::ops::Bound::{Excluded, Included};
         use rt::__private::eval::{
-            Aggregate, Entity, FALSE, Integer, Item, Operand, Real, Selector, Step, TRUE,
-            Text, Truth, UNKNOWN, Value, aggregate_of, call, constant, construct,
-            population, procedure, proceed, remember, repeat, repeat_by, repeated,
-            unevaluable,
+            Aggregate, Entity, FALSE, Hoisted, Integer, Item, Link, Operand, Real,
+            Selector, Step, TRUE, Text, Truth, UNKNOWN, Value, aggregate_of, call,
+            candidates, constant, construct, population, procedure, proceed, remember,
+            repeat, repeat_by, repeated, unevaluable,
         };
 
         /// The unit x and y axes of a coordinate system in the plane.
@@ -4546,10 +4546,10 @@ mod ifc_geometry_bindings {
         use super::functions::*;
         use ::core::ops::Bound::{Excluded, Included};
         use rt::__private::eval::{
-            Aggregate, Entity, FALSE, Integer, Item, Operand, Real, Selector, Step, TRUE,
-            Text, Truth, UNKNOWN, Value, aggregate_of, call, constant, construct,
-            population, procedure, proceed, remember, repeat, repeat_by, repeated,
-            unevaluable,
+            Aggregate, Entity, FALSE, Hoisted, Integer, Item, Link, Operand, Real,
+            Selector, Step, TRUE, Text, Truth, UNKNOWN, Value, aggregate_of, call,
+            candidates, constant, construct, population, procedure, proceed, remember,
+            repeat, repeat_by, repeated, unevaluable,
         };
 
         /// `Z : IfcDirection := NVL(IfcUnitDirection(Axis), IfcMakeDirection([0.0, 0.0, 1.0]))`
@@ -4724,10 +4724,10 @@ mod ifc_geometry_bindings {
         use super::functions::*;
         use ::core::ops::Bound::{Excluded, Included};
         use rt::__private::eval::{
-            Aggregate, Entity, FALSE, Integer, Item, Operand, Real, Selector, Step, TRUE,
-            Text, Truth, UNKNOWN, Value, aggregate_of, call, constant, construct,
-            population, procedure, proceed, remember, repeat, repeat_by, repeated,
-            unevaluable,
+            Aggregate, Entity, FALSE, Hoisted, Integer, Item, Link, Operand, Real,
+            Selector, Step, TRUE, Text, Truth, UNKNOWN, Value, aggregate_of, call,
+            candidates, constant, construct, population, procedure, proceed, remember,
+            repeat, repeat_by, repeated, unevaluable,
         };
 
         /// `WR1 : OuterCurve.Dim = 2`
@@ -4917,12 +4917,20 @@ mod ifc_geometry_bindings {
         }
 
         /// `SameDim : SIZEOF(QUERY(Corner <* Points | Corner.Dim <> Points[1].Dim)) = 0`
+        ///
+        /// Rewritten: What the members of a QUERY do not change is evaluated once.
         pub fn ifc_polyline_same_dim(this: &Entity) -> Truth {
+            let hoisted = Hoisted::many::<1>();
             this.get(IfcPolyline::POINTS)
                 .count(|corner| {
                     corner
                         .get(IfcPoint::DIM)
-                        .differs(this.get(IfcPolyline::POINTS).at(1).get(IfcPoint::DIM))
+                        .differs(
+                            hoisted[0]
+                                .get(|| {
+                                    this.get(IfcPolyline::POINTS).at(1).get(IfcPoint::DIM)
+                                }),
+                        )
                 })
                 .equals(0)
         }
@@ -5103,10 +5111,10 @@ mod ifc_geometry_bindings {
         use super::functions::*;
         use ::core::ops::Bound::{Excluded, Included};
         use rt::__private::eval::{
-            Aggregate, Entity, FALSE, Integer, Item, Operand, Real, Selector, Step, TRUE,
-            Text, Truth, UNKNOWN, Value, aggregate_of, call, constant, construct,
-            population, procedure, proceed, remember, repeat, repeat_by, repeated,
-            unevaluable,
+            Aggregate, Entity, FALSE, Hoisted, Integer, Item, Link, Operand, Real,
+            Selector, Step, TRUE, Text, Truth, UNKNOWN, Value, aggregate_of, call,
+            candidates, constant, construct, population, procedure, proceed, remember,
+            repeat, repeat_by, repeated, unevaluable,
         };
         use rt::__private::table::{
             Array, At, Bag, Compiled, Computed, Constraint, Derived, EntityTable,

@@ -201,6 +201,20 @@ impl<'a> Scope<'a> {
                 Role::Nothing => value.used_nowhere(),
             }),
             ExprKind::Convert(value, conversion) => node.conversion(value, conversion),
+            ExprKind::Walk(walk, operands) => node.walk(walk, operands),
+            &ExprKind::PerType(number, ref instance, ref condition) => {
+                let (instance, condition) = (self.expression(instance), self.condition(condition));
+                node.of(move |frame| instance(frame).once_per_type(number, || condition(frame)))
+            }
+            ExprKind::Hoisted(variable, value) => {
+                let (slot, value) = (variable.index(), self.expression(value));
+                node.of(move |frame| {
+                    if frame.variables[slot].exists().is_false() {
+                        frame.variables[slot] = value(frame);
+                    }
+                    frame.variables[slot].clone()
+                })
+            }
             ExprKind::Unevaluable(reason) => {
                 let reason = keep_text(reason);
                 node.of(move |_| eval::unevaluable::<Value>(reason))

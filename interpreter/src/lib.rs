@@ -12,6 +12,7 @@ mod operand;
 mod operator;
 mod statement;
 mod tables;
+mod walk;
 
 use express_runtime::Schema;
 

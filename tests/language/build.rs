@@ -32,6 +32,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         own("structures").derive("point", "Default").attribute("point", "#[repr(align(64))]"),
         own("assembly").include_dir("schemas/modules"),
         own("collisions"),
+        own("graphs"),
         own("keywords"),
         own("oddities"),
         own("faulty").lenient(true),

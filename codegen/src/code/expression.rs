@@ -2,7 +2,7 @@
 //! cannot change its value.
 
 use express_ir::{Class, Conversion, Expr, ExprKind, FunctionId, Interval, Named, Role, Selector, Type, VariableId};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::scope::Scope;
@@ -144,6 +144,17 @@ impl Scope<'_> {
                 }
             }),
             ExprKind::Convert(value, conversion) => self.conversion(value, conversion),
+            ExprKind::Walk(walk, operands) => self.walk(walk, operands),
+            ExprKind::PerType(number, instance, condition) => self.method(instance, Class::Logical, |scope| {
+                let (number, condition) = (Literal::u32_unsuffixed(*number), scope.expression(condition));
+                let condition = condition.owned(&Class::Logical);
+                quote!(once_per_type(#number, || #condition))
+            }),
+            ExprKind::Hoisted(_, value) => {
+                let (position, value) = (Literal::usize_unsuffixed(self.hoisted), self.expression(value).owned(class));
+                self.hoisted += 1;
+                Term::call(class.clone(), quote!(hoisted[#position].get(|| #value)))
+            }
             ExprKind::Unevaluable(reason) => {
                 let ty = rust_type(class);
                 Term::call(class.clone(), quote!(unevaluable::<#ty>(#reason)))

@@ -54,7 +54,9 @@ impl Generator<'_> {
         }
         let (docs, condition) =
             (docs::source(&rule.declaration), scope.expression(&rule.code.body).owned(&Class::Logical));
-        quote!(#docs pub fn #name(this: #subject) -> Truth { #condition })
+        let (rewrites, count) = (docs::rewrites(&rule.declaration), Literal::usize_unsuffixed(scope.hoisted));
+        let hoisted = (scope.hoisted > 0).then(|| quote!(let hoisted = Hoisted::many::<#count>();));
+        quote!(#docs #rewrites pub fn #name(this: #subject) -> Truth { #hoisted #condition })
     }
 
     /// It runs the statements and then one clause, so that each clause fails or holds by itself.
@@ -72,8 +74,8 @@ impl Generator<'_> {
                 quote!(#statements match clause { #(#positions => #conditions,)* _ => #last })
             }
         });
-        let docs = docs::source(&rule.declaration);
-        quote!(#docs pub fn #name(clause: usize) -> Truth { #block })
+        let (docs, rewrites) = (docs::source(&rule.declaration), docs::rewrites(&rule.declaration));
+        quote!(#docs #rewrites pub fn #name(clause: usize) -> Truth { #block })
     }
 
     pub fn functions(&self) -> Result<TokenStream, Error> {
@@ -127,7 +129,8 @@ impl Generator<'_> {
         };
         let (docs, name) = (docs::quoted(&function.declaration), &self.names.functions[id.index()]);
         let result = scope.result.iter().map(rust_type);
-        Ok(quote!(#docs pub fn #name(#(#parameters),*) #(-> #result)* { #guarded }))
+        let rewrites = docs::rewrites(&function.declaration);
+        Ok(quote!(#docs #rewrites pub fn #name(#(#parameters),*) #(-> #result)* { #guarded }))
     }
 
     /// Calls the user's function with views, and takes what a struct would hold.

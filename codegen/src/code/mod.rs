@@ -9,5 +9,6 @@ mod place;
 mod scope;
 mod statement;
 mod term;
+mod walk;
 
 pub use items::vec_conversion;

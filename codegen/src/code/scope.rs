@@ -32,6 +32,8 @@ pub struct Scope<'a> {
     pub by_reference: HashSet<VariableId>,
     pub changed: HashSet<VariableId>,
     pub innermost: Loop,
+    /// How many values have been hoisted.
+    pub hoisted: usize,
 }
 
 impl<'a> Scope<'a> {
@@ -47,6 +49,7 @@ impl<'a> Scope<'a> {
             by_reference: HashSet::new(),
             changed: HashSet::new(),
             innermost: Loop::default(),
+            hoisted: 0,
         }
     }
 

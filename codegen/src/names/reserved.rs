@@ -81,8 +81,10 @@ pub const EVAL: &[&str] = &[
     "Aggregate",
     "Entity",
     "FALSE",
+    "Hoisted",
     "Integer",
     "Item",
+    "Link",
     "Operand",
     "Real",
     "Selector",
@@ -94,6 +96,7 @@ pub const EVAL: &[&str] = &[
     "Value",
     "aggregate_of",
     "call",
+    "candidates",
     "constant",
     "construct",
     "population",
@@ -135,4 +138,4 @@ pub const TABLE: &[&str] = &[
 ];
 
 /// The other names that rule code uses for itself.
-pub const CODE: &[&str] = &["Excluded", "Included", "TABLE", "body", "clause", "model", "selector", "this"];
+pub const CODE: &[&str] = &["hoisted", "Excluded", "Included", "TABLE", "body", "clause", "model", "selector", "this"];

@@ -81,6 +81,14 @@ pub enum ExprKind {
     UsedIn(Box<Expr>, Role),
     /// A value on its way into a place of a declared type. Left out where it changes nothing.
     Convert(Box<Expr>, Conversion),
+    /// What the optimiser puts in the place of a search through the model, and its operands.
+    Walk(Box<Walk>, Vec<Expr>),
+    /// An instance, and a condition that depends only on its type and is evaluated once for each
+    /// type. No other has the same number.
+    PerType(u32, Box<Expr>, Box<Expr>),
+    /// A value that is the same throughout a rule. It is evaluated when it is first needed, and then
+    /// kept in the variable.
+    Hoisted(VariableId, Box<Expr>),
     /// Text that has an error, under `--lenient`. Evaluating it fails for this reason.
     Unevaluable(String),
 }

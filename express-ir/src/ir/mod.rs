@@ -8,6 +8,8 @@ mod expression;
 mod schema;
 mod statement;
 mod types;
+mod visit;
+mod walk;
 
 pub use algorithm::*;
 pub use arena::*;
@@ -17,3 +19,4 @@ pub use expression::*;
 pub use schema::*;
 pub use statement::*;
 pub use types::*;
+pub use walk::*;

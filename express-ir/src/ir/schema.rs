@@ -36,6 +36,8 @@ pub struct Declaration {
     pub source: String,
     /// The text of the remarks before it, without remark marks.
     pub remark: String,
+    /// A sentence for each way in which the optimiser has changed its code.
+    pub rewrites: Vec<&'static str>,
 }
 
 impl Declaration {

@@ -10,11 +10,12 @@ use std::cell::Cell;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::{panic, thread};
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use crate::model::ReadOptions;
-use crate::part21::{self, ReadError, Reading};
+use crate::part21::{self, Document, Header, ReadError, Reading};
 use crate::schema::Schema;
 use crate::validate::{Finding, FindingKind, Options, Report};
 pub use choice::{Candidate, Choice, FindSchema, NoSchema};
@@ -106,6 +107,24 @@ fn buffered(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<
     out.flush()
 }
 
+/// Compiling a schema takes one thread about as long as reading a large model, so both go on at once.
+fn read_while_finding(path: &Path, reading: Reading, find_schema: FindSchema<'_>) -> Result<Document, ReadError> {
+    const LARGE: u64 = 4 << 20;
+    let read = || part21::read_file(path, reading);
+    // A pipe cannot be read twice.
+    if reading.threads < 2 || !path.metadata().is_ok_and(|it| it.is_file() && it.len() >= LARGE) {
+        return read();
+    }
+    thread::scope(|scope| {
+        let Ok(reader) = thread::Builder::new().spawn_scoped(scope, read) else { return read() };
+        if let Ok(header) = Header::open(path) {
+            // The finder keeps what it has found.
+            _ = find_schema(&header.schemas);
+        }
+        reader.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
+    })
+}
+
 fn check(path: &Path, reading: Reading, options: &Options, find_schema: FindSchema<'_>) -> Checked {
     let name = path.to_string_lossy().into_owned();
     let progress = Progress::start(&name);
@@ -122,7 +141,7 @@ fn check(path: &Path, reading: Reading, options: &Options, find_schema: FindSche
     };
     let document = match name.as_str() {
         "-" => part21::read(io::stdin(), reading),
-        _ => part21::read_file(path, reading),
+        _ => read_while_finding(path, reading, find_schema),
     };
     let document = match document {
         Ok(document) => document,

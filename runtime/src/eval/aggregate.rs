@@ -181,6 +181,9 @@ pub(super) fn intersection(left: &Value, right: &Value) -> Value {
         if own.len() == 0 || others.len() == 0 || !spend(own.len()) {
             return Some(Repr::Empty(kind).into());
         }
+        if let (Set, Repr::Users(_, Some(_), _)) = (own.kind, &right.repr) {
+            return Some(kept(kind, own.iter().filter(|member| member.is_in(right).is_true()).collect()));
+        }
         let mut tally = Tally::of(others);
         Some(kept(kind, own.iter().filter(|member| tally.take(member).is_some()).collect()))
     })

@@ -48,6 +48,11 @@ impl Collection {
         Self { values, nesting, ..Self::new(kind) }
     }
 
+    /// As [`Collection::from_values`], from members that are in the model.
+    pub fn flat(kind: AggregateKind, values: Vec<Value>) -> Self {
+        Self { values, ..Self::new(kind) }
+    }
+
     #[inline]
     pub fn values(&self) -> &[Value] {
         &self.values

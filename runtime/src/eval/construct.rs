@@ -1,5 +1,6 @@
 //! Entity constructors and `||`.
 
+use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 use super::collection::nesting_around;
@@ -11,12 +12,31 @@ use crate::table::{AttributeId, TypeId};
 
 /// An instance that a rule has built, which is in no model.
 pub(crate) struct Built {
-    pub shape: Arc<Shape>,
+    pub shape: ShapeRef,
     /// One for each slot.
     pub values: Vec<Value>,
     pub nesting: u8,
     /// The number in its id, once a view has asked.
     pub number: OnceLock<u64>,
+}
+
+/// Threads would contend for the count of an `Arc`, which only a combination needs.
+#[derive(Clone)]
+pub(crate) enum ShapeRef {
+    Lasting(&'static Shape),
+    Counted(Arc<Shape>),
+}
+
+impl Deref for ShapeRef {
+    type Target = Shape;
+
+    #[inline]
+    fn deref(&self) -> &Shape {
+        match self {
+            Self::Lasting(shape) => shape,
+            Self::Counted(shape) => shape,
+        }
+    }
 }
 
 /// A clone is made to be changed, and so is another instance.
@@ -28,12 +48,15 @@ impl Clone for Built {
 
 impl Built {
     /// With `?` for each attribute.
-    pub fn blank(shape: Arc<Shape>) -> Self {
+    pub fn blank(shape: ShapeRef) -> Self {
         Self { values: vec![Value::UNSET; shape.slots.len()], shape, nesting: 1, number: OnceLock::new() }
     }
 
     pub(super) fn new(model: &AnyModel, entities: &[TypeId]) -> Option<Self> {
-        let shape = model.combined_shape(entities);
+        let shape = match entities {
+            [entity] => ShapeRef::Lasting(model.schema().shape(*entity)),
+            _ => ShapeRef::Counted(model.combined_shape(entities)),
+        };
         reserve(shape.slots.len()).then(|| Self::blank(shape))
     }
 
@@ -98,6 +121,30 @@ impl Value {
                 Some(built)
             })
         }
-        inner(self, other.into()).map_or(Entity::UNSET, Entity::of)
+        let mut other = other.into();
+        if self.fill_subtype(&mut other) {
+            Entity::of(other)
+        } else {
+            inner(self, other).map_or(Entity::UNSET, Entity::of)
+        }
+    }
+
+    /// Combines in place, if both are constructed and `subtype` already has all the entities of `self`.
+    fn fill_subtype(&self, subtype: &mut Value) -> bool {
+        let (Repr::Built(own), Repr::Built(other)) = (&self.repr, &mut subtype.repr) else { return false };
+        if !own.shape.leaves.iter().all(|&leaf| other.shape.types.contains(leaf)) || !reserve(other.values.len()) {
+            return false;
+        }
+        let other = Arc::make_mut(other);
+        other.number.take();
+        with_model(|model| {
+            for (slot, value) in own.shape.slots.iter().zip(&own.values).filter(|(_, value)| !value.is_unset()) {
+                let source = other.shape.member(model.schema(), slot.id).map(|member| &member.source);
+                if matches!(source, Some(&Source::Slot(position)) if other.values[position].is_unset()) {
+                    other.set(model, slot.id, value.clone());
+                }
+            }
+        });
+        true
     }
 }

@@ -41,6 +41,11 @@ impl Value {
                     false if all.has_unset(model) => UNKNOWN,
                     found => found.into(),
                 },
+                // The users in one role are sorted.
+                (&Repr::Users(index, role @ Some(_), _), _) => {
+                    let Repr::Stored(user) = value.repr else { return FALSE };
+                    model.users(index, role).binary_search_by_key(&user, |usage| usage.user).is_ok().into()
+                }
                 (_, Some(members)) => compare::any(members, |member| same(model, value, member)),
                 (_, None) => UNKNOWN,
             })

@@ -5,10 +5,11 @@ use std::cell::RefCell;
 use foldhash::HashMap;
 
 use super::scope::{STATE, descend, fail};
-use super::{Entity, EvalError, Operand, Repr, Value, call};
+use super::{Entity, EvalError, Operand, Repr, Value, call, walk};
 
 /// A result that took fewer steps is cheaper to work out again than to keep.
 const WORTH_KEEPING: u64 = 12;
+const WORTH_KEEPING_AT_ONCE: u64 = 500;
 /// A cycle goes on for ever, so looking for one can wait until the calls are this deep.
 const SUSPICIOUS_DEPTH: u32 = 32;
 /// How many results are kept at a time.
@@ -22,6 +23,10 @@ pub(super) enum Key {
     Call(Name, [u32; 2]),
     Constant(Name),
     Population(u16),
+    /// An entity, and the number of an attribute.
+    Irregular(u16, Option<u16>),
+    /// The number of a condition, and a kind of record.
+    ByType(u32, u32),
 }
 
 impl Key {
@@ -29,14 +34,21 @@ impl Key {
     #[inline]
     fn family(self) -> u64 {
         match self {
-            Self::Derived(number, _) => 1 << (number % 63),
+            Self::Derived(number, _) => 1 << (number % 32),
+            Self::Call(Name(address, _), _) => 1 << (32 + address % 31),
             _ => 1 << 63,
         }
     }
 
     #[inline]
     fn is_worth_keeping(self, cost: u64) -> bool {
-        cost >= WORTH_KEEPING || matches!(self, Self::Constant(_) | Self::Population(_))
+        cost >= WORTH_KEEPING || !matches!(self, Self::Derived(..) | Self::Call(..))
+    }
+
+    fn is_first_of_few(self, cost: u64) -> bool {
+        matches!(self, Self::Call(..))
+            && (WORTH_KEEPING..WORTH_KEEPING_AT_ONCE).contains(&cost)
+            && MEMO.with_borrow(|memo| !memo.entries.contains_key(&self))
     }
 }
 
@@ -53,7 +65,12 @@ impl Name {
 #[derive(Clone)]
 enum Entry {
     Running,
-    Done { value: Value, is_tainted: bool },
+    /// It has been worked out once, and was not kept.
+    Seen,
+    Done {
+        value: Value,
+        is_tainted: bool,
+    },
     Failed(EvalError),
 }
 
@@ -62,12 +79,14 @@ pub(crate) struct Memo {
     entries: HashMap<Key, Entry>,
     /// The families of the keys, while another memo is in use.
     families: u64,
+    learnt: walk::Learnt,
 }
 
 thread_local!(static MEMO: RefCell<Memo> = RefCell::default());
 
 pub(super) fn swap(other: &mut Memo) {
     super::recent::forget();
+    walk::swap(&mut other.learnt);
     MEMO.with_borrow_mut(|memo| std::mem::swap(&mut memo.entries, &mut other.entries));
     other.families = STATE.with(|state| state.remembered.replace(other.families));
 }
@@ -128,6 +147,7 @@ pub(super) fn recall(key: Key, compute: impl FnOnce() -> Value) -> Value {
 fn look_up(key: Key) -> Option<Value> {
     MEMO.with_borrow(|memo| {
         Some(match memo.entries.get(&key)? {
+            Entry::Seen => return None,
             Entry::Running => fail(EvalError::Cycle),
             Entry::Failed(error) => fail(*error),
             Entry::Done { value, is_tainted } => {
@@ -143,6 +163,8 @@ fn settle(key: Key, value: &Value, steps: u64, is_tainted: bool) {
     match STATE.with(|state| (state.failure.get(), steps - state.steps_left.get())) {
         // Running out of steps is no fault of this result: another rule may have enough for it.
         (Some(error), _) if steps > 0 && error != EvalError::TooManySteps => keep(key, Entry::Failed(error)),
+        // Most constructed instances are asked for once, and holding on to them slows the allocator.
+        (None, cost) if matches!(value.repr, Repr::Built(_)) && key.is_first_of_few(cost) => keep(key, Entry::Seen),
         (None, cost) if key.is_worth_keeping(cost) => keep(key, Entry::Done { value: value.clone(), is_tainted }),
         _ => drop(MEMO.with_borrow_mut(|memo| memo.entries.remove(&key))),
     }

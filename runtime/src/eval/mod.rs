@@ -34,6 +34,7 @@ mod truth;
 mod types;
 mod usage;
 mod value;
+mod walk;
 
 pub use assign::Step;
 pub use attribute::Selector;
@@ -43,14 +44,16 @@ pub use error::EvalError;
 pub use memo::remember;
 pub use number::{Integer, Real};
 pub use operand::{Aggregate, Entity, Item, Kind, Operand, Text};
+pub use query::Hoisted;
 pub use scope::with_stack;
 pub use truth::{FALSE, TRUE, Truth, UNKNOWN};
 pub use usage::population;
 pub use value::Value;
+pub use walk::{Link, candidates};
 
 pub(crate) use binary::Digits;
 pub(crate) use collection::Collection;
-pub(crate) use construct::Built;
+pub(crate) use construct::{Built, ShapeRef};
 pub(crate) use identity::{hash, same};
 pub(crate) use load::decode;
 pub(crate) use members::{Members, Sequence};

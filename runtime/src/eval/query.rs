@@ -1,8 +1,10 @@
 //! QUERY.
 
+use std::cell::OnceCell;
+
 use super::collection::Collection;
 use super::scope::{reserve, spend, with_model};
-use super::{Integer, Members, Truth, Value, aggregate, trace};
+use super::{Integer, Members, Operand, Truth, Value, aggregate, trace};
 use crate::table::AggregateKind::Array;
 
 type Condition<'a> = &'a mut dyn FnMut(Value) -> Truth;
@@ -34,6 +36,23 @@ impl Value {
             }
             _ => self.filter(condition).size(),
         })
+    }
+}
+
+/// A value that a QUERY needs for each member, and that is the same for all.
+pub struct Hoisted(OnceCell<Value>);
+
+impl Hoisted {
+    /// Some that are yet to be evaluated.
+    #[inline]
+    pub fn many<const N: usize>() -> [Self; N] {
+        [const { Self(OnceCell::new()) }; N]
+    }
+
+    /// The value, for which only the first call runs `value`.
+    #[inline]
+    pub fn get<T: Operand>(&self, value: impl FnOnce() -> T) -> T {
+        T::of(self.0.get_or_init(|| value().into()))
     }
 }
 

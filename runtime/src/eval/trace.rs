@@ -61,9 +61,15 @@ pub(super) fn attribute(owner: &Value, name: &str, value: &Value) {
 /// Notes a result, if the rule itself asked for it.
 #[cold]
 pub(super) fn result(name: &str, value: &Value) {
-    if STATE.with(|state| state.depth.get()) == 0 && !TRACE.with_borrow(|trace| trace.is_in_query) {
+    if notes_results() {
         note(name.to_owned(), value);
     }
+}
+
+/// Whether what is being evaluated is watched, and a part of the rule itself.
+#[inline]
+pub(super) fn notes_results() -> bool {
+    is_on() && STATE.with(|state| state.depth.get()) == 0 && !TRACE.with_borrow(|trace| trace.is_in_query)
 }
 
 fn note(name: String, value: &Value) {

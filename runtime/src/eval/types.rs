@@ -1,6 +1,7 @@
 //! TYPEOF, and the tests that the compiler folds it into.
 
 use super::collection::Collection;
+use super::memo::{Key, recall};
 use super::scope::{spend, with_model};
 use super::{Aggregate, Integer, Operand, Repr, Text, Truth, UNKNOWN, Value, aggregate};
 use crate::logical::Logical;
@@ -51,6 +52,14 @@ impl Value {
         })
     }
 
+    /// A condition on `self` that depends only on its type. No other condition has the same `number`.
+    #[inline]
+    pub fn once_per_type(&self, number: u32, condition: impl FnOnce() -> Truth) -> Truth {
+        let Repr::Stored(index) = self.repr else { return condition() };
+        let kind = with_model(|model| model.store().kind(index).index());
+        Truth::narrow(recall(Key::ByType(number, kind as u32), || condition().into()))
+    }
+
     #[inline]
     pub(crate) fn named_types<'a>(&'a self, model: &'a AnyModel) -> Option<&'a TypeSet> {
         match self.shape(model) {
@@ -59,7 +68,7 @@ impl Value {
         }
     }
 
-    fn has_type_named(&self, model: &AnyModel, name: &str) -> bool {
+    pub(super) fn has_type_named(&self, model: &AnyModel, name: &str) -> bool {
         match name.contains('.') {
             true => model
                 .schema()

@@ -16,13 +16,14 @@ pub(crate) fn without_users<T>(absent: &HashSet<u32>, work: impl FnOnce() -> T) 
     ABSENT.set(absent, work)
 }
 
-fn is_present(usage: &&Usage) -> bool {
+#[inline]
+pub(super) fn is_present(usage: &&Usage) -> bool {
     !ABSENT.is_set() || ABSENT.with(|absent| !absent.contains(&usage.user))
 }
 
 /// A rule that looks at users is not violated if some of them may be in the lost part of a file.
 #[inline]
-fn doubt_if_partial(model: &AnyModel) {
+pub(super) fn doubt_if_partial(model: &AnyModel) {
     if model.is_partial {
         taint();
     }
@@ -41,8 +42,8 @@ fn all_users(model: &AnyModel, index: u32, role: Option<u16>, kind: AggregateKin
 /// All instances of `entity`.
 pub fn population(entity: TypeId) -> Aggregate<Entity> {
     let all = recall(Key::Population(entity.0), || {
-        let values = with_model(|model| model.indices_of(entity).map(|index| Repr::Stored(index).into()).collect());
-        Collection::from_values(AggregateKind::Set, values).into()
+        let values = with_model(|model| model.population(entity).map(|index| Repr::Stored(index).into()).collect());
+        Collection::flat(AggregateKind::Set, values).into()
     });
     if trace::is_on() {
         trace::result(with_model(|model| model.schema().name_of(entity)), &all);

@@ -5,6 +5,7 @@ mod file;
 mod kinds;
 mod options;
 mod origin;
+mod population;
 mod strict;
 mod typed;
 mod usages;
@@ -66,6 +67,7 @@ pub(crate) struct DerivedValues {
     /// By instance and attribute number: the instance and the value, for views to borrow from.
     pub kept: FrozenMap<(usize, u16), Box<(Value, Value)>>,
     pub memo: Mutex<Memo>,
+    by_kind: OnceLock<population::ByKind>,
 }
 
 impl AnyModel {

@@ -12,7 +12,8 @@ pub(crate) enum Plain {
     Instance(TypeId),
     Real,
     Integer,
-    Text,
+    /// The fewest and the most characters.
+    Text(i64, i64),
     Boolean,
     /// The numbers of the items.
     Item(Vec<u32>),
@@ -31,7 +32,9 @@ impl Plain {
             Type::Boolean | Type::Logical => Self::Boolean,
             Type::Integer => Self::Integer,
             Type::Real | Type::Number => Self::Real,
-            Type::String(Width::Any) => Self::Text,
+            Type::String(Width::Any) => Self::Text(0, i64::MAX),
+            Type::String(Width::AtMost(Bound::At(most))) => Self::Text(0, *most),
+            Type::String(Width::Exactly(Bound::At(width))) => Self::Text(*width, *width),
             Type::Named(id) => match schema.defined(*id) {
                 None => Self::Instance(*id),
                 Some(defined) => match &defined.base {

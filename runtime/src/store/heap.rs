@@ -57,6 +57,10 @@ impl Heap {
         if cell.is_real() {
             return Raw::Real(f64::from_bits(cell.bits()));
         }
+        // Tested by itself, so that a caller which wants only a list takes no jump through a table.
+        if cell.is_list() {
+            return Raw::List(&self.cells[Span::unpack(cell.payload()).range()]);
+        }
         let (tag, payload) = match cell.tag() {
             tag::WIDE => self.wide[cell.payload() as usize],
             tag::INTEGER => return Raw::Integer(sign_extend(cell.payload())),

@@ -8,6 +8,7 @@ use super::faults::Fault;
 use super::lost::Explained;
 use super::quota::Quota;
 use super::runaways::Runaways;
+use super::sound_integers::SoundIntegers;
 use super::unique::Key;
 use super::values::Site;
 use super::{Finding, FindingKind, Report, Selection, Severity, file};
@@ -77,6 +78,7 @@ pub(super) struct Checker<'a> {
     pub faults: Vec<Fault>,
     /// At least what the jobs before this one have found.
     pub earlier: Quota,
+    pub sound_integers: SoundIntegers,
 }
 
 impl<'a> Checker<'a> {
@@ -91,6 +93,7 @@ impl<'a> Checker<'a> {
             path: Vec::new(),
             faults: Vec::new(),
             earlier: Quota::default(),
+            sound_integers: SoundIntegers::default(),
         }
     }
 
@@ -113,6 +116,7 @@ impl<'a> Checker<'a> {
             for (position, slot) in shape.slots.iter().enumerate() {
                 if let Some(cell) = kind.position(position).map(|position| cells[position])
                     && !slot.plain.admits(model, cell)
+                    && !(cell.is_null() && slot.is_optional && !slot.is_derived)
                 {
                     self.attribute(Site { index, slot, is_redeclared: false }, cell);
                 }

@@ -8,7 +8,7 @@ pub(super) struct Fault {
     /// Empty for a rule, which is its own cause.
     cause: &'static str,
     finding: Finding,
-    count: u64,
+    pub count: u64,
 }
 
 impl Checker<'_> {

@@ -31,6 +31,9 @@ impl Checker<'_> {
             Type::Aggregate(ty) => (&ty.lower, &ty.upper, ty.kind == AggregateKind::Bag),
             _ => (&Bound::At(1), &Bound::At(1), false),
         };
+        if matches!((lower, upper), (Bound::Open | Bound::At(..=0), Bound::Open)) {
+            return true;
+        }
         let (lower, upper) = (self.bound(index, lower).unwrap_or(0), self.bound(index, upper));
         if lower <= 0 && upper.is_none() {
             return true;

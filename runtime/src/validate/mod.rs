@@ -14,6 +14,7 @@ mod reading;
 mod report;
 mod rules;
 mod runaways;
+mod sound_integers;
 mod unique;
 mod values;
 

@@ -9,11 +9,12 @@ use crate::store::{Cell, Raw};
 const FEW: usize = 12;
 
 impl Plain {
-    #[inline]
+    #[inline(always)]
     pub(super) fn admits(&self, model: &AnyModel, cell: Cell) -> bool {
         match self {
             Self::Instance(id) => cell.reference().is_some_and(|target| model.is(target, *id)),
             Self::Real => cell.is_real(),
+            _ if cell.is_null() => false,
             _ => self.admits_decoded(model, cell),
         }
     }
@@ -22,10 +23,17 @@ impl Plain {
         match (self, model.store().decode(cell)) {
             (Self::List { least, most, is_unique, member }, Raw::List(cells)) => {
                 (*least..=*most).contains(&(cells.len() as i64))
-                    && cells.iter().all(|&cell| member.admits(model, cell))
+                    && match **member {
+                        Self::Real => cells.iter().all(|cell| cell.is_real()),
+                        _ => cells.iter().all(|&cell| member.admits(model, cell)),
+                    }
                     && (!is_unique || are_distinct_references(cells))
             }
-            (Self::Integer, Raw::Integer(_)) | (Self::Text, Raw::String(_)) => true,
+            (Self::Integer, Raw::Integer(_)) => true,
+            // A character takes at least one byte.
+            (&Self::Text(least, most), Raw::String(text)) => {
+                (least..=most).contains(&(text.len() as i64)) && (least == 0 || text.is_ascii())
+            }
             (Self::Boolean, Raw::Item(name)) => model.meaning(name).logical.and_then(Logical::to_bool).is_some(),
             (Self::Item(items), Raw::Item(name)) => model.meaning(name).item.is_some_and(|item| items.contains(&item)),
             _ => false,

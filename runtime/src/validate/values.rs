@@ -5,10 +5,10 @@ use foldhash::HashMap;
 use super::checker::Checker;
 use super::rules::not_evaluated;
 use super::{Finding, FindingKind};
-use crate::eval::{self, Entity, Members, Repr, Sequence, Value};
+use crate::eval::{self, Entity, Integer, Members, Repr, Sequence, Value};
 use crate::schema::{Base, Slot, TypeSet};
 use crate::store::{Cell, Raw};
-use crate::table::{AggregateKind, AggregateType, Bound, Type, TypeId, Underlying, Width};
+use crate::table::{AggregateKind, AggregateType, Bound, Code, Type, TypeId, Underlying, Width};
 
 /// The attribute that a value sits in.
 #[derive(Clone, Copy)]
@@ -47,8 +47,18 @@ impl Checker<'_> {
         }
     }
 
-    /// Checks how the file spells a value, and then the value.
+    #[inline]
     fn cell(&mut self, site: Site<'_>, cell: Cell, ty: &'static Type) {
+        match (ty, self.model.store().decode(cell)) {
+            (&Type::Named(id), Raw::Integer(integer)) => {
+                self.check_integer(id, integer, |it| it.any_cell(site, cell, ty))
+            }
+            _ => self.any_cell(site, cell, ty),
+        }
+    }
+
+    /// Checks how the file spells a value, and then the value.
+    fn any_cell(&mut self, site: Site<'_>, cell: Cell, ty: &'static Type) {
         match eval::decode(self.model, cell, ty) {
             Some(ref value) if !value.is_unset() => {
                 self.spelling(site, cell, value);
@@ -188,9 +198,13 @@ impl Checker<'_> {
     }
 
     /// `None` for `?`.
-    #[inline]
+    #[inline(always)]
     pub fn bound(&mut self, index: u32, bound: &Bound) -> Option<i64> {
-        let Bound::Computed(code) = bound else { return bound.constant() };
+        if let Bound::Computed(code) = bound { self.computed_bound(index, code) } else { bound.constant() }
+    }
+
+    #[cold]
+    fn computed_bound(&mut self, index: u32, code: &Code<Entity, Integer>) -> Option<i64> {
         eval::evaluate(self.budget, || code.run(&Entity::stored(index)).get()).unwrap_or_else(|error| {
             let message = format!("a bound {}", not_evaluated(error));
             self.report_structure(index, Finding::error(FindingKind::Evaluation, message));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::eval::{Built, Repr, Value};
+use crate::eval::{Built, Repr, ShapeRef, Value};
 use crate::logical::Logical;
 use crate::schema::{Base, Schema, TypeSet};
 use crate::table::{Type, TypeId};
@@ -32,5 +32,5 @@ fn of_type(schema: &Schema, ty: &Type, seen: &mut TypeSet) -> Option<Value> {
 }
 
 fn instance(schema: &Schema, entity: TypeId) -> Value {
-    Built::blank(Arc::clone(schema.shape(entity))).into()
+    Built::blank(ShapeRef::Counted(Arc::clone(schema.shape(entity)))).into()
 }

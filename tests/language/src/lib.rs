@@ -14,4 +14,4 @@ macro_rules! bindings {
     )*};
 }
 
-bindings!(assembly, bound, cases, collisions, faulty, keywords, oddities, random, runaways, structures);
+bindings!(assembly, bound, cases, collisions, faulty, graphs, keywords, oddities, random, runaways, structures);

@@ -37,6 +37,21 @@ fn digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
     }
 }
 
+/// Five to this power still fits into 64 bits.
+const MOST_DECIMALS: i64 = 27;
+
+/// `mantissa / 10^decimals`, for the 17 digits that many exporters write. The quotient has at least
+/// 63 bits, and its last one tells whether there is a rest, so converting it rounds correctly.
+fn divided(mantissa: u64, decimals: u32) -> f64 {
+    let fives = 5_u64.pow(decimals);
+    let (up, down) = (mantissa.leading_zeros(), fives.leading_zeros());
+    let (dividend, divisor) = (u128::from(mantissa << up) << 63, u128::from(fives << down));
+    let quotient = dividend / divisor;
+    let sticky = quotient as u64 | u64::from(quotient * divisor != dividend);
+    let scale = f64::from_bits(u64::from(1023 + down - up - 63 - decimals) << 52);
+    sticky as f64 * scale
+}
+
 /// For the numbers that are too long for the fast paths.
 #[cold]
 fn parse<T: FromStr>(text: &[u8]) -> Option<T> {
@@ -96,10 +111,18 @@ pub(super) fn scan(bytes: &[u8], start: usize) -> Option<(Number, usize)> {
     exponent -= decimals as i64;
     // With both operands exact, one operation rounds correctly (Clinger's fast path).
     let is_exact = whole_digits + decimals <= SAFE_DIGITS && mantissa <= 1 << f64::MANTISSA_DIGITS;
+    let is_whole = || {
+        let zeros = bytes[first..end].iter().take_while(|byte| matches!(byte, b'0' | b'.')).filter(|&&it| it == b'0');
+        whole_digits + decimals <= SAFE_DIGITS || whole_digits + decimals - zeros.count() <= SAFE_DIGITS
+    };
     let value = match POWERS.get(exponent.unsigned_abs() as usize) {
         Some(power) if is_exact => {
             let mantissa = mantissa as i64 as f64;
             let magnitude = if exponent < 0 { mantissa / power } else { mantissa * power };
+            if is_negative { -magnitude } else { magnitude }
+        }
+        _ if is_whole() && mantissa != 0 && (-MOST_DECIMALS..0).contains(&exponent) => {
+            let magnitude = divided(mantissa, exponent.unsigned_abs() as u32);
             if is_negative { -magnitude } else { magnitude }
         }
         _ => parse(&bytes[start..end])?,

@@ -105,7 +105,12 @@ proptest! {
     }
 
     #[test]
-    fn reals_are_rounded_correctly(text in r"-?[0-9]{1,11}\.[0-9]{0,12}(E[-+]?[0-3]?[0-9])?") {
+    fn reals_are_rounded_correctly(text in prop_oneof![
+        r"-?[0-9]{1,11}\.[0-9]{0,12}(E[-+]?[0-3]?[0-9])?",
+        r"-?[0-9]{1,3}\.[0-9]{14,16}(E-1?[0-9])?",
+        r"0\.0{1,9}[0-9]{15,21}",
+        r"4503599627370[0-9]{3}\.(5|499|501)",
+    ]) {
         let document = read(&file(format!("#1=A({text});"))[..], 1).unwrap();
         let expected = text.parse::<f64>().unwrap().to_bits();
         prop_assert!(matches!(first_value(&document), Raw::Real(read) if read.to_bits() == expected));

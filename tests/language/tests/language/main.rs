@@ -10,5 +10,6 @@ mod lenient;
 mod limits;
 mod modules;
 mod notation;
+mod optimiser;
 mod structures;
 mod tables;

@@ -19,8 +19,12 @@ pub fn file(schema: &str, data: &str) -> String {
 }
 
 pub fn interpret(path: &Path) -> &'static Schema {
+    interpret_with(path, express_ir::Options::default())
+}
+
+pub fn interpret_with(path: &Path, options: express_ir::Options) -> &'static Schema {
     let inputs = vec![express_ir::Input::File(path.to_owned())];
-    let compilation = express_ir::compile(&express_ir::Options { inputs, ..Default::default() }).unwrap();
+    let compilation = express_ir::compile(&express_ir::Options { inputs, ..options }).unwrap();
     express_interpreter::load(compilation.schema.as_ref().unwrap_or_else(|| panic!("{}", compilation.render(false))))
 }
 

@@ -3,6 +3,7 @@
 mod cad;
 mod editing;
 mod files;
+mod optimiser;
 mod peers;
 mod step;
 

@@ -1,0 +1,109 @@
+//! A QUERY over a population, within another QUERY or a loop, looks only at the instances that the
+//! index of references allows to match.
+//!
+//! Its condition stays as it is, so it is enough that every instance which is left out gives FALSE
+//! or UNKNOWN, and reads no ill-typed value that the others do not read.
+
+use super::{Query, instances, search};
+use crate::*;
+
+pub const NOTE: &str = "An inner QUERY looks only at the instances that references allow to match.";
+
+pub fn rewrite(schema: &Schema, query: Query<'_>) -> Option<()> {
+    let (&ExprKind::Population(entity), true) = (&query.source.kind, query.is_repeated) else { return None };
+    let (walk, candidates) = Join { schema, entity, member: query.member }.source(query.condition)?;
+    *query.source = walk.of([candidates], query.source.ty.clone());
+    Some(())
+}
+
+struct Join<'s> {
+    schema: &'s Schema,
+    entity: EntityId,
+    member: VariableId,
+}
+
+impl Join<'_> {
+    fn source(&self, condition: &Expr) -> Option<(Walk, Expr)> {
+        let mut tests = Vec::new();
+        conjuncts(condition, &mut tests);
+        let (mut read, mut reads_others) = (Vec::new(), false);
+        for (position, test) in tests.into_iter().enumerate() {
+            // Only the first test is sure to be made, so only it may read from other variables.
+            if let Some((candidates, attribute)) = self.candidates(test, position == 0) {
+                read.extend(attribute);
+                read.dedup();
+                return Some((Walk::Candidates(self.entity, read), candidates));
+            }
+            self.note_reads(test, &mut read, &mut reads_others)?;
+            if std::mem::take(&mut reads_others) && position > 0 {
+                return None;
+            }
+        }
+        None
+    }
+
+    /// A superset of the instances for which `test` is not FALSE, and the attribute that it reads of them.
+    fn candidates(&self, test: &Expr, is_first: bool) -> Option<(Expr, Option<AttributeId>)> {
+        let is_key = |key: &Expr| {
+            let is_free = is_first || matches!(key.kind, ExprKind::Variable(_));
+            is_free && !key.mentions(self.member) && self.schema.class(&key.ty) == Class::Entity
+        };
+        let users = |key: &Expr, value: &Expr| {
+            let attribute = self.own_attribute(value).filter(|_| is_key(key))?;
+            let users = ExprKind::UsedIn(Box::new(key.clone()), Role::Attribute(attribute.entity, attribute));
+            Some((users.of(instances(AggregateKind::Bag)), Some(attribute)))
+        };
+        match &test.kind {
+            ExprKind::Operation(Operator::Same, left, right) => users(left, right).or_else(|| users(right, left)),
+            ExprKind::Operation(Operator::In, key, aggregate) => users(key, aggregate),
+            ExprKind::Call(function, arguments) => {
+                let (walk, attribute) = search::requirement(self.schema, &self.schema.functions[*function])?;
+                let [key, member] = &arguments[..] else { return None };
+                let gathered = walk.clone().of([key.clone()], instances(AggregateKind::Set));
+                let candidates = Walk::Referents(attribute).of([gathered], instances(AggregateKind::Bag));
+                (is_key(key) && member.is_variable(self.member)).then_some((candidates, None))
+            }
+            _ => None,
+        }
+    }
+
+    /// The explicit attribute, if `expr` reads one of the member.
+    fn own_attribute(&self, expr: &Expr) -> Option<AttributeId> {
+        let ExprKind::Attribute(base, Selector::One(id)) = &expr.kind else { return None };
+        let is_explicit = matches!(self.schema.attribute(*id).kind, AttributeKind::Explicit { .. });
+        (is_explicit && base.is_variable(self.member)).then_some(*id)
+    }
+
+    /// Lists what a test reads, if it evaluates all its operands and goes no deeper into the member.
+    fn note_reads(&self, test: &Expr, read: &mut Vec<AttributeId>, reads_others: &mut bool) -> Option<()> {
+        use Operator::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+        let is_simple =
+            |it: &Expr| !matches!(self.schema.class(&it.ty), Class::Entity | Class::Aggregate(_) | Class::Any);
+        match &test.kind {
+            _ if !test.mentions(self.member) => *reads_others |= !test.operands().is_empty(),
+            ExprKind::Variable(_) => {}
+            ExprKind::Attribute(..) => read.push(self.own_attribute(test)?),
+            ExprKind::Operation(Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual, left, right)
+                if !(is_simple(left) || is_simple(right)) =>
+            {
+                return None;
+            }
+            ExprKind::Operation(Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual, ..)
+            | ExprKind::Builtin(Builtin::Exists | Builtin::Hiindex | Builtin::Sizeof, _)
+            | ExprKind::IsA(..)
+            | ExprKind::Not(_) => {
+                test.operands().into_iter().try_for_each(|operand| self.note_reads(operand, read, reads_others))?;
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+}
+
+/// The operands of a chain of ANDs, in the order in which they are evaluated.
+fn conjuncts<'e>(condition: &'e Expr, all: &mut Vec<&'e Expr>) {
+    match condition.operands_of(Operator::And) {
+        Some((left, right)) => [left, right].into_iter().for_each(|operand| conjuncts(operand, all)),
+        None => all.push(condition),
+    }
+}

@@ -1,0 +1,91 @@
+//! The small shapes that the passes share.
+
+use crate::*;
+
+impl Expr {
+    pub(super) fn argument_of(&self, builtin: Builtin) -> Option<&Expr> {
+        match &self.kind {
+            ExprKind::Builtin(own, arguments) if *own == builtin => arguments.first(),
+            _ => None,
+        }
+    }
+
+    pub(super) fn operands_of(&self, operator: Operator) -> Option<(&Expr, &Expr)> {
+        match &self.kind {
+            ExprKind::Operation(own, left, right) if *own == operator => Some((left, right)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn negated(&self) -> Option<&Expr> {
+        if let ExprKind::Not(operand) = &self.kind { Some(operand) } else { None }
+    }
+
+    /// The `x` of `SIZEOF(x) > 0`, however that is spelt.
+    pub(super) fn has_members(&self) -> Option<&Expr> {
+        let spellings = [(Operator::Greater, 0), (Operator::NotEqual, 0), (Operator::GreaterOrEqual, 1)];
+        spellings.into_iter().find_map(|(operator, bound)| {
+            let (size, other) = self.operands_of(operator)?;
+            size.argument_of(Builtin::Sizeof).filter(|_| other.kind == ExprKind::Integer(bound))
+        })
+    }
+
+    /// Without the conversions that keep every member, and the order of the first of each.
+    pub(super) fn unconverted(&self) -> &Expr {
+        match &self.kind {
+            ExprKind::Convert(value, Conversion::Set | Conversion::Bag | Conversion::List) => value.unconverted(),
+            _ => self,
+        }
+    }
+
+    pub(super) fn is_empty_aggregate(&self) -> bool {
+        matches!(&self.unconverted().kind, ExprKind::Aggregate(members) if members.is_empty())
+    }
+
+    pub(super) fn is_logical(&self, value: bool) -> bool {
+        self.kind == ExprKind::Logical(Some(value))
+    }
+
+    /// The instance and the link, if these are its users. Some may be there twice.
+    pub(super) fn link(&self) -> Option<(&Expr, Link)> {
+        match &self.unconverted().kind {
+            ExprKind::UsedIn(start, Role::Any) => Some((start, Link { role: None, types: Vec::new() })),
+            &ExprKind::UsedIn(ref start, Role::Attribute(entity, attribute)) => {
+                Some((start, Link { role: Some((entity, attribute)), types: Vec::new() }))
+            }
+            ExprKind::Query(user, source, condition) => {
+                let (start, mut link) = source.link().filter(|(_, link)| link.types.is_empty())?;
+                condition.note_types(*user, &mut link.types)?;
+                Some((start, link)).filter(|(_, link)| !link.types.is_empty())
+            }
+            _ => None,
+        }
+    }
+
+    /// The link, if these are the users of `variable`.
+    pub(super) fn link_from(&self, variable: VariableId) -> Option<Link> {
+        self.link().filter(|(start, _)| start.is_variable(variable)).map(|(_, link)| link)
+    }
+
+    /// Takes apart a test that `variable` is of one of some types.
+    fn note_types(&self, variable: VariableId, types: &mut Vec<Named>) -> Option<()> {
+        match &self.kind {
+            ExprKind::IsA(value, named) if value.is_variable(variable) => Some(types.extend(named)),
+            _ => {
+                let (left, right) = self.operands_of(Operator::Or)?;
+                left.note_types(variable, types).and(right.note_types(variable, types))
+            }
+        }
+    }
+}
+
+impl Function {
+    /// The walk that is all that it does.
+    pub(super) fn walk(&self) -> Option<&Walk> {
+        let Body::Block(block) = &self.code.body else { return None };
+        match &block.statements[..] {
+            [Statement::Return(Some(Expr { kind: ExprKind::Walk(walk, _), .. }))] => Some(walk),
+            _ => None,
+        }
+    }
+}

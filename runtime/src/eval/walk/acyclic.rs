@@ -1,0 +1,107 @@
+//! Whether the relationships that start from an instance run in a circle.
+//!
+//! The height of an instance is the length of its longest path. A path only ever leads lower, so
+//! most questions are settled by comparing two heights.
+
+use foldhash::HashSet;
+
+use super::marks::{Marks, UNSETTLED};
+use super::{LEARNT, Link, find_or_add, plain_value};
+use crate::eval::scope::{spend, with_model};
+use crate::eval::usage::doubt_if_partial;
+use crate::eval::{Entity, Truth, Value};
+use crate::model::AnyModel;
+use crate::table::AttributeId;
+
+/// Names that a model supplies could otherwise make any number of graphs.
+const MOST_GRAPHS: usize = 64;
+
+pub(super) struct Heights {
+    graph: Graph,
+    marks: Marks,
+}
+
+struct Graph {
+    link: Link,
+    next: AttributeId,
+    /// The name of a type that each relationship has.
+    name: Option<String>,
+}
+
+impl Value {
+    /// Whether it is certain that no path runs in a circle or meets a member of `avoided`. A path goes
+    /// along `link` to a user, and on from the user's attribute `next`.
+    pub fn is_acyclic(&self, link: Link, next: AttributeId, avoided: impl Into<Value>) -> Truth {
+        let avoided = avoided.into();
+        with_model(|model| self.stays_clear(model, (link, next, None), &avoided)).unwrap_or(false).into()
+    }
+
+    /// As [`Value::is_acyclic`], through the users that have the type with this name.
+    pub fn is_acyclic_as(
+        &self,
+        link: Link,
+        next: AttributeId,
+        avoided: impl Into<Value>,
+        name: impl Into<Value>,
+    ) -> Truth {
+        let (avoided, name) = (avoided.into(), name.into());
+        let outcome = with_model(|model| self.stays_clear(model, (link, next, Some(name.as_text(model)?)), &avoided));
+        outcome.unwrap_or(false).into()
+    }
+
+    fn stays_clear(&self, model: &AnyModel, graph: (Link, AttributeId, Option<&str>), avoided: &Value) -> Option<bool> {
+        let (start, (link, next, name)) = (self.stored_index()?, graph);
+        // The schema's own test reads the same members.
+        if self.is_in(avoided).is_true() {
+            return None;
+        }
+        let members = avoided.members(model).filter(|members| spend(members.len()));
+        let mut avoided: Vec<_> =
+            members.iter().flat_map(|all| all.iter()).filter_map(|it| it.stored_index()).collect();
+        doubt_if_partial(model);
+        LEARNT.with_borrow_mut(|learnt| {
+            learnt.heights.truncate(MOST_GRAPHS);
+            let is_it =
+                |Heights { graph, .. }: &Heights| (graph.link, graph.next, graph.name.as_deref()) == (link, next, name);
+            let new =
+                || Heights { graph: Graph { link, next, name: name.map(str::to_owned) }, marks: Marks::default() };
+            let heights = find_or_add(&mut learnt.heights, is_it, new);
+            let height = Some(heights.of(model, start)).filter(|&height| height != UNSETTLED)?;
+            avoided.retain(|&index| heights.of(model, index) < height);
+            Some(!heights.leads_to(model, start, &avoided))
+        })
+    }
+}
+
+impl Heights {
+    fn of(&mut self, model: &AnyModel, index: u32) -> u32 {
+        let highest = |_, below: &[u32]| below.iter().max().map_or(1, |height| height + 1);
+        self.marks.settle(index, |index, found| self.graph.expand(model, index, found), highest)
+    }
+
+    fn leads_to(&mut self, model: &AnyModel, start: u32, targets: &[u32]) -> bool {
+        let Some(lowest) = targets.iter().map(|&target| self.of(model, target)).min() else { return false };
+        let targets: HashSet<_> = targets.iter().copied().collect();
+        let (mut pending, mut seen) = (vec![start], HashSet::default());
+        while let Some(index) = pending.pop() {
+            if targets.contains(&index) || !spend(1) {
+                return true;
+            }
+            if self.of(model, index) > lowest && seen.insert(index) {
+                self.graph.expand(model, index, &mut pending);
+            }
+        }
+        false
+    }
+}
+
+impl Graph {
+    /// Tells whether each relationship has a plain value, or none.
+    fn expand(&self, model: &AnyModel, index: u32, found: &mut Vec<u32>) -> bool {
+        let is_named =
+            |&user: &u32| self.name.as_ref().is_none_or(|name| Entity::stored(user).has_type_named(model, name));
+        let mut relationships = self.link.users(model, index).filter(is_named);
+        relationships
+            .all(|user| plain_value(model, user, self.next).map(|next| found.extend(next.stored_index())).is_some())
+    }
+}

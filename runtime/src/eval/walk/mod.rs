@@ -1,0 +1,94 @@
+//! The searches through the model that the optimiser puts in the place of a schema's own.
+//!
+//! None runs rule code or fails but for lack of steps. What one learns is kept in the memo.
+
+mod acyclic;
+mod candidates;
+mod gather;
+mod marks;
+mod reach;
+
+use std::cell::RefCell;
+
+pub use candidates::candidates;
+
+use super::collection::Collection;
+use super::usage::is_present;
+use super::{Repr, Value, load};
+use crate::model::AnyModel;
+use crate::schema::Source;
+use crate::table::{AggregateKind, AttributeId, TypeId};
+
+/// One step from an instance to its users: USEDIN, with a test of their types.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Link {
+    role: Option<(TypeId, AttributeId)>,
+    types: &'static [TypeId],
+}
+
+impl Link {
+    /// To the users in any role.
+    pub const ANY: Self = Self { role: None, types: &[] };
+
+    /// To the instances of `entity` that use it through `attribute`.
+    pub const fn role(entity: TypeId, attribute: AttributeId) -> Self {
+        Self { role: Some((entity, attribute)), types: &[] }
+    }
+
+    /// Only to those that are of one of `types`, unless there are none.
+    pub const fn to(self, types: &'static [TypeId]) -> Self {
+        Self { types, ..self }
+    }
+
+    #[inline]
+    fn users(self, model: &AnyModel, index: u32) -> impl DoubleEndedIterator<Item = u32> {
+        let usages = model.users(index, self.role.map(|(_, attribute)| model.schema().number(attribute)));
+        usages.iter().filter(is_present).map(|usage| usage.user).filter(move |&user| {
+            model.shape(user).is_some_and(|shape| {
+                self.role.is_none_or(|(entity, _)| shape.types.contains(entity))
+                    && (self.types.is_empty() || self.types.iter().any(|&ty| shape.types.contains(ty)))
+            })
+        })
+    }
+}
+
+/// What the walks have learnt about the model in scope.
+#[derive(Default)]
+pub(super) struct Learnt {
+    gathered: Vec<gather::Gathered>,
+    heights: Vec<acyclic::Heights>,
+}
+
+thread_local!(static LEARNT: RefCell<Learnt> = RefCell::default());
+
+pub(super) fn swap(other: &mut Learnt) {
+    LEARNT.with_borrow_mut(|learnt| std::mem::swap(learnt, other));
+}
+
+fn find_or_add<T>(all: &mut Vec<T>, is_it: impl Fn(&T) -> bool, new: impl FnOnce() -> T) -> &mut T {
+    let position = all.iter().position(is_it).unwrap_or_else(|| {
+        all.push(new());
+        all.len() - 1
+    });
+    &mut all[position]
+}
+
+fn aggregate(kind: AggregateKind, indices: impl IntoIterator<Item = u32>) -> Value {
+    Collection::flat(kind, indices.into_iter().map(|index| Repr::Stored(index).into()).collect()).into()
+}
+
+/// An attribute as a rule reads it, unless it is computed or breaks its type.
+fn plain_value(model: &AnyModel, index: u32, attribute: AttributeId) -> Option<Value> {
+    let shape = model.shape(index)?;
+    let Some(member) = shape.member(model.schema(), attribute) else { return Some(Value::UNSET) };
+    let Source::Slot(position) = member.source else { return None };
+    let slot = Some(&shape.slots[position]).filter(|slot| !slot.has_computed_start)?;
+    load::decode(model, model.cell(index, position)?, slot.ty)
+}
+
+impl Value {
+    #[inline]
+    fn stored_index(&self) -> Option<u32> {
+        if let Repr::Stored(index) = self.repr { Some(index) } else { None }
+    }
+}
