@@ -35,6 +35,6 @@ pub enum Walk {
     Referents(AttributeId),
     /// Of an aggregate, which is evaluated only if the entity has instances: a part of its
     /// population, in order. It has the members of the aggregate, the first instance, and each
-    /// instance in which one of the attributes is derived or breaks its type.
+    /// instance in which one of the attributes is unset, is derived or breaks its type. Of `?`: all of it.
     Candidates(EntityId, Vec<AttributeId>),
 }

@@ -27,9 +27,9 @@ impl Join<'_> {
         let mut tests = Vec::new();
         conjuncts(condition, &mut tests);
         let (mut read, mut reads_others) = (Vec::new(), false);
-        for (position, test) in tests.into_iter().enumerate() {
+        for (position, &test) in tests.iter().enumerate() {
             // Only the first test is sure to be made, so only it may read from other variables.
-            if let Some((candidates, attribute)) = self.candidates(test, position == 0) {
+            if let Some((candidates, attribute)) = self.candidates(test, position == 0, position + 1 == tests.len()) {
                 read.extend(attribute);
                 read.dedup();
                 return Some((Walk::Candidates(self.entity, read), candidates));
@@ -42,8 +42,8 @@ impl Join<'_> {
         None
     }
 
-    /// A superset of the instances for which `test` is not FALSE, and the attribute that it reads of them.
-    fn candidates(&self, test: &Expr, is_first: bool) -> Option<(Expr, Option<AttributeId>)> {
+    /// A superset of the instances for which `test` is TRUE, and the attribute that it reads of them.
+    fn candidates(&self, test: &Expr, is_first: bool, is_last: bool) -> Option<(Expr, Option<AttributeId>)> {
         let is_key = |key: &Expr| {
             let is_free = is_first || matches!(key.kind, ExprKind::Variable(_));
             is_free && !key.mentions(self.member) && self.schema.class(&key.ty) == Class::Entity
@@ -51,7 +51,13 @@ impl Join<'_> {
         let users = |key: &Expr, value: &Expr| {
             let attribute = self.own_attribute(value).filter(|_| is_key(key))?;
             let users = ExprKind::UsedIn(Box::new(key.clone()), Role::Attribute(attribute.entity, attribute));
-            Some((users.of(instances(AggregateKind::Bag)), Some(attribute)))
+            let mut users = users.of(instances(AggregateKind::Bag));
+            if !is_last {
+                // With `?` for a key the later tests are made of every instance, and this sum is `?` too.
+                let sum = ExprKind::Operation(Operator::Add, Box::new(users), Box::new(key.clone()));
+                users = sum.of(instances(AggregateKind::Bag));
+            }
+            Some((users, Some(attribute)))
         };
         match &test.kind {
             ExprKind::Operation(Operator::Same, left, right) => users(left, right).or_else(|| users(right, left)),

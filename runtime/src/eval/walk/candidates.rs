@@ -30,10 +30,10 @@ impl Value {
     }
 }
 
-/// The instances of `entity` that are among `likely`, in order.
+/// The instances of `entity` that are among `likely`, in order, or all if that is `?`.
 ///
 /// So that the rule meets the same ill-typed values as in the whole population, the first instance
-/// is there too, and each one in which an attribute that is `read` has no plain value.
+/// is there too, and each one in which an attribute that is `read` is unset or has no plain value.
 pub fn candidates(
     entity: TypeId,
     read: &[AttributeId],
@@ -48,7 +48,11 @@ pub fn candidates(
             all.extend(irregular(model, entity, attribute).indices(model));
         }
         if !all.is_empty() {
-            all.extend(trace::suspended(likely).indices(model).filter(|&index| model.is(index, entity)));
+            let likely = trace::suspended(likely);
+            if likely.is_unset() {
+                return population(entity);
+            }
+            all.extend(likely.indices(model).filter(|&index| model.is(index, entity)));
         }
         all.sort_unstable();
         all.dedup();
@@ -60,7 +64,9 @@ fn irregular(model: &AnyModel, entity: TypeId, attribute: Option<AttributeId>) -
     recall(Key::Irregular(entity.0, attribute.map(|id| model.schema().number(id))), || {
         let mut all = model.population(entity);
         let first = all.next();
-        let is_plain = |index, id| plain_value(model, index, id).is_some_and(|value| has_plain_members(model, &value));
+        let is_plain = |index, id| {
+            plain_value(model, index, id).is_some_and(|value| !value.is_unset() && has_plain_members(model, &value))
+        };
         let others = attribute.map(|id| all.filter(move |&index| !is_plain(index, id)));
         aggregate(Set, first.into_iter().chain(others.into_iter().flatten()))
     })
@@ -68,5 +74,5 @@ fn irregular(model: &AnyModel, entity: TypeId, attribute: Option<AttributeId>) -
 
 fn has_plain_members(model: &AnyModel, value: &Value) -> bool {
     let Some(Sequence::Cells(cells, ty)) = value.members(model).map(|members| members.sequence) else { return true };
-    cells.iter().all(|&cell| load::decode(model, cell, ty.element).is_some_and(|it| ty.optional || !it.is_unset()))
+    cells.iter().all(|&cell| load::decode(model, cell, ty.element).is_some_and(|it| !it.is_unset()))
 }

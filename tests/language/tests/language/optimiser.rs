@@ -31,7 +31,7 @@ fn each_shape_is_matched_and_no_near_miss() {
          hoisted_size joined joined_through_derived remarked typed"
     );
     let joined = format!("{:?}", schema.rules.values().next().unwrap().code.body);
-    assert_eq!(joined.matches("Candidates").count(), 5);
+    assert_eq!(joined.matches("Candidates").count(), 6);
     assert!(include_str!(concat!(env!("OUT_DIR"), "/graphs.rs")).contains("/// Rewritten: Its recursion is one walk"));
 }
 
