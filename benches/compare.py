@@ -228,9 +228,28 @@ def build(bench: Bench) -> None:
     show("clean builds of the IFC4X3_ADD2 crate", costs)
 
 
+def bindings(bench: Bench) -> None:
+    """Builds of the IFC4X3_ADD2 crate against those of the last release: all of it, and the bindings alone."""
+    subset = ["--no-rules", "--only", "IfcWall,IfcPropertySet,IfcRelDefinesByProperties"]
+    crates = {RELEASE: (bench.of_release(), []), "today": (bench, []), "no rules": (bench, ["--no-rules"]), "subset": (bench, subset)}
+    folders = {name: bench.work / "bindings" / name for name in crates}
+    for name, (maker, options) in crates.items():
+        generate = [maker.express_gen(), SCHEMAS["IFC4X3_ADD2"], *options, "--crate", folders[name]]
+        run(generate, bench.work / "generate.out", allowed=[0])
+        must(["cargo", "build", "--manifest-path", folders[name] / "Cargo.toml"])
+
+    def after(preparation: str, flags: str, names: list[str]) -> dict[str, Cost]:
+        script = f'cd "$0" && {preparation} && cargo build --quiet {flags}'
+        return medians({name: ["sh", "-c", script, folders[name]] for name in names}, bench.rounds, bench.work)
+
+    show("the bindings alone, debug", after("touch src/lib.rs", "--lib", list(crates)))
+    show("the whole crate, debug", after("rm -rf target", "", [RELEASE, "today"]))
+    show("the whole crate, release", after("rm -rf target", "--release", [RELEASE, "today"]))
+
+
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
-        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, release, build)
+        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, release, build, bindings)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")

@@ -24,7 +24,8 @@ Examples:
   express-gen validate house.ifc --rule IfcWall.CorrectPredefinedType --all
 
 Without --schema, the schema that FILE_SCHEMA names is looked for in the folders of
-EXPRESS_SCHEMA_PATH, in schemas/official of a checkout, and in your data folder.";
+EXPRESS_SCHEMA_PATH, in schemas/official of a checkout, and in your data folder, and then among
+those that EXPRESS_GEN_SCHEMAS listed when this command was built.";
 
 const DIFF_EXAMPLES: &str = "\
 Examples:
@@ -101,6 +102,12 @@ pub struct Generate {
     /// Make an EXPRESS function a public Rust function; can be repeated
     #[arg(long = "expose", value_name = "FUNCTION", value_delimiter = ',')]
     pub exposed: Vec<String>,
+    /// Write structs and views only for these entities and what they need; can be repeated
+    #[arg(long, value_name = "ENTITY,...", value_delimiter = ',')]
+    pub only: Option<Vec<String>>,
+    /// Leave out WHERE rules and global rules, for programs that only read and write
+    #[arg(long)]
+    pub no_rules: bool,
 }
 
 #[derive(Args)]

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use express_codegen::__private::{Settings, generate, write_if_changed};
+use express_codegen::__private::{Settings, generate, generate_files, write_if_changed};
 
 use crate::arguments::{Generate, meant_subcommand};
 use crate::failure::{Failure, print};
@@ -17,12 +17,18 @@ pub fn run(arguments: &Generate) -> Result<(), Failure> {
         return Err(Failure::CouldNotRun(format!("there is no file {first:?}: {hint}")));
     }
     let schema = arguments.inputs.compile()?;
-    let settings = Settings { has_serde: arguments.serde, exposed: arguments.exposed.clone(), ..Settings::default() };
-    let rust = generate(&schema, &settings)?;
+    let settings = Settings {
+        has_serde: arguments.serde,
+        exposed: arguments.exposed.clone(),
+        only: arguments.only.clone(),
+        lacks_rules: arguments.no_rules,
+        ..Settings::default()
+    };
     if let Some(folder) = &arguments.package {
-        let package = Package::new(&schema.name, rust, arguments.serde);
+        let package = Package::new(&schema.name, generate_files(&schema, &settings)?, arguments.serde);
         return if arguments.verify { package.verify(folder) } else { package.write(folder) };
     }
+    let rust = generate(&schema, &settings)?;
     let mut inputs = arguments.inputs.schemas.iter().chain(&arguments.inputs.reading.base);
     match &arguments.output {
         None => print(&rust),

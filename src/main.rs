@@ -1,5 +1,8 @@
 //! The `express-gen` command.
 
+// The compiler follows the chains of calls in the schemas that are compiled in.
+#![recursion_limit = "4096"]
+
 mod arguments;
 mod diff;
 mod failure;

@@ -85,6 +85,20 @@ impl Config {
         self
     }
 
+    /// Generates structs and views only for these entities, their supertypes and what the attributes
+    /// of those need. Models are still read, validated and written whole. Each call adds to the list.
+    pub fn only(mut self, entities: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.settings.only.get_or_insert_default().extend(entities.into_iter().map(Into::into));
+        self
+    }
+
+    /// Leaves out WHERE rules and global rules, for programs that only read and write. Derived
+    /// attributes still work. Validation then reports that the rules were not checked, as an error.
+    pub fn no_rules(mut self, are_left_out: bool) -> Self {
+        self.settings.lacks_rules = are_left_out;
+        self
+    }
+
     /// Makes an error in the body of a rule, function or derived attribute a warning. What depends
     /// on that body then reports that it could not be evaluated.
     pub fn lenient(mut self, is_lenient: bool) -> Self {

@@ -10,15 +10,19 @@ const ITEM_STARTS: &[&str] = &["///", "#[", "pub ", "impl", "mod ", "const ", "s
 /// The macros that are given types, which prettyplease prints as if they were comparisons.
 const TYPED_MACROS: [&str; 2] = ["rt::inherit!", "rt::newtype!"];
 const WIDTH: usize = 100;
+/// That of prettyplease.
+const MARGIN: usize = 89;
 
-/// Formats `tokens`, with the empty lines between items that prettyplease leaves out.
+/// Formats `tokens` with prettyplease, and mends what that does awkwardly.
 pub fn format(tokens: TokenStream) -> Result<String, Error> {
     let file = syn::parse2(tokens).map_err(|error| Error::Internal(error.to_string()))?;
     let dense = prettyplease::unparse(&file);
+    // A string literal is always on one line, so no line here is the inside of one.
+    let mut lines: Vec<_> = dense.lines().collect();
+    align_chains(&mut lines);
     let mut text = String::with_capacity(dense.len() + dense.len() / 16);
     let mut has_ended_item = false;
-    // A string literal is always on one line, so no line here is the inside of one.
-    let mut lines = dense.lines();
+    let mut lines = lines.into_iter().peekable();
     while let Some(line) = lines.next() {
         let code = line.trim_start();
         if has_ended_item && ITEM_STARTS.iter().any(|start| code.starts_with(start)) {
@@ -30,14 +34,45 @@ pub fn format(tokens: TokenStream) -> Result<String, Error> {
             while let Some(more) = (!call.ends_with(';')).then(|| lines.next()).flatten() {
                 call = format!("{call} {}", more.trim_start());
             }
-            text.push_str(&typed_macro(&line[..line.len() - code.len()], &call));
+            text.push_str(&typed_macro(&line[..indent(line)], &call));
             has_ended_item = true;
         } else {
             text.push_str(line);
+            text.push_str(lines.next_if(|next| continues_variable(line, next)).unwrap_or_default().trim_start());
         }
         text.push('\n');
     }
     Ok(text)
+}
+
+fn indent(line: &str) -> usize {
+    line.len() - line.trim_start().len()
+}
+
+/// Where a chain starts with a call of several lines, prettyplease indents that call twice.
+fn align_chains(lines: &mut [&str]) {
+    for start in 1..lines.len() {
+        let (head, rest) = (lines[start - 1], &mut lines[start..]);
+        if head.ends_with(['(', '['])
+            && indent(rest[0]) == indent(head) + 8
+            && !head.trim_start().starts_with(['.', '/'])
+        {
+            rest.iter_mut().take_while(|line| indent(line) > indent(head)).for_each(|line| *line = &line[4..]);
+        }
+    }
+}
+
+/// Whether `line` is only a variable, and `next` a method of it that fits beside it.
+fn continues_variable(line: &str, next: &str) -> bool {
+    let is_variable = line.trim_start().bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    let method = next.trim_start();
+    is_variable && method.starts_with('.') && method.ends_with(')') && line.len() + method.len() <= MARGIN
+}
+
+/// Puts `arguments` first in the call of `guard` with which the one function of `text` ends.
+/// prettyplease keeps a closure beside the name of its function only if that is the sole argument.
+pub fn with_first_arguments(text: &str, guard: &str, arguments: &str) -> String {
+    text.replacen(&format!("\n    {guard}("), &format!("\n    {guard}({arguments}, "), 1)
 }
 
 /// A call that is all on one line, with its types spelt as usual and a line for each list if it is long.

@@ -22,6 +22,7 @@ mod config;
 mod docs;
 mod error;
 mod layout;
+mod module;
 mod names;
 mod output;
 
@@ -40,7 +41,7 @@ pub fn compile(schema: impl Into<std::path::PathBuf>) -> Result<(), Error> {
 /// For the `express-gen` command, which compiles the schema itself. No part of the public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::bindings::{Settings, generate};
+    pub use crate::bindings::{Settings, generate, generate_files};
     pub use crate::config::default_base;
     pub use crate::names::{pascal, snake};
     pub use crate::output::write_if_changed;

@@ -34,7 +34,7 @@ pub mod geometry;
 pub mod ifc_geometry {
     #[cfg(not(feature = "serde"))]
     #[rustfmt::skip]
-    #[path = "ifc_geometry.rs"]
+    #[path = "ifc_geometry/bindings.rs"]
     mod bindings;
     #[cfg(feature = "serde")]
     mod bindings {

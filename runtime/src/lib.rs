@@ -16,45 +16,48 @@
 pub mod cli;
 pub mod limits;
 
+mod attachment;
 mod edit;
 mod eval;
 mod logical;
 mod model;
 mod parallel;
 mod part21;
+mod report;
 mod schema;
 #[cfg(feature = "sources")]
 mod sources;
 mod store;
 mod table;
+mod text;
 mod validate;
 mod view;
 
-pub use edit::{
-    Affected, AnyValue, Complex, Copier, EditError, Editable, EntityChange, InstanceId, Inverse, Purge, Removal,
-};
+pub use edit::{Affected, AnyValue, Complex, Copier, Editable, EntityChange, Inverse, Purge, Removal};
 pub use eval::EvalError;
 pub use logical::Logical;
-pub use model::{AnyModel, Model, OpenError, ReadOptions, UnknownEncoding};
+pub use model::{AnyModel, ReadOptions, UnknownEncoding};
 pub use part21::{Header, Limit, ReadError};
+pub use report::{Finding, FindingKind, Report, Severity};
 pub use schema::Schema;
-pub use validate::{Finding, FindingKind, Options, Report, SelectionError, Severity};
+pub use validate::{OpenError, Options, SelectionError};
 #[doc(hidden)]
 pub use view::attribute;
 pub use view::{
-    AnyId, Argument, Attribute, Binary, BinaryRef, Bindings, Content, Data, Entity, Field, FromId, Generic, Id,
-    Instance, Is, Iter, List, Returned, Verdict, View,
+    AnyId, Argument, Attribute, Binary, BinaryRef, Bindings, Content, Data, EditError, Entity, Field, FromId, Generic,
+    Id, Instance, InstanceId, Is, Iter, List, Model, Returned, Verdict, View,
 };
 
 /// The interface to generated code and the interpreter. It is no part of the public API:
 /// `require_interface!` stops a build in which the two sides differ.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::edit::Writer;
-    pub use crate::schema::{Fit, maturity, version};
-    pub use crate::validate::is_unsafe;
+    pub use crate::part21::{Fit, maturity, version};
+    pub use crate::text::is_unsafe;
+    pub use crate::view::Writer;
     pub use crate::view::{
-        Plain, Reader, ToContent, call_exposed, check_global_rule, check_type_rule, native, native_argument,
+        Plain, Reader, ToContent, Visitor, call_exposed, check_global_rule, check_type_rule, debug_instance,
+        debug_struct, hash_instance, is_same_instance, native, native_argument, read_fields,
     };
 
     #[cfg(feature = "serde")]

@@ -6,6 +6,7 @@
 // The names are EXPRESS's own, and only the two back ends use them.
 #![allow(missing_docs)]
 
+// The one import from a layer above: a rule is a function of values, and a value points to its type.
 use crate::eval::{Entity, Integer, Truth, Value};
 
 /// Identifies an entity or a defined type: its position in the entities followed by the types.
@@ -40,6 +41,12 @@ impl<In, Out> Code<In, Out> {
     }
 }
 
+/// The expression of a derived attribute.
+pub type Derivation = Code<Entity, Value>;
+
+/// A WHERE rule of an entity.
+pub type EntityRule = RuleTable<Entity>;
+
 /// A whole schema.
 pub struct SchemaTable {
     pub name: &'static str,
@@ -64,7 +71,7 @@ pub struct EntityTable {
     pub redeclarations: &'static [(AttributeId, AttributeTable)],
     pub constraints: &'static [Constraint],
     pub unique: &'static [UniqueTable],
-    pub rules: &'static [RuleTable<Entity>],
+    pub rules: &'static [EntityRule],
 }
 
 impl EntityTable {
@@ -97,7 +104,7 @@ pub struct AttributeTable {
 pub enum Origin {
     Required,
     Optional,
-    Derived(Code<Entity, Value>),
+    Derived(Derivation),
     /// The instances of the entity that refer to this one through the attribute.
     Inverse(TypeId, AttributeId),
 }

@@ -19,7 +19,7 @@ pub const PATH_VARIABLE: &str = "EXPRESS_SCHEMA_PATH";
 pub struct Lookup {
     folders: Vec<PathBuf>,
     contents: Vec<OnceCell<Contents>>,
-    embedded: [Declared; 1],
+    embedded: Vec<Declared>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -33,7 +33,7 @@ struct Contents {
 pub struct Declared {
     /// Its name, as it declares it.
     pub name: String,
-    /// Its file, or `None` for the embedded [`GEOMETRY`](crate::GEOMETRY).
+    /// Its file, or `None` if the program has it within.
     pub path: Option<PathBuf>,
 }
 
@@ -69,8 +69,16 @@ impl Lookup {
     /// Just these folders, in this order.
     pub fn in_folders(folders: impl IntoIterator<Item = PathBuf>) -> Self {
         let folders: Vec<_> = folders.into_iter().collect();
-        let embedded = [Declared { name: GEOMETRY_NAME.to_owned(), path: None }];
+        let embedded = vec![Declared { name: GEOMETRY_NAME.to_owned(), path: None }];
         Self { contents: vec![OnceCell::new(); folders.len()], folders, embedded }
+    }
+
+    /// With these as the embedded schemas, in place of [`GEOMETRY`](crate::GEOMETRY).
+    pub fn with_compiled_in<'a>(self, names: impl IntoIterator<Item = &'a str>) -> Self {
+        Self {
+            embedded: names.into_iter().map(|name| Declared { name: name.to_owned(), path: None }).collect(),
+            ..self
+        }
     }
 
     /// The folders searched, in order. Some may not exist.
@@ -78,7 +86,7 @@ impl Lookup {
         &self.folders
     }
 
-    /// The schemas of each folder in turn, in the order of their files' names, and then the embedded one.
+    /// The schemas of each folder in turn, in the order of their files' names, and then the embedded ones.
     pub fn places(&self) -> impl Iterator<Item = &[Declared]> {
         self.contents().map(|contents| &contents.schemas[..]).chain([&self.embedded[..]])
     }

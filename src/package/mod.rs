@@ -33,7 +33,7 @@ pub struct Package {
 }
 
 impl Package {
-    pub fn new(schema_name: &str, bindings: String, has_serde: bool) -> Self {
+    pub fn new(schema_name: &str, bindings: Vec<(String, String)>, has_serde: bool) -> Self {
         let mut name = snake(&schema_name.to_ascii_lowercase());
         if TAKEN_NAMES.split(' ').any(|taken| taken == name) {
             name.push_str("_schema");
@@ -48,7 +48,7 @@ impl Package {
         };
         let mut files: BTreeMap<_, _> =
             SCAFFOLD.iter().map(|(path, template)| ((*path).to_owned(), fill(template))).collect();
-        files.insert("src/bindings.rs".to_owned(), bindings.into_bytes());
+        files.extend(bindings.into_iter().map(|(path, text)| (format!("src/{path}"), text.into_bytes())));
         files.insert("express-runtime/Cargo.toml".to_owned(), sources::MANIFEST.into());
         files.extend(
             sources::files()

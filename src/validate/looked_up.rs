@@ -1,11 +1,11 @@
-//! The schemas in the folders of the lookup, by the names in a model's FILE_SCHEMA.
+//! The schemas in the folders of the lookup and those that are compiled in, by the names in a model's FILE_SCHEMA.
 
 use express_ir::{Input, Options};
 use express_runtime::__private::version;
-use express_runtime::cli::{Choice, NoSchema};
+use express_runtime::cli::{Candidate, Choice, NoSchema};
 use express_schemas::{Declared, Lookup};
 
-use super::{Loaded, candidate, exact, near};
+use super::{Loaded, candidate, compiled_in, exact, near};
 use crate::arguments::Reading;
 use crate::schema::{compile, quiet};
 
@@ -17,11 +17,12 @@ pub struct LookedUp<'a> {
 
 impl<'a> LookedUp<'a> {
     pub fn new(reading: &'a Reading) -> Self {
-        Self { lookup: Lookup::from_env(None), reading, loaded: Loaded::default() }
+        let compiled_in = compiled_in::all().into_iter().map(|schema| schema.name());
+        Self { lookup: Lookup::from_env(None).with_compiled_in(compiled_in), reading, loaded: Loaded::default() }
     }
 
     /// For the first name that has any: the schemas of that name in the first folder that has one,
-    /// or else all other releases of its version.
+    /// or else all other releases of its version. Files come before what is compiled in.
     pub fn choice(&mut self, names: &[String]) -> Result<Choice, NoSchema> {
         let (lookup, mut names) = (&self.lookup, names.iter().filter(|name| !name.trim().is_empty()).peekable());
         let refuse = |message| NoSchema { status: 2, message };
@@ -34,13 +35,22 @@ impl<'a> LookedUp<'a> {
         let missing =
             || refuse(format!("{}\nor give a schema file with --schema", lookup.not_found(first, &version(first))));
         let found = names.find_map(find).ok_or_else(missing)?;
-        self.loaded.choice(&found, |it| candidate(compile(&options(it, self.reading)).and_then(quiet), it, 2))
+        let files: Vec<_> = found.iter().copied().filter(|it| it.path.is_some()).collect();
+        if files.is_empty() {
+            let schemas =
+                compiled_in::all().into_iter().filter(|schema| found.iter().any(|it| it.name == schema.name()));
+            return Ok(Choice {
+                candidates: schemas.map(|schema| Candidate { schema, file: None }).collect(),
+                is_open: false,
+            });
+        }
+        self.loaded.choice(&files, |it| candidate(compile(&options(it, self.reading)).and_then(quiet), it, 2))
     }
 }
 
 fn options(declared: &Declared, reading: &Reading) -> Options {
-    let input = declared.path.clone().map_or_else(express_codegen::__private::default_base, Input::File);
-    let mut options = Options { root: Some(declared.name.clone()), ..reading.options(vec![input]) };
+    let inputs = declared.path.iter().cloned().map(Input::File).collect();
+    let mut options = Options { root: Some(declared.name.clone()), ..reading.options(inputs) };
     // A short form needs the schemas beside it.
     options.include_dirs.extend(declared.path.as_deref().and_then(|path| path.parent()).map(Into::into));
     options

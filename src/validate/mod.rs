@@ -1,5 +1,6 @@
-//! `express-gen validate`: finds and interprets each model's schema. The runtime does the rest.
+//! `express-gen validate`: finds each model's schema, and interprets it unless it is compiled in. The runtime does the rest.
 
+mod compiled_in;
 mod given;
 mod looked_up;
 

@@ -1,5 +1,9 @@
 use std::collections::HashSet;
 
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
 use crate::support::{Folder, in_repository, run};
 
 #[test]
@@ -101,8 +105,46 @@ fn a_function_can_be_bound_to_rust() {
     folder.run("page.md --base rings.exp --bind widest=1+1", 2).tells("no Rust path");
 }
 
+/// The files of the bindings in a folder, by their paths.
+fn bindings_in(folder: &Path) -> BTreeMap<PathBuf, String> {
+    let (mut files, mut pending) = (BTreeMap::new(), vec![folder.join("bindings.rs"), folder.join("bindings")]);
+    while let Some(path) = pending.pop() {
+        pending.extend(fs::read_dir(&path).into_iter().flatten().map(|entry| entry.unwrap().path()));
+        let text = fs::read_to_string(&path).map(|text| text.replace('\r', ""));
+        files.extend(text.map(|text| (path.strip_prefix(folder).unwrap().to_owned(), text)));
+    }
+    files
+}
+
 #[test]
 fn the_checked_in_bindings_are_up_to_date() {
-    let line = "schemas/ifc_geometry.exp -o generated/src/ifc_geometry.rs --verify";
-    run(Folder::new().command(line).current_dir(in_repository("")), 0);
+    let (folder, checked_in) = (Folder::new(), in_repository("generated/src/ifc_geometry"));
+    run(folder.command("--crate out").arg(in_repository("schemas/ifc_geometry.exp")), 0);
+    let fresh = bindings_in(&folder.path("out/src"));
+    if std::env::var_os("UPDATE_GOLDEN").is_some() {
+        let _ = fs::remove_dir_all(&checked_in);
+        for (path, text) in &fresh {
+            fs::create_dir_all(checked_in.join(path).parent().unwrap()).unwrap();
+            fs::write(checked_in.join(path), text).unwrap();
+        }
+    }
+    assert!(fresh.len() > 8 && fresh == bindings_in(&checked_in), "run with UPDATE_GOLDEN=1 and review the change");
+}
+
+#[test]
+fn only_keeps_what_the_entities_need() {
+    let folder = Folder::new();
+    folder.write(
+        "few.exp",
+        "SCHEMA few; TYPE size = REAL; END_TYPE; TYPE unused = REAL; END_TYPE;
+         ENTITY base; width : size; INVERSE holders : SET OF holder FOR held; END_ENTITY;
+         ENTITY wanted SUBTYPE OF (base); END_ENTITY; ENTITY special SUBTYPE OF (wanted); END_ENTITY;
+         ENTITY holder; held : base; INVERSE owners : SET OF owner FOR owned; END_ENTITY;
+         ENTITY owner; owned : holder; END_ENTITY; END_SCHEMA;",
+    );
+    let rust = folder.run("few.exp --only WANTED", 0).out;
+    let structs = rust.split("pub struct ").skip(1).filter_map(|rest| rest.split([' ', '(', '<']).next());
+    assert_eq!(structs.filter(|name| !name.ends_with("Ref")).collect::<Vec<_>>(), ["Size", "Base", "Holder", "Wanted"]);
+    assert!(rust.contains("fn holders(") && !rust.contains("fn owners(") && rust.contains("named(\"owner\")"));
+    folder.run("few.exp --only wanted,size", 2).tells("few has no entity \"size\"");
 }

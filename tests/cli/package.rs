@@ -12,7 +12,11 @@ fn generated() -> Folder {
 #[test]
 fn a_crate_has_its_bindings_a_validator_and_its_own_runtime() {
     let folder = generated();
-    assert_eq!(folder.read("out/src/bindings.rs"), folder.run("rings.exp", 0).out);
+    let whole = folder.run("rings.exp", 0).out;
+    for part in ["types", "entities", "code/functions", "code/rules", "code/tables"] {
+        let text = folder.read(&format!("out/src/bindings/{part}.rs"));
+        assert!(text.lines().all(|line| whole.contains(line)), "{part}");
+    }
     assert!(folder.read("out/Cargo.toml").contains("express-runtime = { path = \"express-runtime\" }"));
     assert!(folder.read("out/src/bin/validate.rs").contains("rings::Schema"));
     assert!(folder.read("out/.express-gen").contains("  express-runtime/src/lib.rs\n"));
@@ -25,7 +29,7 @@ fn only_what_changed_is_written_again() {
     folder.run(VERIFY, 0);
     assert!(!folder.is_written_by("out/src/bindings.rs", || folder.run(GENERATE, 0)));
     folder.derive("rings.exp", "rings.exp", "[2:?]", "[3:?]");
-    folder.run(VERIFY, 1).tells("bindings.rs");
+    folder.run(VERIFY, 1).tells("tables.rs");
     assert!(!folder.is_written_by("out/express-runtime/src/lib.rs", || folder.run(GENERATE, 0)));
     folder.run(VERIFY, 0);
 }
@@ -58,7 +62,7 @@ fn an_adopted_scaffold_and_added_files_are_kept() {
     }
     for (from, to) in [("[2:?]", "[3:?]"), ("[3:?]", "[4:?]")] {
         folder.derive("rings.exp", "rings.exp", from, to).run(GENERATE, 0);
-        assert!(folder.read("out/src/bindings.rs").contains(to));
+        assert!(folder.read("out/src/bindings/entities.rs").contains(to));
         assert_eq!(own.map(|file| folder.read(file)), ["mine"; 3]);
     }
     folder.run(VERIFY, 0);

@@ -28,11 +28,9 @@ fn the_readme_shows_what_is_generated() {
 
 #[test]
 fn build_rs_generates_bindings_and_follows_the_schema() {
-    let project = Project::package(
-        "downstream",
-        "2021",
-        &format!("[build-dependencies]\nexpress-codegen.path = '{ROOT}/codegen'"),
-    );
+    let project = Project::new();
+    project.write("Cargo.toml", &(readme_block("# shapes/Cargo.toml").replace("../express-gen", ROOT) + "[workspace]"));
+    project.write("src/lib.rs", readme_block("// src/lib.rs"));
     let schema = readme_block("SCHEMA shapes");
     project.write("shapes.exp", schema);
     project.write("build.rs", readme_block("// build.rs"));

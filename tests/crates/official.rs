@@ -30,7 +30,8 @@ impl Compiled {
     }
 
     fn assert_all_compiled(&self, rules: usize) {
-        let rust = fs::read_to_string(self.project.path("src/bindings.rs")).unwrap();
+        let rust = files_in(&self.project.path("src/bindings/code"));
+        let rust: String = rust.iter().map(|part| fs::read_to_string(part).unwrap()).collect();
         assert_eq!(rust.matches("RuleTable {").count(), rules);
         assert!(!rust.contains("unevaluable(") && !rust.contains("unevaluable::<"));
     }

@@ -1,4 +1,4 @@
-//! `--serde` and `--expose`, and the rustdoc of what is generated.
+//! `--serde`, `--expose`, `--only` and `--no-rules`, and the rustdoc of what is generated.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -28,6 +28,24 @@ fn every_struct_of_a_house_goes_to_json_and_back() {
     let (unreadable, rest): (Vec<_>, Vec<_>) =
         out.lines().partition(|line| line.contains(".RelatedBuildingElement of #"));
     assert_eq!((unreadable.len(), rest), (5, vec!["44244 of 44249", "Some(3.0) [0.0, 0.0, 1.0]"]));
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_subset_lists_the_walls_and_saves_the_same_bytes() {
+    let (schema, house) = (shared("schemas/ifc/IFC4.exp"), shared("models/real/fzk-haus.ifc"));
+    let project = Project::package("walls", "2024", "");
+    let subset = ["--no-rules", "--only", "IfcWall,IfcPropertySet,IfcRelDefinesByProperties"];
+    for (file, options) in [("src/subset.rs", &subset[..]), ("src/whole.rs", &[])] {
+        succeed(express_gen().arg(&schema).args(options).arg("-o").arg(project.path(file)));
+    }
+    project.write("src/main.rs", include_str!("fixtures/walls.rs"));
+    fs::copy(house, project.path("house.ifc")).unwrap();
+
+    let names = project.cleanly("run");
+    assert!(names.lines().count() == 13 && names.starts_with("Wand-Int-ERDG-4 "), "{names}");
+    let [subset, whole] = ["subset.ifc", "whole.ifc"].map(|file| fs::read(project.path(file)).unwrap());
+    assert!(subset.len() > 2_000_000 && subset == whole);
 }
 
 #[test]

@@ -70,7 +70,7 @@ impl Generator<'_> {
     }
 
     fn type_rule_checks(&self, id: DefinedId) -> Option<TokenStream> {
-        let (name, rules) = (self.names.named(Named::Defined(id)), &self.schema.types[id].rules);
+        let (name, rules) = (self.names.named(Named::Defined(id)), self.rules_of(Named::Defined(id)));
         let mut methods = Namespace::without(&[reserved::METHODS, &["as_str", "read", "view", "write"]]);
         let checks = rules.iter().zip(self.names.rules(Named::Defined(id))).map(|(rule, private)| {
             let (docs, method) = (docs::quoted(&rule.declaration), methods.claim(snake(&rule.declaration.name)));
@@ -78,7 +78,7 @@ impl Generator<'_> {
                 #docs
                 #[inline]
                 pub fn #method(&self, model: &Model) -> rt::Verdict {
-                    rt::__private::check_type_rule(model, self, rules::#private)
+                    rt::__private::check_type_rule(model, self, code::rules::#private)
                 }
             }
         });

@@ -18,12 +18,19 @@ impl Generator<'_> {
         let supertypes = wrapped.into_iter().chain(others).map(|&supertype| self.names.entity(supertype));
         let fields = &self.names.members[id.index()].fields;
         let (structure, view_type, constants) = (self.structure(id), self.view(id), self.inherited_constants(id));
+        let fields = if self.is_short(id) { quote!((#(#fields),*)) } else { quote!([#(#fields),*]) };
+        let parent = wrapped.map(|&supertype| self.names.view(Named::Entity(supertype))).into_iter();
         quote! {
             #structure
             #constants
             #view_type
-            rt::entity!(#name, #view, [#(#supertypes),*], [#(#fields),*]);
+            rt::entity!(#name, #view #((#parent))*, [#(#supertypes),*], #fields);
         }
+    }
+
+    /// Whether the runtime takes its fields as a tuple, and then implements `Debug` for it.
+    fn is_short(&self, id: EntityId) -> bool {
+        self.names.members[id.index()].fields.len() <= 16
     }
 
     fn fields(&self, id: EntityId) -> impl Iterator<Item = (&Ident, &Slot)> {
@@ -49,7 +56,9 @@ impl Generator<'_> {
             let ty = optional_if(slot.optional, self.owned(&slot.ty));
             quote!(#docs pub #field: #ty)
         });
-        let constants = entity.attributes.iter().enumerate().map(|(index, attribute)| {
+        let attributes =
+            entity.attributes.iter().enumerate().filter(|(_, attribute)| self.subset.covers(&attribute.ty));
+        let constants = attributes.map(|(index, attribute)| {
             let docs = docs::markdown(&format!("The attribute `{}`.", attribute.declaration.name));
             let (constant, ty) = (self.names.attribute(AttributeId { entity: id, index }), self.owned(&attribute.ty));
             let index = Literal::usize_unsuffixed(index);
@@ -57,9 +66,10 @@ impl Generator<'_> {
         });
         let items: TokenStream = constants.chain(self.constructor(id)).collect();
         let implementation = (!items.is_empty()).then(|| quote!(impl #name { #items }));
+        let debug = (!self.is_short(id)).then(|| quote!(Debug,));
         quote! {
             #docs
-            #[derive(Debug, Clone, PartialEq)]
+            #[derive(#debug Clone, PartialEq)]
             #extras
             pub struct #name { #(#fields,)* }
             #implementation
@@ -94,24 +104,23 @@ impl Generator<'_> {
             let view = self.names.view(Named::Entity(supertype));
             quote!(#view)
         });
-        let accessors =
-            members.accessors.iter().filter(|accessor| !accessor.is_inherited).map(|accessor| self.accessor(accessor));
-        let rules = entity.rules.iter().zip(&members.rules).zip(self.names.rules(Named::Entity(id)));
+        let own = || self.accessors(id).filter(|accessor| !accessor.is_inherited);
+        let accessors = own().map(|accessor| self.accessor(accessor));
+        let rules =
+            self.rules_of(Named::Entity(id)).iter().zip(&members.rules).zip(self.names.rules(Named::Entity(id)));
         let checks = rules.map(|((rule, method), private)| {
             let docs = docs::quoted(&rule.declaration);
             quote! {
                 #docs
                 #[inline]
                 pub fn #method(self) -> rt::Verdict {
-                    self.instance().check(rules::#private)
+                    self.instance().check(code::rules::#private)
                 }
             }
         });
         let methods: TokenStream = accessors.chain(checks).collect();
-        let borrows =
-            |accessor: &Accessor| !accessor.is_inherited && !self.is_own_view(&accessor.declaration(self.schema).ty);
-        let head =
-            if members.accessors.iter().any(borrows) { quote!(impl<'m> #view<'m>) } else { quote!(impl #view<'_>) };
+        let borrows = |accessor: &Accessor| !self.is_own_view(&accessor.declaration(self.schema).ty);
+        let head = if own().any(borrows) { quote!(impl<'m> #view<'m>) } else { quote!(impl #view<'_>) };
         let implementation = (!methods.is_empty()).then(|| quote!(#head { #methods }));
         quote! {
             #docs
@@ -119,6 +128,14 @@ impl Generator<'_> {
             pub struct #view<'m>(#wrapped<'m>);
             #implementation
         }
+    }
+
+    /// Those of an entity's attributes, inherited or not, whose types are generated.
+    pub(super) fn accessors(&self, id: EntityId) -> impl Iterator<Item = &Accessor> {
+        self.names.members[id.index()].accessors.iter().filter(|accessor| {
+            let declarations = [accessor.declaration(self.schema), self.schema.attribute(accessor.attribute)];
+            declarations.iter().all(|attribute| self.subset.covers(&attribute.ty))
+        })
     }
 
     fn accessor(&self, accessor: &Accessor) -> TokenStream {

@@ -7,12 +7,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Generator;
-use crate::code::vec_conversion;
+use crate::code::{Callee, vec_conversion};
 use crate::names::{Namespace, all_named, reserved, snake};
 use crate::{Error, docs};
 
 impl Generator<'_> {
-    /// The module `exposed`, if there is anything to put in it. Rule code does not see into it.
+    /// The items of the module `exposed`, if there are any.
     pub(super) fn exposed(&self) -> Result<Option<TokenStream>, Error> {
         let ids = self.settings.exposed.iter().map(|name| self.exposable(name)).collect::<Result<BTreeSet<_>, _>>()?;
         let mut names = Namespace::default();
@@ -24,16 +24,7 @@ impl Generator<'_> {
         let selects: BTreeSet<_> = types.filter_map(|ty| self.viewed_select(ty)).collect();
         let selects = selects.into_iter().map(|id| self.select_argument(id));
         let items: TokenStream = functions.chain(selects).collect();
-        Ok((!ids.is_empty()).then(|| {
-            quote! {
-                /// The functions that Rust can call.
-                pub(super) mod exposed {
-                    use super::*;
-                    use rt::__private::eval::Operand as _;
-                    #items
-                }
-            }
-        }))
+        Ok((!ids.is_empty()).then_some(items))
     }
 
     fn exposable(&self, name: &str) -> Result<FunctionId, Error> {
@@ -63,12 +54,14 @@ impl Generator<'_> {
         let values = owned.iter().zip(&names).map(|(owned, name)| quote!(rt::Argument::<#owned>::pass(#name, writer)));
         let arguments = parameter_types(function).zip(&names).map(|(ty, name)| {
             let conversion = vec_conversion(self.schema.underlying(ty)).into_iter();
-            quote!(<_>::narrow(#name #(.#conversion)*))
+            quote!(#name #(.#conversion)*)
         });
+        self.calls.note(Callee::Function(id));
+        (0..names.len()).for_each(|position| self.calls.loosen(id, position));
         let (private, writer) =
             (&self.names.functions[id.index()], if names.is_empty() { quote!(_) } else { quote!(writer) });
         let call = quote! {
-            rt::__private::call_exposed(model, |#writer| [#(#values),*], |[#(#names),*]| functions::#private(#(#arguments),*).into())
+            rt::__private::call_exposed(model, |#writer| [#(#values),*], |[#(#names),*]| code::functions::#private(#(#arguments),*).into())
         };
         let is_simple = |ty: &Type| self.is_own_view(ty) || matches!(self.schema.underlying(ty), Type::String(_));
         let (lifetime, result, body) = match function.result.as_ref().is_some_and(is_simple) {

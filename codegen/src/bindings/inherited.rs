@@ -1,7 +1,7 @@
 //! What an entity has from its supertypes: constants, and the way to their views' methods.
 
 use express_ir::{EntityId, Named};
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Generator;
@@ -12,18 +12,18 @@ impl Generator<'_> {
         let (entity, name) = (&self.schema.entities[id], self.names.entity(id));
         let mut taken = Namespace::default();
         entity.attributes.iter().for_each(|attribute| _ = taken.claim(screaming(&attribute.declaration.name)));
-        let accessors = &self.names.members[id.index()].accessors;
-        let inherited: Vec<_> = accessors.iter().filter(|accessor| accessor.attribute.entity != id).collect();
+        // Constants for the inverses too would be twice as many, and add a tenth to the build time.
+        let is_field = |attribute| entity.slots.iter().any(|slot| slot.attribute == attribute);
+        let inherited: Vec<_> =
+            self.accessors(id).filter(|it| it.attribute.entity != id && is_field(it.attribute)).collect();
         let groups = inherited.chunk_by(|one, other| one.attribute.entity == other.attribute.entity).map(|group| {
             let constants = group.iter().map(|accessor| {
                 let plain = screaming(&accessor.declaration(self.schema).declaration.name);
                 let owner = screaming(&self.schema.entities[accessor.attribute.entity].declaration.name);
                 let constant = taken.claim(if taken.is_free(&plain) { plain } else { format!("{owner}_{plain}") });
-                let original = Some(self.names.attribute(accessor.attribute))
-                    .filter(|original| **original != constant)
-                    .into_iter();
+                let index = Literal::usize_unsuffixed(accessor.attribute.index);
                 let ty = self.owned(&self.schema.attribute(accessor.attribute).ty);
-                quote!(#constant: #ty #(= #original)*)
+                quote!(#constant: #ty = #index)
             });
             let owner = self.names.entity(group[0].attribute.entity);
             quote!(#owner [#(#constants),*])
@@ -38,8 +38,10 @@ impl Generator<'_> {
         let chain = std::iter::successors(Some(id), |&id| self.schema.entities[id].supertypes.first().copied());
         for supertype in chain {
             let (members, view) = (&self.names.members[supertype.index()], self.names.view(Named::Entity(supertype)));
-            let own = members.accessors.iter().filter(|accessor| !accessor.is_inherited).map(|accessor| &accessor.name);
-            let methods = own.chain(&members.rules).filter(|&method| hidden.claim(method.to_string()) == *method);
+            let own =
+                self.accessors(supertype).filter(|accessor| !accessor.is_inherited).map(|accessor| &accessor.name);
+            let rules = members.rules.iter().take(self.rules_of(Named::Entity(supertype)).len());
+            let methods = own.chain(rules).filter(|&method| hidden.claim(method.to_string()) == *method);
             let links: Vec<_> = methods.map(|method| format!("[`{method}`]({view}::{method}())")).collect();
             if supertype != id && !links.is_empty() {
                 text += &format!("- [`type@{view}`], which has {}\n", links.join(", "));

@@ -21,6 +21,10 @@ pub struct Settings {
     pub has_serde: bool,
     /// The EXPRESS names of the functions that Rust can call.
     pub exposed: Vec<String>,
+    /// The EXPRESS names of the entities whose structs and views are wanted, unless all are.
+    pub only: Option<Vec<String>>,
+    /// Whether WHERE rules and global rules are left out.
+    pub lacks_rules: bool,
 }
 
 impl Settings {

@@ -8,12 +8,12 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::Generator;
-use crate::names::{Namespace, all_named, declared, reserved, rules_of, screaming};
+use crate::names::{all_named, declared, ident, reserved, screaming};
 
 impl Generator<'_> {
     pub(super) fn tables(&self) -> TokenStream {
         let schema = self.schema;
-        let mut namespace = Namespace::without(&[reserved::EVAL, reserved::CODE]);
+        let mut namespace = self.names.code.clone();
         let claim = |named| namespace.claim(screaming(&schema.declaration(named).name));
         let constants: Vec<_> = all_named(schema).map(claim).collect();
         let tables = all_named(schema).zip(&constants).map(|(named, constant)| match named {
@@ -21,7 +21,7 @@ impl Generator<'_> {
             Named::Defined(id) => self.type_table(id, constant),
         });
         let (entities, types) = constants.split_at(schema.entities.len());
-        let clauses = schema.rules.values().zip(&self.names.global_rules).flat_map(|(rule, (_, function))| {
+        let clauses = self.global_rules().flat_map(|(rule, (_, function))| {
             rule.code.body.clauses.iter().enumerate().map(move |(position, clause)| {
                 let label = format!("{}.{}", rule.declaration.name, clause.declaration.name);
                 let position = Literal::usize_unsuffixed(position);
@@ -29,7 +29,9 @@ impl Generator<'_> {
             })
         });
         let name = &schema.name;
+        let vocabulary = reserved::TABLE.iter().map(|name| ident(name));
         quote! {
+            use rt::__private::table::{#(#vocabulary),*};
             pub static TABLE: SchemaTable = SchemaTable {
                 name: #name,
                 entities: &[#(#entities),*],
@@ -46,7 +48,7 @@ impl Generator<'_> {
         let schema = (!declaring.eq_ignore_ascii_case(&self.schema.name)).then(|| quote!(schema: Some(#declaring),));
         let aliases =
             list_field(quote!(aliases), self.schema.declaration(named).aliases.iter().map(|alias| quote!(#alias)));
-        let rules = rules_of(self.schema, named).iter().zip(self.names.rules(named));
+        let rules = self.rules_of(named).iter().zip(self.names.rules(named));
         let rules = rules
             .map(|(rule, function)| rule_table(&rule.declaration.name, &rule.declaration, &rule.notes, call(function)));
         let rules = list_field(quote!(rules), rules);
@@ -92,7 +94,7 @@ impl Generator<'_> {
             AttributeKind::Explicit { optional: true } => quote!(Optional),
             AttributeKind::Derived(_) => {
                 let function = self.names.derived(owner, id);
-                quote!(Derived(Compiled(|this| Value::of(derived::#function(this)))))
+                quote!(Derived(Compiled(|this| derived::#function(this).into())))
             }
             AttributeKind::Inverse { entity, attribute } => {
                 let (entity, attribute) = (self.names.entity_id(*entity), self.names.attribute_id(*attribute));
@@ -143,8 +145,7 @@ impl Generator<'_> {
                 quote!(new(#name, Underlying::Select(&[#(#members),*])))
             }
         };
-        let fields =
-            self.common_fields(Named::Defined(id), |function| quote!(|this| rules::#function(Operand::of(this))));
+        let fields = self.common_fields(Named::Defined(id), |function| quote!(|this| rules::#function(this.fit())));
         table_constant(constant, quote!(TypeTable), fields, constructor)
     }
 

@@ -64,7 +64,7 @@ impl Scope<'_> {
                 let (class, value) = match value.class == substitute.class {
                     true => (value.class.clone(), value.receiver()),
                     false if value.class == Class::Any => (Class::Any, value.receiver()),
-                    false => (Class::Any, value.owned(&Class::Any)),
+                    false => (Class::Any, value.spelt_out(&Class::Any)),
                 };
                 let substitute = substitute.owned(&class);
                 Term::call(class, quote!(#value.nvl(|| #substitute)))

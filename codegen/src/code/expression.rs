@@ -1,10 +1,11 @@
 //! Expressions. Each is narrowed to the class of its type, as the interpreter does, unless that
 //! cannot change its value.
 
-use express_ir::{Class, Conversion, Expr, ExprKind, FunctionId, Interval, Named, Role, Selector, Type, VariableId};
+use express_ir::{Class, Conversion, Expr, ExprKind, Interval, Role, Selector, VariableId};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
+use super::call::Callee;
 use super::scope::Scope;
 use super::term::{Form, Term, rust_type};
 
@@ -14,6 +15,9 @@ pub fn aggregate_of(member: Class) -> Class {
 
 impl Scope<'_> {
     pub fn expression(&mut self, expr: &Expr) -> Term {
+        if let Some((_, term)) = self.shared.iter().find(|(shared, _)| shared == expr) {
+            return term.clone();
+        }
         let class = self.schema.class(&expr.ty);
         let term = self.unnarrowed(expr, &class);
         let is_new_aggregate = match &expr.kind {
@@ -41,7 +45,7 @@ impl Scope<'_> {
     pub fn receiver(&mut self, expr: &Expr, class: &Class) -> TokenStream {
         let term = self.expression(expr);
         if *class == Class::Any && term.class != Class::Any {
-            term.owned(class)
+            term.spelt_out(class)
         } else {
             term.narrowed(class).receiver()
         }
@@ -55,10 +59,8 @@ impl Scope<'_> {
 
     /// `base.method(argument)`.
     pub fn binary_method(&mut self, base: &Expr, class: Class, method: TokenStream, argument: &Expr) -> Term {
-        self.method(base, class, |scope| {
-            let argument = scope.argument(argument);
-            quote!(#method(#argument))
-        })
+        let (base, argument) = (self.expression(base).before(&method.to_string()), self.argument(argument));
+        Term::call(class, quote!(#base.#method(#argument)))
     }
 
     fn unnarrowed(&mut self, expr: &Expr, class: &Class) -> Term {
@@ -77,15 +79,13 @@ impl Scope<'_> {
             ExprKind::Real(value) => Term::real(*value),
             ExprKind::String(text) => Term::new(Form::Literal, Class::Text, quote!(#text)),
             ExprKind::Binary(bits) => Term::call(Class::Any, quote!(Value::binary(#bits))),
-            ExprKind::Item(id, position) => {
-                let (enumeration, variant) = (names.inner_path(Named::Defined(*id)), &names.variants(*id)[*position]);
-                Term::new(Form::Literal, Class::Item, quote!(#enumeration::#variant))
-            }
+            ExprKind::Item(id, position) => Term::call(Class::Item, names.private.item(*id, *position)),
             ExprKind::AnyItem(name) => Term::call(Class::Any, quote!(Value::any_item(#name))),
             ExprKind::This => Term::new(self.this.0, self.this.1.clone(), quote!(this)),
             ExprKind::Variable(variable) => self.read(*variable),
             ExprKind::Constant(id) => {
                 let constant = &names.constants[id.index()];
+                self.calls.note(Callee::Constant(*id));
                 Term::call(self.schema.class(&self.schema.constants[*id].ty), quote!(#constant()))
             }
             ExprKind::Population(id) => {
@@ -116,12 +116,7 @@ impl Scope<'_> {
             }
             ExprKind::Call(function, arguments) => self.call(*function, arguments),
             ExprKind::Builtin(builtin, arguments) => self.builtin(*builtin, arguments),
-            ExprKind::Construct(entities, attributes) => {
-                let entities = entities.iter().map(|&id| names.entity_id(id));
-                let ids = attributes.iter().map(|(id, _)| names.attribute_id(*id));
-                let values = attributes.iter().map(|(_, value)| self.expression(value).owned(&Class::Any));
-                Term::call(Class::Entity, quote!(construct(&[#(#entities),*], &[#((#ids, #values)),*])))
-            }
+            ExprKind::Construct(entities, attributes) => self.constructor(entities, attributes),
             ExprKind::IsA(value, Some(named)) => {
                 let id = names.type_id(*named);
                 self.method(value, Class::Logical, |_| quote!(is(#id)))
@@ -151,7 +146,8 @@ impl Scope<'_> {
                 quote!(once_per_type(#number, || #condition))
             }),
             ExprKind::Hoisted(_, value) => {
-                let (position, value) = (Literal::usize_unsuffixed(self.hoisted), self.expression(value).owned(class));
+                let (position, value) =
+                    (Literal::usize_unsuffixed(self.hoisted), self.expression(value).spelt_out(class));
                 self.hoisted += 1;
                 Term::call(class.clone(), quote!(hoisted[#position].get(|| #value)))
             }
@@ -164,11 +160,9 @@ impl Scope<'_> {
 
     fn attribute(&mut self, base: &Expr, selector: &Selector, class: &Class) -> Term {
         let (schema, names) = (self.schema, self.names);
-        // A struct has a NUMBER as `f64`, but rule code must still know an integer.
-        let is_typed = |ty: &Type| schema.class(ty) == *class && schema.levels(ty).all(|level| *level != Type::Number);
         let (class, call) = match selector {
-            Selector::One(id) if is_typed(&schema.attribute(*id).ty) => {
-                let attribute = names.attribute_path(*id);
+            Selector::One(id) if schema.class(&schema.attribute(*id).ty) == *class => {
+                let attribute = names.private.attribute(*id);
                 (class.clone(), quote!(get(#attribute)))
             }
             Selector::One(id) => {
@@ -198,35 +192,13 @@ impl Scope<'_> {
     }
 
     fn interval(&mut self, interval: &Interval) -> Term {
-        self.method(&interval.item, Class::Logical, |scope| {
-            let ends = [(&interval.low, interval.low_included), (&interval.high, interval.high_included)].map(
-                |(end, is_included)| {
-                    let end = scope.argument(end);
-                    if is_included { quote!(Included(#end)) } else { quote!(Excluded(#end)) }
-                },
-            );
-            quote!(within(#(#ends),*))
-        })
-    }
-
-    pub fn array(&mut self, members: &[&Expr]) -> TokenStream {
-        Term::array(members.iter().map(|member| self.expression(member)).collect())
-    }
-
-    fn initialiser(&mut self, expr: &Expr, members: &[(Expr, Option<Expr>)]) -> Term {
-        if members.is_empty() {
-            return Term::call(Class::Any, quote!(Value::EMPTY));
-        }
-        if let Some(members) = expr.plain_members() {
-            let members = self.array(&members);
-            return Term::call(Class::Any, quote!(aggregate_of(#members)));
-        }
-        let members = members.iter().map(|(member, count)| {
-            let member = self.expression(member).owned(&Class::Any);
-            let count = count.as_ref().map_or(Term::integer(1), |count| self.expression(count)).owned(&Class::Integer);
-            quote!((#member, #count))
+        let item = self.expression(&interval.item).before("within");
+        let ends = [(&interval.low, interval.low_included), (&interval.high, interval.high_included)];
+        let ends = ends.map(|(end, is_included)| {
+            let end = self.argument(end);
+            if is_included { quote!(Included(#end)) } else { quote!(Excluded(#end)) }
         });
-        Term::call(Class::Any, quote!(repeated(&[#(#members),*])))
+        Term::call(Class::Logical, quote!(#item.within(#(#ends),*)))
     }
 
     /// `source.method(|variable| condition)`.
@@ -236,47 +208,5 @@ impl Scope<'_> {
         let condition = self.expression(condition).owned(&Class::Logical);
         self.unbind();
         quote!(#source.#method(|#variable| #condition))
-    }
-
-    fn call(&mut self, id: FunctionId, arguments: &[Expr]) -> Term {
-        let (schema, name) = (self.schema, &self.names.functions[id.index()]);
-        let function = &schema.functions[id];
-        let arguments = function.parameters.iter().zip(arguments).map(|(parameter, argument)| {
-            self.expression(argument).owned(&schema.class(&function.code.variables[parameter.variable].ty))
-        });
-        Term::call(function.result.as_ref().map_or(Class::Any, |ty| schema.class(ty)), quote!(#name(#(#arguments),*)))
-    }
-
-    fn conversion(&mut self, value: &Expr, conversion: &Conversion) -> Term {
-        match conversion {
-            Conversion::List => self.collection(value, "list"),
-            Conversion::Set => self.collection(value, "set"),
-            Conversion::Bag => self.collection(value, "bag"),
-            Conversion::Array(None) => self.method(value, Class::Any, |_| quote!(to_array())),
-            Conversion::Array(Some(start)) => self.method(value, Class::Any, |scope| {
-                let start = scope.integer(start);
-                quote!(to_array_from(#start))
-            }),
-            Conversion::Partial(entity) => {
-                let entity = self.names.entity_id(*entity);
-                self.method(value, Class::Entity, |_| quote!(partial(#entity)))
-            }
-            Conversion::Defined(id) => {
-                let (value, id) = (self.expression(value), self.names.type_id(Named::Defined(*id)));
-                let (class, value) = (value.class.clone(), value.receiver());
-                Term::call(class, quote!(#value.typed(#id)))
-            }
-        }
-    }
-
-    fn collection(&mut self, value: &Expr, kind: &str) -> Term {
-        match value.plain_members() {
-            Some(members) => Term::collected(kind, Some(self.array(&members))),
-            None if value.kind == ExprKind::Aggregate(Vec::new()) => Term::collected(kind, None),
-            None => {
-                let method = format_ident!("to_{kind}");
-                self.method(value, Class::Any, |_| quote!(#method()))
-            }
-        }
     }
 }

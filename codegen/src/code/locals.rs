@@ -19,8 +19,7 @@ impl Scope<'_> {
         body: impl FnOnce(&mut Self, &[Statement]) -> TokenStream,
     ) -> TokenStream {
         let (locals, statements) = initialised(block);
-        let mut written = HashSet::new();
-        note_writes(statements, &mut written);
+        let written = written(statements);
         let mut declared = Vec::new();
         for (variable, value) in locals {
             let class = self.class_of(variable);
@@ -33,13 +32,14 @@ impl Scope<'_> {
             {
                 continue;
             }
-            let value = value.map_or(Term::unset(), |value| self.expression(value)).owned(&class);
-            declared.push((variable, self.bind(variable), value));
+            let value = value.map_or(Term::unset(), |value| self.expression(value));
+            let needs_type = matches!(class, Class::Aggregate(_)) || !value.is_exactly(&class);
+            declared.push((variable, self.bind(variable), value.owned(&class), needs_type));
         }
         let body = body(self, statements);
-        let declared = declared.into_iter().map(|(variable, name, value)| {
+        let declared = declared.into_iter().map(|(variable, name, value, needs_type)| {
             let (mutability, class) = (self.mutability(variable), self.class_of(variable));
-            let ty = matches!(class, Class::Aggregate(_)).then(|| rust_type(&class)).into_iter();
+            let ty = needs_type.then(|| rust_type(&class)).into_iter();
             quote!(let #mutability #name #(: #ty)* = #value;)
         });
         quote!(#(#declared)* #body)
@@ -59,6 +59,13 @@ fn initialised(block: &Block) -> (Vec<Local<'_>>, &[Statement]) {
     }
     let early = block.locals.iter().filter(|(id, value)| value.is_some() || unset.contains(id));
     (early.map(|(id, value)| (*id, value.as_ref())).chain(late).collect(), statements)
+}
+
+/// The variables that the statements change.
+pub fn written(statements: &[Statement]) -> HashSet<VariableId> {
+    let mut written = HashSet::new();
+    note_writes(statements, &mut written);
+    written
 }
 
 fn note_writes(statements: &[Statement], written: &mut HashSet<VariableId>) {

@@ -1,14 +1,20 @@
 //! Rules, derived attributes and functions as Rust, in the vocabulary of the runtime's `eval`.
 
+mod building;
 mod builtin;
+mod call;
+mod constants;
 mod expression;
-mod items;
+mod function;
 mod locals;
 mod operator;
 mod place;
+mod rule;
 mod scope;
+mod shared;
 mod statement;
 mod term;
 mod walk;
 
-pub use items::vec_conversion;
+pub use call::{Callee, Calls};
+pub use function::vec_conversion;

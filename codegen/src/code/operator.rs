@@ -1,6 +1,6 @@
 //! Operators: Rust's own on numbers, and methods on all else.
 
-use express_ir::{Class, Expr, Operator};
+use express_ir::{Class, Expr, ExprKind, Operator};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -43,10 +43,13 @@ impl Scope<'_> {
                 Term::new(Form::Prefix, Class::Logical, quote!(!#same))
             }
             Operator::In => match right.plain_members() {
-                Some(members) => self.method(left, Class::Logical, |scope| {
-                    let members = scope.array(&members);
-                    quote!(is_among(#members))
-                }),
+                Some(members) => {
+                    let (left, members) = (self.expression(left).before("is_among"), self.array(&members));
+                    Term::call(Class::Logical, quote!(#left.is_among(#members)))
+                }
+                None if matches!(left.kind, ExprKind::String(_) | ExprKind::Integer(_)) => {
+                    self.binary_method(right, Class::Logical, quote!(has), left)
+                }
                 None => self.binary_method(left, Class::Logical, quote!(is_in), right),
             },
             Operator::Like => self.binary_method(left, Class::Logical, quote!(like), right),
@@ -65,7 +68,9 @@ impl Scope<'_> {
     }
 
     fn logic(&mut self, left: &Expr, right: &Expr, call: impl FnOnce(TokenStream) -> TokenStream) -> Term {
-        let left = self.receiver(left, &Class::Logical);
+        let is_logic = matches!(left.kind, ExprKind::Operation(Operator::And | Operator::Or | Operator::Xor, ..));
+        let left = self.expression(left).narrowed(&Class::Logical);
+        let left = if is_logic { left.receiver() } else { left.bracketed_chain() };
         let call = call(self.expression(right).owned(&Class::Logical));
         Term::call(Class::Logical, quote!(#left.#call))
     }
@@ -96,17 +101,32 @@ impl Scope<'_> {
 }
 
 pub fn compare(left: Term, method: TokenStream, right: Term) -> Term {
+    if left.is_literal() && !right.is_literal() {
+        let mirrored = match method.to_string().as_str() {
+            "lt" => quote!(gt),
+            "le" => quote!(ge),
+            "gt" => quote!(lt),
+            "ge" => quote!(le),
+            _ => method,
+        };
+        return compare(right, mirrored, left);
+    }
     let Some(class) = common_number(&left, &right) else { return dynamic(left, method, right, Class::Logical) };
     let (left, right) = (left.narrowed(&class).receiver(), right.number(&class));
     Term::call(Class::Logical, quote!(#left.#method(#right)))
 }
 
 fn infix(left: Term, form: Form, symbol: TokenStream, right: Term, class: Class) -> Term {
-    let (left, right) = (left.narrowed(&class).operand(form), right.right_operand(&class, form));
+    let left = if left.is_literal() && !right.is_literal() {
+        left.number(&class)
+    } else {
+        left.narrowed(&class).operand(form)
+    };
+    let right = right.right_operand(&class, form);
     Term::new(form, class, quote!(#left #symbol #right))
 }
 
 fn dynamic(left: Term, method: TokenStream, right: Term, class: Class) -> Term {
-    let (left, right) = (left.value(), right.argument());
+    let (left, right) = (left.before(&method.to_string()), right.argument());
     Term::call(class, quote!(#left.#method(#right)))
 }

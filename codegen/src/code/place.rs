@@ -1,11 +1,18 @@
 //! Assignment and VAR arguments.
 
-use express_ir::{Argument, Class, FunctionId, Place, Selector, Step, VariableId};
+use express_ir::{Argument, Class, Expr, FunctionId, Place, Selector, Step, VariableId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::call::Callee;
 use super::scope::Scope;
 use super::term::{Term, is_scalar, rust_type};
+
+/// Whether the runtime takes a path as a tuple.
+pub fn is_simple(path: &[Step]) -> bool {
+    (1..=4).contains(&path.len())
+        && path.iter().all(|step| matches!(step, Step::Index(_) | Step::Attribute(Selector::One(_))))
+}
 
 impl Scope<'_> {
     /// A variable, before a method that changes it.
@@ -40,6 +47,18 @@ impl Scope<'_> {
         quote!(&[#(#steps),*])
     }
 
+    pub fn simple_assignment(&mut self, place: &Place, value: &Expr) -> TokenStream {
+        let steps = place.path.iter().map(|step| match step {
+            Step::Index(index) => self.integer(index),
+            Step::Attribute(Selector::One(id)) => self.names.private.attribute(*id),
+            _ => TokenStream::new(),
+        });
+        let steps = quote!(#(#steps),*);
+        let path = if place.path.len() == 1 { steps } else { quote!((#steps)) };
+        let (target, value) = (self.target(place.variable), self.expression(value).detached());
+        quote!(#target.set_at(#path, #value);)
+    }
+
     pub fn assignment(&mut self, place: &Place, path: &TokenStream, value: Term) -> TokenStream {
         if !place.path.is_empty() {
             let (target, value) = (self.target(place.variable), value.detached());
@@ -55,6 +74,7 @@ impl Scope<'_> {
     pub fn procedure_call(&mut self, id: FunctionId, arguments: &[Argument]) -> TokenStream {
         let (schema, name) = (self.schema, &self.names.functions[id.index()]);
         let procedure = &schema.functions[id];
+        self.calls.note(Callee::Function(id));
         let (mut before, mut passed, mut after) = (Vec::new(), Vec::new(), Vec::new());
         for (position, (parameter, argument)) in procedure.parameters.iter().zip(arguments).enumerate() {
             let class = schema.class(&procedure.code.variables[parameter.variable].ty);

@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use express_ir::{Arena, Class, Schema, Variable, VariableId};
+use express_ir::{Arena, Class, Expr, Schema, Variable, VariableId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::call::Calls;
 use super::term::{Form, Term, is_scalar};
 use crate::bindings::Generator;
 use crate::names::{Names, ident, snake};
@@ -23,13 +24,19 @@ pub struct Loop {
 pub struct Scope<'a> {
     pub schema: &'a Schema,
     pub names: &'a Names,
+    pub calls: &'a Calls,
     variables: &'a Arena<Variable>,
     /// The variables that are in scope, innermost last.
     bound: Vec<(VariableId, Ident)>,
+    /// The attributes that have been read into variables, and the names of those.
+    pub shared: Vec<(Expr, Term)>,
+    reserved: Vec<Ident>,
     pub this: (Form, Class),
     /// The class of what RETURN gives.
     pub result: Option<Class>,
     pub by_reference: HashSet<VariableId>,
+    /// The parameters that are shared references.
+    pub borrowed: HashSet<VariableId>,
     pub changed: HashSet<VariableId>,
     pub innermost: Loop,
     /// How many values have been hoisted.
@@ -42,7 +49,11 @@ impl<'a> Scope<'a> {
         Self {
             schema: generator.schema,
             names: &generator.names,
+            calls: &generator.calls,
             variables,
+            shared: Vec::new(),
+            reserved: Vec::new(),
+            borrowed: HashSet::new(),
             bound: Vec::new(),
             this: (Form::Borrowed, Class::Entity),
             result: None,
@@ -59,10 +70,19 @@ impl<'a> Scope<'a> {
 
     /// A name that hides nothing.
     pub fn fresh(&self, mut name: String) -> Ident {
-        while !self.names.code.is_free(&name) || self.bound.iter().any(|(_, taken)| *taken == name) {
+        while !self.names.code.is_free(&name)
+            || self.bound.iter().map(|(_, it)| it).chain(&self.reserved).any(|it| *it == name)
+        {
             name.push('_');
         }
         ident(&name)
+    }
+
+    /// A name that nothing hides from now on.
+    pub fn reserve(&mut self, name: String) -> Ident {
+        let name = self.fresh(name);
+        self.reserved.push(name.clone());
+        name
     }
 
     /// Brings a variable into scope.
@@ -93,8 +113,8 @@ impl<'a> Scope<'a> {
         match (self.by_reference.contains(&variable), is_scalar(&class)) {
             (true, true) => Term::new(Form::Prefix, class, quote!(*#name)),
             (true, false) => Term::new(Form::MutablyBorrowed, class, quote!(#name)),
-            (false, true) => Term::call(class, quote!(#name)),
-            (false, false) => Term::new(Form::Variable, class, quote!(#name)),
+            (false, false) if self.borrowed.contains(&variable) => Term::new(Form::Borrowed, class, quote!(#name)),
+            (false, _) => Term::variable(class, name),
         }
     }
 

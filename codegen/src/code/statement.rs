@@ -6,8 +6,10 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::operator::compare;
+use super::place::is_simple;
 use super::scope::{Loop, Scope};
 use super::term::{Term, rust_type};
+use crate::names::ident;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Position {
@@ -37,6 +39,7 @@ impl Scope<'_> {
 
     fn statement(&mut self, statement: &Statement, position: Position) -> TokenStream {
         match statement {
+            Statement::Assign(place, value) if is_simple(&place.path) => self.simple_assignment(place, value),
             Statement::Assign(place, value) => {
                 let (path, value) = (self.path(place), self.expression(value));
                 self.assignment(place, &path, value)
@@ -47,6 +50,15 @@ impl Scope<'_> {
                     quote!(#target.extend(#addition);)
                 };
                 additions.iter().map(extend).collect()
+            }
+            Statement::If { condition, then, otherwise }
+                if position == Position::Last
+                    && self.result == Some(Class::Logical)
+                    && returns(then, true)
+                    && returns(otherwise, false) =>
+            {
+                let condition = self.condition(condition);
+                quote!(Truth::from(#condition))
             }
             Statement::If { condition, then, otherwise } => {
                 let (condition, then) = (self.condition(condition), self.sequence(then, position));
@@ -101,7 +113,11 @@ impl Scope<'_> {
         let tokens = self.sequence(statements, position);
         match statements {
             [] => None,
-            [Statement::If { .. }] => Some(quote!(else #tokens)),
+            [Statement::If { .. }]
+                if tokens.clone().into_iter().next().is_some_and(|first| first.to_string() == "if") =>
+            {
+                Some(quote!(else #tokens))
+            }
             [Statement::Case { selector, arms, .. }] if is_variable(selector) && !arms.is_empty() => {
                 Some(quote!(else #tokens))
             }
@@ -118,9 +134,9 @@ impl Scope<'_> {
     ) -> TokenStream {
         let (mut subject, mut copy) = (self.expression(selector), None);
         if !is_variable(selector) {
-            let class = if let Class::Aggregate(_) = subject.class { Class::Any } else { subject.class.clone() };
-            let value = subject.owned(&class);
-            (subject, copy) = (Term::call(class, quote!(selector)), Some(quote!(let selector = #value;)));
+            let class = subject.class.clone();
+            let value = subject.spelt_out(&class);
+            (subject, copy) = (Term::variable(class, &ident("selector")), Some(quote!(let selector = #value;)));
         }
         let mut branches = Vec::new();
         for (labels, action) in arms {
@@ -185,6 +201,10 @@ impl Scope<'_> {
 
 fn is_variable(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::Variable(_))
+}
+
+fn returns(statements: &[Statement], truth: bool) -> bool {
+    matches!(statements, [Statement::Return(Some(value))] if value.kind == ExprKind::Logical(Some(truth)))
 }
 
 fn always_returns(statements: &[Statement]) -> bool {

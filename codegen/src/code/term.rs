@@ -1,8 +1,11 @@
 //! A Rust expression that knows its type, and so how to fit each place where it can stand.
 
 use express_ir::Class;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+
+/// The most members of a tuple that the runtime takes as values.
+const LONGEST_TUPLE: usize = 8;
 
 #[derive(Clone)]
 pub struct Term {
@@ -23,7 +26,7 @@ pub enum Form {
     Prefix,
     /// A call or a constant.
     Postfix,
-    /// A Rust literal or enum variant, which converts into the class.
+    /// A Rust literal, which converts into the class.
     Literal,
     /// `?`, which any class has.
     Unset,
@@ -55,8 +58,8 @@ fn constructor(class: &Class) -> TokenStream {
 
 pub fn rust_type(class: &Class) -> TokenStream {
     let Class::Aggregate(member) = class else { return constructor(class) };
-    let member = rust_type(member);
-    quote!(Aggregate<#member>)
+    let member = (**member != Class::Any).then(|| rust_type(member)).into_iter();
+    quote!(Aggregate #(<#member>)*)
 }
 
 /// As [`rust_type`], before `::`.
@@ -75,14 +78,28 @@ impl Term {
     pub fn collected(kind: &str, members: Option<TokenStream>) -> Self {
         let [conversion, filled, empty] = ["to_", "", "empty_"].map(|prefix| format_ident!("{prefix}{kind}"));
         let (value, aggregate) = match members {
-            Some(members) => (quote!(aggregate_of(#members)), quote!(Aggregate::#filled(#members))),
-            None => (quote!(Value::EMPTY), quote!(Aggregate::#empty())),
+            Some(members) => (quote!(#filled(#members)), quote!(Aggregate::#filled(#members))),
+            None => (quote!(Value::EMPTY.#conversion()), quote!(Aggregate::#empty())),
         };
-        Self { as_aggregate: Some(aggregate), ..Self::call(Class::Any, quote!(#value.#conversion())) }
+        Self { as_aggregate: Some(aggregate), ..Self::call(Class::Any, value) }
+    }
+
+    /// `value.to_<kind>(arguments)`.
+    pub fn converted(value: TokenStream, kind: &str, arguments: Option<TokenStream>) -> Self {
+        let [untyped, typed] = ["to_", "as_"].map(|prefix| format_ident!("{prefix}{kind}"));
+        Self {
+            as_aggregate: Some(quote!(#value.#typed(#arguments))),
+            ..Self::call(Class::Any, quote!(#value.#untyped(#arguments)))
+        }
     }
 
     pub fn call(class: Class, tokens: TokenStream) -> Self {
         Self::new(Form::Postfix, class, tokens)
+    }
+
+    /// A variable that holds its value.
+    pub fn variable(class: Class, name: &Ident) -> Self {
+        Self::new(if is_scalar(&class) { Form::Postfix } else { Form::Variable }, class, quote!(#name))
     }
 
     pub fn unset() -> Self {
@@ -100,10 +117,22 @@ impl Term {
         Self::new(Form::Literal, Class::Real, quote!(#literal))
     }
 
+    pub fn is_literal(&self) -> bool {
+        self.form == Form::Literal
+    }
+
+    fn whole_number(&self) -> Option<i64> {
+        (self.is_literal() && self.class == Class::Integer)
+            .then(|| self.tokens.to_string().replace(' ', "").parse().ok())?
+    }
+
     /// The same value, or `?` if it is not of `class`.
     pub fn narrowed(self, class: &Class) -> Self {
         if self.class == *class || *class == Class::Any {
             return self;
+        }
+        if let (Some(integer), Class::Real) = (self.whole_number(), class) {
+            return Self::real(integer as f64);
         }
         let ty = path(class);
         if self.form == Form::Unset {
@@ -113,12 +142,37 @@ impl Term {
         Self::call(class.clone(), quote!(#ty::of(#argument)))
     }
 
+    /// Whether it has the Rust type of `class` without a conversion.
+    pub fn is_exactly(&self, class: &Class) -> bool {
+        self.form == Form::Unset || !self.is_literal() && self.class == *class
+    }
+
     /// For a place that is declared with the Rust type of `class`.
     pub fn owned(self, class: &Class) -> TokenStream {
-        if let (Class::Aggregate(_), Some(aggregate)) = (class, &self.as_aggregate) {
-            return aggregate.clone();
+        match (class, &self.as_aggregate) {
+            (Class::Aggregate(_), _) if self.form == Form::Unset => quote!(Aggregate::UNSET),
+            _ if self.is_exactly(class) => self.spelt_out(class),
+            (Class::Aggregate(_), Some(aggregate)) => aggregate.clone(),
+            (Class::Real, _) if self.whole_number().is_some() => self.narrowed(class).owned(class),
+            (Class::Any, _) if self.form >= Form::Variable => {
+                let variable = self.tokens;
+                quote!(#variable.clone().into())
+            }
+            _ if *class == Class::Any || self.class == *class => {
+                let value = self.before_trait_method();
+                quote!(#value.into())
+            }
+            (Class::Aggregate(_), _) => {
+                let value = self.before_trait_method();
+                quote!(#value.fit())
+            }
+            _ => self.spelt_out(class),
         }
-        let (ty, tokens) = (constructor(class), &self.tokens);
+    }
+
+    /// As [`Term::owned`], where Rust cannot infer the type.
+    pub fn spelt_out(self, class: &Class) -> TokenStream {
+        let (ty, tokens) = (path(class), &self.tokens);
         match self.form {
             Form::Unset => quote!(#ty::UNSET),
             Form::Variable | Form::Borrowed | Form::MutablyBorrowed if self.class == *class => quote!(#tokens.clone()),
@@ -133,6 +187,17 @@ impl Term {
     /// As [`Term::owned`], where the variable is not needed again.
     pub fn moved(self, class: &Class) -> TokenStream {
         if self.form == Form::Variable && self.class == *class { self.tokens } else { self.owned(class) }
+    }
+
+    /// For a parameter that is a reference to the Rust type of `class`, if it needs no conversion.
+    pub fn borrowed(&self, class: &Class) -> Option<TokenStream> {
+        let derefs = *class == Class::Any && !is_scalar(&self.class) && !self.is_literal();
+        let (ty, tokens) = (path(class), &self.tokens);
+        (derefs || self.is_exactly(class)).then(|| match self.form {
+            Form::Unset => quote!(&#ty::UNSET),
+            Form::Postfix => quote!(&#tokens),
+            _ => self.clone().argument(),
+        })
     }
 
     /// For a parameter of type `impl Into<Value>`.
@@ -153,7 +218,8 @@ impl Term {
 
     /// For a parameter of type `impl Into<Integer>` or `impl Into<Real>`.
     pub fn number(self, class: &Class) -> TokenStream {
-        if self.form == Form::Literal && self.class == *class { self.tokens } else { self.owned(class) }
+        let number = self.narrowed(class);
+        if number.is_literal() { number.tokens } else { number.spelt_out(class) }
     }
 
     /// As [`Term::number`], on the right of an operator.
@@ -178,25 +244,71 @@ impl Term {
         self.operand(Form::Postfix)
     }
 
-    /// Before a method of `Value`, which all but the scalars dereference to.
-    pub fn value(self) -> TokenStream {
-        if is_scalar(&self.class) { self.owned(&Class::Any) } else { self.receiver() }
+    /// Before a method that a literal has too.
+    pub fn before_trait_method(self) -> TokenStream {
+        let tokens = &self.tokens;
+        match self.form {
+            Form::Literal if tokens.to_string().starts_with('-') => quote!((#tokens)),
+            Form::Literal => self.tokens,
+            _ => self.receiver(),
+        }
     }
 
-    /// An array for a parameter of type `impl IntoIterator<Item: Into<Value>>`.
+    /// Before a method of `Value`, which all but the scalars dereference to.
+    pub fn value(self) -> TokenStream {
+        if is_scalar(&self.class) { self.spelt_out(&Class::Any) } else { self.receiver() }
+    }
+
+    /// Before `method`, which `Value` has and some scalars have too.
+    pub fn before(self, method: &str) -> TokenStream {
+        let own: &[&str] = match self.class {
+            Class::Logical => &["equals", "differs", "is_same", "is_in", "is_among", "within"],
+            _ => &["plus", "minus", "times", "power", "is_same", "is_in", "is_among", "within"],
+        };
+        if own.contains(&method) { self.receiver() } else { self.value() }
+    }
+
+    /// Before AND or OR. In brackets a chain of calls stays on one line.
+    pub fn bracketed_chain(self) -> TokenStream {
+        let tokens = self.receiver();
+        let dots = tokens.clone().into_iter().filter(|it| matches!(it, TokenTree::Punct(it) if it.as_char() == '.'));
+        if dots.count() > 1 { quote!((#tokens)) } else { tokens }
+    }
+
+    /// For a parameter of type `impl Values`: an array if they are of one Rust type, and else a tuple.
+    pub fn values(terms: Vec<Self>) -> TokenStream {
+        if terms.is_empty() || terms.len() <= LONGEST_TUPLE && !Self::are_alike(&terms) {
+            let members = terms.into_iter().map(Self::argument);
+            return quote!((#(#members),*));
+        }
+        Self::array(terms)
+    }
+
+    /// For a parameter of type `impl IntoIterator<Item: Into<Value>>`.
     pub fn array(terms: Vec<Self>) -> TokenStream {
-        // Items of different enumerations have different Rust types.
-        let enumeration = |term: &Self| {
-            (term.class == Class::Item).then(|| term.tokens.to_string().rsplit_once("::").map(|(ty, _)| ty.to_owned()))
+        let members: Vec<_> = match &terms[..] {
+            [first, rest @ ..] if rest.iter().all(|it| it.passes_as(first)) => {
+                terms.into_iter().map(Self::argument).collect()
+            }
+            [first, ..] if Self::are_alike(&terms) => {
+                terms.iter().map(|it| it.clone().spelt_out(&first.class)).collect()
+            }
+            _ if terms.len() > LONGEST_TUPLE => terms.into_iter().map(|it| it.spelt_out(&Class::Any)).collect(),
+            _ => {
+                let tuple = Self::values(terms);
+                return quote!(#tuple.values());
+            }
         };
-        let is_like_first = |term: &Self| {
-            term.form == Form::Literal && term.class == terms[0].class && enumeration(term) == enumeration(&terms[0])
-        };
-        let are_literals = terms.iter().all(is_like_first);
-        let is_plain =
-            |class: &&Class| !matches!(class, Class::Aggregate(_)) && terms.iter().all(|term| term.class == **class);
-        let class = terms.first().map(|term| &term.class).filter(is_plain).cloned().unwrap_or(Class::Any);
-        let members = terms.into_iter().map(|term| if are_literals { term.tokens } else { term.owned(&class) });
         quote!([#(#members),*])
+    }
+
+    fn are_alike(terms: &[Self]) -> bool {
+        terms.iter().all(|term| term.class == terms[0].class && term.is_literal() == terms[0].is_literal())
+    }
+
+    /// Whether [`Term::argument`] gives both the same Rust type.
+    fn passes_as(&self, other: &Self) -> bool {
+        let sort = |term: &Self| (term.is_literal(), term.form >= Form::Variable);
+        self.class == other.class && sort(self) == sort(other)
     }
 }

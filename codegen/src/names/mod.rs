@@ -5,6 +5,7 @@
 
 mod case;
 mod members;
+mod private;
 pub mod reserved;
 
 use std::collections::{HashMap, HashSet};
@@ -15,6 +16,7 @@ use quote::quote;
 
 pub use case::{pascal, screaming, snake};
 pub use members::{Accessor, Members};
+pub use private::Private;
 
 pub fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
@@ -62,6 +64,7 @@ pub struct Names {
     pub global_rules: Vec<(Ident, Ident)>,
     rules: HashMap<Named, Vec<Ident>>,
     derived: HashMap<(EntityId, AttributeId), Ident>,
+    pub private: Private,
     /// All that is in scope in rule code, which a variable must not hide.
     pub code: Namespace,
 }
@@ -79,8 +82,7 @@ impl Names {
             .map(|(named, name)| (named, public.claim(format!("{}Ref", name.to_string().trim_end_matches('_')))))
             .collect();
 
-        let mut code = Namespace::without(&[reserved::EVAL, reserved::TABLE, reserved::CODE]);
-        // These come first, since rule code sees the public ones too.
+        let mut code = Namespace::without(&[reserved::TYPES, reserved::EVAL, reserved::TABLE, reserved::CODE]);
         let global_names = schema.rules.values().map(|rule| snake(&rule.declaration.name));
         let global_rules = global_names.map(|name| (public.claim(name.clone()), code.claim(name))).collect();
         let functions =
@@ -115,6 +117,7 @@ impl Names {
             .entities
             .values()
             .map(|entity| distinct(entity.attributes.iter().map(|attribute| screaming(&attribute.declaration.name))));
+        let private = Private::of(schema, &mut code);
         Self {
             entities,
             types,
@@ -127,6 +130,7 @@ impl Names {
             global_rules,
             rules,
             derived,
+            private,
             code,
         }
     }
@@ -166,21 +170,9 @@ impl Names {
         &self.derived[&(entity, attribute)]
     }
 
-    /// A type as the private modules reach it, where the runtime's names come first.
-    pub fn inner_path(&self, named: Named) -> TokenStream {
-        let name = self.named(named);
-        if self.code.is_free(&name.to_string()) { quote!(#name) } else { quote!(super::#name) }
-    }
-
-    /// An attribute's constant as the private modules reach it.
-    pub fn attribute_path(&self, id: AttributeId) -> TokenStream {
-        let (entity, attribute) = (self.inner_path(Named::Entity(id.entity)), self.attribute(id));
-        quote!(#entity::#attribute)
-    }
-
     /// The runtime's id of an attribute.
     pub fn attribute_id(&self, id: AttributeId) -> TokenStream {
-        let path = self.attribute_path(id);
+        let path = self.private.attribute(id);
         quote!(#path.id())
     }
 

@@ -79,12 +79,15 @@ pub const METHODS: &[&str] = &[
 /// What rule code imports from the runtime's `eval`.
 pub const EVAL: &[&str] = &[
     "Aggregate",
+    "Attribute",
     "Entity",
     "FALSE",
+    "Fits",
     "Hoisted",
     "Integer",
     "Item",
     "Link",
+    "Literal",
     "Operand",
     "Real",
     "Selector",
@@ -94,18 +97,24 @@ pub const EVAL: &[&str] = &[
     "Truth",
     "UNKNOWN",
     "Value",
+    "Values",
     "aggregate_of",
+    "bag",
     "call",
     "candidates",
     "constant",
     "construct",
+    "copies",
+    "list",
+    "new",
     "population",
     "procedure",
     "proceed",
-    "remember",
+    "remembered",
     "repeat",
     "repeat_by",
     "repeated",
+    "set",
     "unevaluable",
 ];
 
@@ -138,4 +147,4 @@ pub const TABLE: &[&str] = &[
 ];
 
 /// The other names that rule code uses for itself.
-pub const CODE: &[&str] = &["hoisted", "Excluded", "Included", "TABLE", "body", "clause", "model", "selector", "this"];
+pub const CODE: &[&str] = &["hoisted", "Excluded", "Included", "TABLE", "clause", "model", "selector", "this"];

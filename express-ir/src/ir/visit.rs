@@ -51,7 +51,8 @@ macro_rules! operands {
 }
 
 impl Expr {
-    pub(crate) fn operands(&self) -> Vec<&Expr> {
+    /// Its direct parts, in the order of evaluation.
+    pub fn operands(&self) -> Vec<&Expr> {
         operands!(self.kind, iter)
     }
 

@@ -70,7 +70,10 @@ impl Expr {
     /// Takes apart a test that `variable` is of one of some types.
     fn note_types(&self, variable: VariableId, types: &mut Vec<Named>) -> Option<()> {
         match &self.kind {
-            ExprKind::IsA(value, named) if value.is_variable(variable) => Some(types.extend(named)),
+            ExprKind::IsA(value, named) if value.is_variable(variable) => {
+                types.extend(named);
+                Some(())
+            }
             _ => {
                 let (left, right) = self.operands_of(Operator::Or)?;
                 left.note_types(variable, types).and(right.note_types(variable, types))

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::Checked;
-use crate::validate::{Finding, is_unsafe};
+use crate::report::Finding;
+use crate::text::is_unsafe;
 
 pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -> io::Result<()> {
     out.write_all(b"{\"files\": ")?;

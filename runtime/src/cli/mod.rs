@@ -16,8 +16,9 @@ use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use crate::model::ReadOptions;
 use crate::part21::{self, Document, Header, ReadError, Reading};
+use crate::report::{Finding, FindingKind, Report};
 use crate::schema::Schema;
-use crate::validate::{Finding, FindingKind, Options, Report};
+use crate::validate::Options;
 pub use choice::{Candidate, Choice, FindSchema, NoSchema};
 use progress::Progress;
 

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use crate::validate::Printable;
+use crate::text::Printable;
 
 const INTERVAL: Duration = Duration::from_millis(150);
 const WIDTH: usize = 30;

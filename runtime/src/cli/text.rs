@@ -7,7 +7,8 @@ use anstyle::{AnsiColor, Style};
 use foldhash::HashMap;
 
 use super::Checked;
-use crate::validate::{Finding, Printable, Severity};
+use crate::report::{Finding, Severity};
+use crate::text::Printable;
 
 const EXAMPLES: usize = 3;
 

@@ -1,14 +1,12 @@
 //! A value for an attribute that is given by name, and its check against the attribute's type.
 
-use super::handle::Handle;
-use super::{EditError, InstanceId};
 use crate::eval::{Repr, Value};
 use crate::logical::Logical;
 use crate::model::AnyModel;
 use crate::schema::Base;
 use crate::store::MAX_NESTING;
 use crate::table::{AttributeId, Type, TypeId};
-use crate::view::{AnyId, Binary, Content, Entity, Field, Id};
+use crate::view::{AnyId, Binary, Content, EditError, Entity, Field, Handle, Id, InstanceId};
 
 /// A value of any type, for the edits that take attributes by name.
 ///

@@ -1,10 +1,9 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::encode::Given;
 use crate::model::AnyModel;
 use crate::table::TypeId;
-use crate::view::Entity;
+use crate::view::{Entity, Given};
 
 type Part = Box<dyn Fn(&AnyModel) -> Vec<Given>>;
 

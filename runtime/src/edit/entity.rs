@@ -1,11 +1,11 @@
 //! Changing the entity of an instance.
 
-use super::{AnyValue, EditError, InstanceId};
-use crate::model::{AnyModel, Model, Usage};
+use super::AnyValue;
+use crate::model::{AnyModel, Usage};
 use crate::schema::{Shape, Slot};
 use crate::store::Parameter;
 use crate::table::{Type, TypeId};
-use crate::view::{AnyId, Bindings, Entity, Field, Id};
+use crate::view::{AnyId, Bindings, EditError, Entity, Field, Id, InstanceId, Model};
 
 /// What a change of entity has done. Attributes are named as `Entity.Attribute`.
 #[derive(Debug, Clone, PartialEq, Eq)]

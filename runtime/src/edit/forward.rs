@@ -1,9 +1,9 @@
 //! The edits of [`AnyModel`] on a [`Model`], which cannot hand out `&mut AnyModel`: one of another
 //! schema could be put in its place.
 
-use super::{AnyValue, EditError, EntityChange, InstanceId, Purge, Removal};
-use crate::model::Model;
+use super::{AnyValue, EntityChange, Purge, Removal};
 use crate::view::AnyId;
+use crate::view::{EditError, InstanceId, Model};
 
 macro_rules! forward {
     ($($name:ident$(<$lifetime:lifetime>)?($($parameter:ident: $ty:ty),*) -> $result:ty;)*) => {

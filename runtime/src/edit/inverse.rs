@@ -1,10 +1,9 @@
 //! The users that a copy or a removal takes along.
 
-use super::EditError;
 use crate::model::{AnyModel, Usage};
 use crate::schema::{Schema, Source};
 use crate::table::{AttributeId, TypeId};
-use crate::view::{Attribute, Bindings, Entity};
+use crate::view::{Attribute, Bindings, EditError, Entity};
 
 /// Names some users of an instance: an INVERSE attribute or, where the schema declares none, the
 /// explicit attribute through which they refer to it.

@@ -1,13 +1,12 @@
 //! Adding to and taking from an aggregate, in a time that does not depend on its size.
 
+use super::AnyValue;
 use super::any_value::Fitter;
-use super::encode::Given;
-use super::{AnyValue, EditError, InstanceId, Writer};
 use crate::eval;
-use crate::model::{AnyModel, Model};
+use crate::model::AnyModel;
 use crate::store::{Cell, Parameter};
 use crate::table::{AggregateKind, AggregateType};
-use crate::view::{Attribute, Bindings, Data, Entity, Id, Is};
+use crate::view::{Attribute, Bindings, Data, EditError, Entity, Given, Id, InstanceId, Is, Model, Writer};
 
 impl<B: Bindings> Model<B> {
     /// Adds a member at the end of a LIST, SET or BAG, which may have been unset. Gives `false`, and

@@ -4,11 +4,8 @@
 mod any_value;
 mod complex;
 mod copy;
-mod encode;
 mod entity;
-mod error;
 mod forward;
-mod handle;
 mod inverse;
 mod members;
 mod named;
@@ -21,11 +18,6 @@ mod structs;
 pub use any_value::AnyValue;
 pub use complex::Complex;
 pub use copy::{Copier, Editable};
-pub use encode::Writer;
 pub use entity::EntityChange;
-pub use error::EditError;
-pub use handle::InstanceId;
 pub use inverse::Inverse;
 pub use purge::{Affected, Purge, Removal};
-
-pub(crate) use handle::promised_entity;

@@ -1,12 +1,11 @@
 //! Edits that take entities and attributes by their EXPRESS names.
 
+use super::AnyValue;
 use super::any_value::Fitter;
-use super::encode::Given;
-use super::{AnyValue, EditError, InstanceId};
 use crate::model::AnyModel;
 use crate::schema::{Shape, Slot, Source};
 use crate::table::{AttributeId, TypeId};
-use crate::view::AnyId;
+use crate::view::{AnyId, EditError, Given, InstanceId};
 
 impl AnyModel {
     /// Adds an instance of the entity with this name, or of several that are joined by `+`.

@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use super::EditError;
-use super::encode::Given;
 use crate::eval::Value;
 use crate::model::AnyModel;
 use crate::schema::{Shape, Slot, Source};
 use crate::store::{Cell, KindId, Parameter};
 use crate::table::{AttributeId, TypeId};
-use crate::view::Instance;
+use crate::view::{EditError, Given, Instance};
 
 impl AnyModel {
     /// Adds an instance of all of `entities`, and gives its number.

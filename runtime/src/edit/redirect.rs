@@ -1,11 +1,10 @@
 //! Pointing the references to one instance at another.
 
-use super::{EditError, InstanceId};
 use crate::model::{AnyModel, Usage};
 use crate::schema::Shape;
 use crate::store::{Cell, Parameter, Raw};
 use crate::table::{AggregateKind, Type};
-use crate::view::AnyId;
+use crate::view::{AnyId, EditError, InstanceId};
 
 impl AnyModel {
     /// Points every reference to `from` at `to`, and gives the users that have changed. `from` stays

@@ -1,13 +1,13 @@
 //! Edits through the structs and the attribute constants of generated bindings.
 
-use super::encode::Given;
-use super::handle::promised_entity;
+use super::Complex;
 use super::preserve::keep_untouched;
-use super::{Complex, EditError, Writer};
 use crate::eval::Value;
-use crate::model::{AnyModel, Model};
+use crate::model::AnyModel;
 use crate::store::Parameter;
-use crate::view::{Attribute, Bindings, Data, Entity, Id, Instance, Is, Reader};
+use crate::view::{
+    Attribute, Bindings, Data, EditError, Entity, Given, Id, Instance, Is, Model, Reader, Writer, promised_entity,
+};
 
 impl<B: Bindings> Model<B> {
     pub(super) fn index<T: Entity<Bindings = B>>(&self, id: Id<T>) -> Result<u32, EditError> {

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::AnyModel;
 use crate::part21::{self, Document, ReadError};
 use crate::schema::Schema;
-use crate::validate::Printable;
+use crate::text::Printable;
 
 pub(crate) fn available_threads() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::AnyModel;
 use crate::limits;
 use crate::logical::Logical;
+use crate::report::FindingKind;
 use crate::schema::Shape;
 use crate::store::{Kind, KindId, Symbol};
 use crate::table::TypeId;
-use crate::validate::FindingKind;
 
 /// What a name can stand for.
 #[derive(Clone, Copy)]

@@ -6,37 +6,31 @@ mod kinds;
 mod options;
 mod origin;
 mod population;
-mod strict;
-mod typed;
 mod usages;
 mod users;
 
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock};
+use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
-use elsa::sync::FrozenMap;
 use foldhash::{HashMap, HashSet};
 
 pub use options::{ReadOptions, UnknownEncoding};
-pub use strict::OpenError;
-pub use typed::Model;
 
 pub(crate) use file::available_threads;
 pub(crate) use kinds::{KindInfo, Meaning};
 pub(crate) use users::{NO_ROLE, Usage};
 
-use crate::eval::{Memo, Value};
+use crate::attachment::Attachment;
 use crate::part21::{Document, Header};
 use crate::schema::{Schema, Shape};
 use crate::store::{Cell, Kind, Store, Symbol};
 use crate::table::{Type, TypeId};
-use crate::view::Instance;
 use usages::Usages;
 
 /// A model of any schema, whose attributes are read and edited by name.
 ///
-/// [`Model`] adds the typed API of one schema, and dereferences to this.
+/// [`Model`](crate::Model) adds the typed API of one schema, and dereferences to this.
 pub struct AnyModel {
     schema: &'static Schema,
     /// Tells it from every other model of this process.
@@ -61,12 +55,10 @@ pub struct AnyModel {
     pub(crate) derived: DerivedValues,
 }
 
-/// What views have worked out since the last edit.
+/// What has been worked out since the last edit.
 #[derive(Default)]
 pub(crate) struct DerivedValues {
-    /// By instance and attribute number: the instance and the value, for views to borrow from.
-    pub kept: FrozenMap<(usize, u16), Box<(Value, Value)>>,
-    pub memo: Mutex<Memo>,
+    pub of_views: Attachment,
     by_kind: OnceLock<population::ByKind>,
 }
 
@@ -107,25 +99,6 @@ impl AnyModel {
     /// Replaces the header that the model is written with.
     pub fn set_header(&mut self, header: Header) {
         self.document.set_header(header);
-    }
-
-    /// The instance with this number: 12 for `#12`.
-    pub fn instance(&self, number: u64) -> Option<Instance<'_>> {
-        self.store()
-            .first_written_as(number)
-            .filter(|&index| self.is_readable(index))
-            .map(|index| Instance::stored(self, index))
-    }
-
-    /// Every instance in the order of the file, including those of unknown entities.
-    pub fn instances(&self) -> impl Iterator<Item = Instance<'_>> {
-        (0..self.store().len()).filter(|&index| self.is_readable(index)).map(|index| Instance::stored(self, index))
-    }
-
-    /// Every instance of the entity with this name or of a subtype, or `None` if the schema has
-    /// no such entity.
-    pub fn instances_of<'m>(&'m self, entity: &str) -> Option<impl Iterator<Item = Instance<'m>> + use<'m>> {
-        Some(self.indices_of(self.schema.find_entity(entity)?).map(|index| Instance::stored(self, index)))
     }
 
     #[inline]
@@ -247,6 +220,7 @@ impl Clone for AnyModel {
 impl fmt::Debug for AnyModel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut model = f.debug_struct("Model");
-        model.field("schema", &self.schema.name()).field("instances", &self.instances().count()).finish()
+        let instances = (0..self.store().len()).filter(|&index| self.is_readable(index)).count();
+        model.field("schema", &self.schema.name()).field("instances", &instances).finish()
     }
 }

@@ -10,7 +10,7 @@ use crate::part21::Reading;
 #[must_use]
 pub struct ReadOptions {
     encoding: Option<&'static Encoding>,
-    pub(super) is_strict: bool,
+    pub(crate) is_strict: bool,
 }
 
 impl ReadOptions {

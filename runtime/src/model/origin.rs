@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{AnyModel, KindInfo};
 use crate::part21::Cause;
-use crate::schema::Fit;
+use crate::part21::Fit;
 use crate::store::Kind;
 
 /// The longest short name of an entity: ISO 10303-21, 12.2.11.

@@ -1,9 +1,9 @@
 //! Takes the model out of a zip or gzip archive.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, Read};
 
-use flate2::read::MultiGzDecoder;
-use zip::ZipArchive;
+use flate2::bufread::{DeflateDecoder, MultiGzDecoder};
+use rawzip::{CompressionMethod, ZipArchive};
 
 use super::{Document, Limit, MAX_UNZIPPED_BYTES, MAX_ZIP_RATIO, ReadError, Reading, input};
 
@@ -17,19 +17,29 @@ pub(super) fn read(reader: &mut (dyn Read + Send), reading: Reading) -> Result<D
     let mut bytes = Vec::new();
     Bounded { reader, left: MAX_UNZIPPED_BYTES }.read_to_end(&mut bytes)?;
     let limit = (bytes.len() as u64 * MAX_ZIP_RATIO).clamp(ALWAYS_UNZIPPED_BYTES, MAX_UNZIPPED_BYTES);
+    // Nothing but the archive can fail in memory.
+    let corrupt = |error| if let ReadError::Io(error) = error { unreadable(error) } else { error };
+    let read = |reader: &mut (dyn Read + Send)| {
+        input::read_text(&mut Bounded { reader, left: limit }, reading).map_err(corrupt)
+    };
     if bytes.starts_with(input::GZIP_MAGIC) {
-        // Nothing else can fail in memory.
-        let corrupt = |error| if let ReadError::Io(error) = error { unreadable(error) } else { error };
-        return input::read_text(&mut Bounded { reader: MultiGzDecoder::new(&bytes[..]), left: limit }, reading)
-            .map_err(corrupt);
+        return read(&mut MultiGzDecoder::new(&bytes[..]));
     }
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let index = model_index(&archive.file_names().collect::<Vec<_>>())?;
-    let entry = archive.by_index(index).map_err(unreadable)?;
-    if entry.size() > limit {
+    let archive = ZipArchive::from_slice(&bytes).map_err(unreadable)?;
+    let headers = archive.entries().collect::<Result<Vec<_>, _>>().map_err(unreadable)?;
+    let names: Vec<_> =
+        headers.iter().map(|it| String::from_utf8_lossy(it.file_path().as_bytes()).into_owned()).collect();
+    let header = &headers[model_index(&names)?];
+    if header.uncompressed_size_hint() > limit {
         return Err(TOO_LARGE);
     }
-    input::read_text(&mut Bounded { reader: entry, left: limit }, reading)
+    let entry = archive.get_entry(header.wayfinder()).map_err(unreadable)?;
+    match header.compression_method() {
+        _ if header.flags().is_encrypted() => Err(unreadable("the model in it is encrypted")),
+        CompressionMethod::STORE => read(&mut entry.verifying_reader(entry.data())),
+        CompressionMethod::DEFLATE => read(&mut entry.verifying_reader(DeflateDecoder::new(entry.data()))),
+        _ => Err(unreadable("the model in it is compressed by another method than Deflate")),
+    }
 }
 
 fn unreadable(error: impl ToString) -> ReadError {
@@ -37,7 +47,7 @@ fn unreadable(error: impl ToString) -> ReadError {
 }
 
 /// The root that Part 21 names, or else the one file that is named like a model, or else the one file.
-fn model_index(names: &[&str]) -> Result<usize, ReadError> {
+fn model_index(names: &[String]) -> Result<usize, ReadError> {
     if let Some(root) = names.iter().position(|name| name.eq_ignore_ascii_case("ISO-10303.p21")) {
         return Ok(root);
     }

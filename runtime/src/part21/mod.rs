@@ -26,7 +26,7 @@ mod write;
 
 pub use document::Document;
 pub use error::{Limit, ReadError};
-pub use header::Header;
+pub use header::{Fit, Header, maturity, version};
 pub use input::{Reading, read, read_file};
 pub use parser::is_run_of_values;
 pub use problem::{Area, Cause, Problem};

@@ -5,7 +5,6 @@ mod combination;
 mod defined;
 mod describe;
 mod keywords;
-mod name;
 mod plain;
 mod shape;
 
@@ -16,7 +15,6 @@ use foldhash::{HashMap, HashMapExt, HashSet};
 
 pub(crate) use bits::TypeSet;
 pub(crate) use defined::{Base, Defined};
-pub use name::{Fit, maturity, version};
 pub(crate) use plain::Plain;
 pub(crate) use shape::{Member, Shape, Slot, Source};
 
@@ -27,6 +25,8 @@ use crate::table::{AttributeId, AttributeTable, EntityTable, Origin, SchemaTable
 /// Generated bindings give theirs through [`Bindings::schema`](crate::Bindings::schema).
 pub struct Schema {
     pub(crate) table: &'static SchemaTable,
+    /// Whether the table has been left without its WHERE rules and global rules.
+    pub(crate) lacks_rules: bool,
     by_name: HashMap<String, TypeId>,
     /// What interfaces add: each name that a declaration has in some schema, as `SCHEMA.NAME`.
     by_alias: HashMap<&'static str, TypeId>,
@@ -55,6 +55,7 @@ impl Schema {
         }
         let mut schema = Self {
             table,
+            lacks_rules: false,
             by_name: HashMap::new(),
             by_alias: HashMap::new(),
             narrowings: OnceLock::new(),
@@ -75,6 +76,11 @@ impl Schema {
             }
         }
         schema
+    }
+
+    #[doc(hidden)]
+    pub fn without_rules(table: &'static SchemaTable) -> Self {
+        Self { lacks_rules: true, ..Self::new(table) }
     }
 
     fn index_entity(&mut self, id: TypeId) {

@@ -1,11 +1,9 @@
 //! All that instances of one entity, or of one combination of entities, have in common.
 
-use std::sync::OnceLock;
-
 use super::{Plain, Schema, TypeSet};
-use crate::eval::{Entity, Value};
+use crate::attachment::Attachment;
 use crate::table::{
-    AggregateKind, AggregateType, AttributeId, AttributeTable, Bound, Code, Origin, RuleTable, Type, TypeId,
+    AggregateKind, AggregateType, AttributeId, AttributeTable, Bound, Derivation, EntityRule, Origin, Type, TypeId,
 };
 
 pub(crate) struct Shape {
@@ -20,7 +18,7 @@ pub(crate) struct Shape {
     pub members: Vec<Member>,
     /// By attribute number: the position in `members`, or a position past their end.
     member_positions: Vec<u16>,
-    pub rules: Vec<(TypeId, &'static RuleTable<Entity>)>,
+    pub rules: Vec<(TypeId, &'static EntityRule)>,
     /// The entity of each UNIQUE clause, and its position there.
     pub unique: Vec<(TypeId, u16)>,
     /// Every declaration and redeclaration of an inverse attribute, since each one's bounds hold.
@@ -30,7 +28,7 @@ pub(crate) struct Shape {
     /// Whether an instance cannot stand without a user: ISO 10303-11, 11.2.
     pub is_dependent: bool,
     /// TYPEOF.
-    pub type_names: OnceLock<Value>,
+    pub type_names: Attachment,
 }
 
 /// An explicit attribute.
@@ -85,7 +83,7 @@ pub(crate) struct Member {
 
 pub(crate) enum Source {
     Slot(usize),
-    Derived(&'static Code<Entity, Value>),
+    Derived(&'static Derivation),
     Inverse(TypeId, AttributeId, &'static Type),
 }
 
@@ -110,7 +108,7 @@ impl Shape {
             unique: Vec::new(),
             inverses: Vec::new(),
             needs_users: false,
-            type_names: OnceLock::new(),
+            type_names: Attachment::default(),
         };
         for &id in &lineage {
             let entity = schema.entity(id);

@@ -2,10 +2,10 @@
 
 use super::checker::Position;
 use super::{Finding, FindingKind, Selection, Severity};
-use crate::eval::Quoted;
 use crate::model::AnyModel;
+use crate::part21::Fit;
 use crate::part21::{Area, Cause, Problem};
-use crate::schema::Fit;
+use crate::text::Quoted;
 
 const OTHER_EDITION: &str = "the schema may be another edition than the one that the file was written for";
 const OTHER_SCHEMA: &str = "FILE_SCHEMA names a second schema, which was not used and may declare this";
@@ -20,6 +20,10 @@ pub(super) fn findings(model: &AnyModel, selection: &Selection) -> Vec<(Position
     let mut findings: Vec<_> = problems.map(|problem| finding(model, problem)).collect();
     if selection.instance.is_none() {
         findings.extend(schema_names(model).into_iter().map(|finding| (Position::File, finding)));
+    }
+    if model.schema().lacks_rules {
+        let message = "WHERE rules and global rules were not checked, since these bindings were generated without them";
+        findings.push((Position::File, Finding::error(FindingKind::Evaluation, message.to_owned())));
     }
     findings
 }

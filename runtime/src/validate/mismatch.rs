@@ -3,11 +3,12 @@
 use super::checker::Checker;
 use super::values::Site;
 use super::{FindingKind, Severity};
-use crate::eval::{self, Quoted, Repr, Value};
+use crate::eval::{self, Repr, Value};
 use crate::model::AnyModel;
 use crate::schema::Base;
 use crate::store::{Cell, Raw};
 use crate::table::{Type, TypeId};
+use crate::text::Quoted;
 
 impl Checker<'_> {
     /// Reports a number that has its evident value but is written as the other kind.

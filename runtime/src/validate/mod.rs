@@ -11,10 +11,10 @@ mod options;
 mod plain;
 mod quota;
 mod reading;
-mod report;
 mod rules;
 mod runaways;
 mod sound_integers;
+mod strict;
 mod unique;
 mod values;
 
@@ -22,12 +22,11 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use options::{Options, SelectionError};
-pub(crate) use report::Printable;
-pub use report::is_unsafe;
-pub use report::{Finding, FindingKind, Report, Severity};
+pub use strict::OpenError;
 
 use crate::eval;
 use crate::model::{AnyModel, available_threads};
+use crate::report::{Finding, FindingKind, Report, Severity};
 use crate::table::RuleTable;
 use checker::{Checker, Outcome, Position, Shared};
 use options::Selection;

@@ -1,7 +1,7 @@
 use std::fmt;
 
-use crate::edit::promised_entity;
 use crate::model::{AnyModel, available_threads};
+use crate::view::promised_entity;
 
 /// What [`AnyModel::validate_with`] checks, and on how many threads.
 #[derive(Debug, Clone, Default)]

@@ -21,7 +21,7 @@ impl Checker<'_> {
             return;
         }
         let state = |it: &Self| {
-            let faults: u64 = it.faults.iter().map(|fault| fault.count as u64).sum();
+            let faults: u64 = it.faults.iter().map(|fault| fault.count).sum();
             (faults, it.outcome.findings.len(), it.outcome.counts.rules_unknown)
         };
         let (before, evaluated) = (state(self), self.outcome.counts.rules_evaluated);

@@ -1,7 +1,6 @@
 //! Where generated code crosses between structs and views on one side and rule code on the other.
 
-use super::{Data, Field, Instance};
-use crate::edit::Writer;
+use super::{Data, Field, Instance, Writer};
 use crate::eval::{self, EvalError, Operand, Truth, Value};
 use crate::logical::Logical;
 use crate::model::AnyModel;

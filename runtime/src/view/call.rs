@@ -3,8 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::{AnyId, Content, Data, Entity, Field, Id, Instance, Is, List, View};
-use crate::edit::Writer;
+use super::{AnyId, Content, Data, Entity, Field, Id, Instance, Is, List, View, Writer};
 use crate::eval::{self, EvalError, Repr, Value};
 use crate::model::AnyModel;
 use crate::table::TypeId;

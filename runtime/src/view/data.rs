@@ -1,7 +1,6 @@
 //! The traits that generated types implement, and their implementations for Rust's own types.
 
-use super::{AnyId, Binary, BinaryRef, Content, Field, Id, Instance, List, Plain, Reader};
-use crate::edit::{InstanceId, Writer};
+use super::{AnyId, Binary, BinaryRef, Content, Field, Id, Instance, InstanceId, List, Plain, Reader, Visitor, Writer};
 use crate::eval::{self, Operand, Repr, Value};
 use crate::logical::Logical;
 use crate::schema::Schema;
@@ -27,7 +26,14 @@ pub trait Entity: Sized + 'static {
     #[doc(hidden)]
     fn read(reader: &mut Reader<'_>) -> Option<Self>;
     #[doc(hidden)]
-    fn write(&self, writer: &Writer<'_>) -> Vec<Value>;
+    fn visit(&self, _: &mut Visitor<'_>) {}
+    /// Generated code has either this or `visit`.
+    #[doc(hidden)]
+    fn write(&self, writer: &Writer<'_>) -> Vec<Value> {
+        let mut values = Vec::new();
+        self.visit(&mut |fields| values = writer.fields(&fields.iter().map(|&field| field as _).collect::<Vec<_>>()));
+        values
+    }
 }
 
 /// The view of an entity, or an [`Instance`]. Only this crate and generated code implement this.

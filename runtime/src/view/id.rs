@@ -3,7 +3,8 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 
-use super::Is;
+use super::{Data, Is};
+use crate::eval::TypedAttribute;
 use crate::table::{AttributeId, TypeId};
 
 /// A reference to an instance of `T` or of a subtype: the `#12` of a file.
@@ -153,6 +154,16 @@ impl<Owner, T> Attribute<Owner, T> {
     #[doc(hidden)]
     #[inline]
     pub const fn id(self) -> AttributeId {
+        self.id
+    }
+}
+
+// The rules of interface 1 read through the public constants.
+impl<Owner, T: Data> TypedAttribute for Attribute<Owner, T> {
+    type Operand = T::Operand;
+
+    #[inline]
+    fn attribute_id(self) -> AttributeId {
         self.id
     }
 }

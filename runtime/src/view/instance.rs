@@ -1,8 +1,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::{Attribute, Bindings, Content, Data, Entity, Field, List, Reader, constructed};
-use crate::edit::EditError;
+use super::{Attribute, Bindings, Content, Data, EditError, Entity, Field, Id, List, Reader, constructed};
 use crate::eval::{self, EvalError, Repr, Value};
 use crate::model::AnyModel;
 use crate::schema::{Member, Shape, Source};
@@ -49,6 +48,11 @@ impl<'m> Instance<'m> {
     }
 
     /// The number in its id, which no other instance has.
+    #[doc(hidden)]
+    pub fn own_id<T>(self) -> Id<T> {
+        Id::new(self.own_number())
+    }
+
     #[doc(hidden)]
     pub fn own_number(self) -> u64 {
         match self.place {
@@ -219,13 +223,14 @@ impl<'m> Instance<'m> {
             }
         }
         let key = (self.identity(), model.schema().number(member.id));
-        if let Some((_, value)) = model.derived.kept.get(&key) {
+        let kept = &eval::ViewCache::of(model).kept;
+        if let Some((_, value)) = kept.get(&key) {
             return Ok(Field::borrowed(model, value));
         }
         let owner = self.value();
         let value = eval::evaluate_for_view(model, || owner.attribute(member.id))?;
         Ok(Field::unborrowed(model, &value)
-            .unwrap_or_else(|| Field::borrowed(model, &model.derived.kept.insert(key, Box::new((owner, value))).1)))
+            .unwrap_or_else(|| Field::borrowed(model, &kept.insert(key, Box::new((owner, value))).1)))
     }
 }
 

@@ -1,8 +1,7 @@
 //! How the fields of a struct are read and written, in order.
 
 use super::stand_in::stand_in;
-use super::{Data, Entity, Field, Instance};
-use crate::edit::{EditError, Writer};
+use super::{Data, EditError, Entity, Field, Instance, Writer};
 use crate::eval::Value;
 use crate::table::{AttributeId, TypeId};
 

@@ -5,6 +5,11 @@ pub mod checks {
     include!(concat!(env!("OUT_DIR"), "/checks.rs"));
 }
 
+/// A part of `studio`, without its rules.
+pub mod light_studio {
+    include!(concat!(env!("OUT_DIR"), "/light_studio.rs"));
+}
+
 /// Each form of reference and value that an editor meets, with serde and exposed functions.
 pub mod studio {
     include!(concat!(env!("OUT_DIR"), "/studio.rs"));

@@ -7,10 +7,9 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::handle::Handle;
-use super::{EditError, InstanceId, Inverse};
-use crate::model::{AnyModel, Model};
-use crate::view::{AnyId, View};
+use super::Inverse;
+use crate::model::AnyModel;
+use crate::view::{AnyId, EditError, Handle, InstanceId, Model, View};
 use plan::Plan;
 
 /// A series of copies from one model to one model, which can be the same.

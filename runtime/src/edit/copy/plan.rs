@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use super::{Copier, Counterpart, Extent};
-use crate::edit::EditError;
 use crate::edit::inverse::Followed;
 use crate::model::{AnyModel, Usage};
 use crate::store::{Cell, Raw};
 use crate::table::AggregateKind;
+use crate::view::EditError;
 
 /// All indices are those of the source.
 #[derive(Default)]

@@ -4,11 +4,10 @@ use foldhash::{HashMap, HashSet};
 
 use super::plan::Plan;
 use super::{Copier, Counterpart, Extent};
-use crate::edit::EditError;
 use crate::model::AnyModel;
 use crate::store::{Kind, KindId, Parameter};
 use crate::table::AggregateKind;
-use crate::view::AnyId;
+use crate::view::{AnyId, EditError};
 
 impl Copier {
     pub(super) fn write(

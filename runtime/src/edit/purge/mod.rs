@@ -6,11 +6,11 @@ mod trim;
 
 use std::fmt;
 
-use super::handle::Handle;
-use super::{EditError, InstanceId, Inverse};
+use super::Inverse;
 use crate::model::AnyModel;
-use crate::validate::Printable;
+use crate::text::Printable;
 use crate::view::AnyId;
+use crate::view::{EditError, Handle, InstanceId};
 use plan::Plan;
 use trim::Trim;
 

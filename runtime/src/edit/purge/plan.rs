@@ -7,9 +7,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::Purge;
 use super::trim::{Loss, Trim};
-use crate::edit::EditError;
 use crate::edit::inverse::Followed;
 use crate::model::{AnyModel, NO_ROLE, Usage};
+use crate::view::EditError;
 
 pub(super) struct Plan {
     /// Sorted.

@@ -7,8 +7,8 @@ use foldhash::HashSet;
 
 use super::marks::{Marks, UNSETTLED};
 use super::{LEARNT, Link, find_or_add, plain_value};
-use crate::eval::scope::{spend, with_model};
-use crate::eval::usage::doubt_if_partial;
+use crate::eval::builtins::usage::doubt_if_partial;
+use crate::eval::state::scope::{spend, with_model};
 use crate::eval::{Entity, Truth, Value};
 use crate::model::AnyModel;
 use crate::table::AttributeId;

@@ -1,9 +1,11 @@
 //! The part of a population that a QUERY needs to look at.
 
 use super::{aggregate, plain_value};
-use crate::eval::memo::{Key, recall};
-use crate::eval::scope::{spend, with_model};
-use crate::eval::{Aggregate, Entity, Operand, Sequence, Value, load, population, trace};
+use crate::eval::state::memo::{Key, recall};
+use crate::eval::state::scope::{spend, with_model};
+use crate::eval::state::trace;
+use crate::eval::values::load;
+use crate::eval::{Aggregate, Entity, Operand, Sequence, Value, population};
 use crate::model::AnyModel;
 use crate::table::AggregateKind::{Bag, Set};
 use crate::table::{AttributeId, TypeId};

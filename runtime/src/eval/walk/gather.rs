@@ -7,8 +7,8 @@ use foldhash::{HashMap, HashSet};
 
 use super::marks::{Marks, UNSETTLED};
 use super::{LEARNT, Link, aggregate, find_or_add, reach};
-use crate::eval::scope::{reserve, with_model};
-use crate::eval::usage::doubt_if_partial;
+use crate::eval::builtins::usage::doubt_if_partial;
+use crate::eval::state::scope::{reserve, with_model};
 use crate::eval::{Aggregate, Entity, Operand, Value};
 use crate::model::AnyModel;
 use crate::table::AggregateKind::Set;

@@ -12,9 +12,10 @@ use std::cell::RefCell;
 
 pub use candidates::candidates;
 
-use super::collection::Collection;
-use super::usage::is_present;
-use super::{Repr, Value, load};
+use crate::eval::builtins::usage::is_present;
+use crate::eval::values::collection::Collection;
+use crate::eval::values::load;
+use crate::eval::{Repr, Value};
 use crate::model::AnyModel;
 use crate::schema::Source;
 use crate::table::{AggregateKind, AttributeId, TypeId};

@@ -3,8 +3,8 @@
 use foldhash::HashSet;
 
 use super::{Link, aggregate};
-use crate::eval::scope::{reserve, spend, with_model};
-use crate::eval::usage::doubt_if_partial;
+use crate::eval::builtins::usage::doubt_if_partial;
+use crate::eval::state::scope::{reserve, spend, with_model};
 use crate::eval::{Aggregate, Entity, Operand, Value};
 use crate::model::AnyModel;
 use crate::table::AggregateKind::Set;

@@ -1,10 +1,10 @@
 //! What Part 21 asks of a header beyond its three records. Nothing depends on it, so each is a warning.
 
 use super::{Header, MANDATORY, find, rank};
-use crate::eval::Quoted;
 use crate::part21::document::DataSection;
 use crate::part21::{Area, Problem};
 use crate::store::{Kind, Raw, Store};
+use crate::text::Quoted;
 
 /// The records that can follow the mandatory ones, each with its number of parameters.
 const OPTIONAL: [(&str, usize); 4] =

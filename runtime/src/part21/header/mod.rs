@@ -1,9 +1,11 @@
 //! The header section: its three mandatory records, and their check.
 
 pub(super) mod conventions;
+mod schema_name;
+
+pub use schema_name::{Fit, maturity, version};
 
 use super::{Area, Problem};
-use crate::schema::Fit;
 use crate::store::{Batch, Cell, Kind, Raw, Store};
 
 /// What a file says about itself in FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA.

@@ -89,6 +89,18 @@ mod zipped {
         assert_same(&read(&bytes[..], 2).unwrap(), &load_file(&root));
     }
 
+    #[test]
+    fn an_entry_that_cannot_be_trusted_is_refused() {
+        let sound = archive(&[("a.ifc", &file("#1=A();"))]);
+        let directory = memchr::memmem::rfind(&sound, b"PK\x01\x02").unwrap();
+        for (offset, change, reason) in [(8, 1, "encrypted"), (10, 4, "another method"), (16, 1, "checksum")] {
+            let mut bytes = sound.clone();
+            bytes[directory + offset] ^= change;
+            let error = read(&bytes[..], 1).unwrap_err();
+            assert!(matches!(error, ReadError::Archive { .. }) && error.to_string().contains(reason), "{error}");
+        }
+    }
+
     fn gzipped(mut bytes: impl Read) -> Vec<u8> {
         let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
         io::copy(&mut bytes, &mut encoder).unwrap();

@@ -1,11 +1,14 @@
 //! The glue of an ENTITY.
 
 /// Joins an entity's struct and view: its supertypes, the wrapped one first, and the fields of its struct.
+///
+/// Fields in round brackets go as one tuple, and give the struct its `Debug`. That compiles
+/// faster, but takes at most 16. For the same reason the bodies here call by path, not by method.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! entity {
     ($name:ident, $view:ident, [], $fields:tt) => {
-        $crate::entity!(@all $name, $view($crate::Instance<'m>, ::core::convert::identity), [], $fields);
+        $crate::entity!(@all $name, $view($crate::Instance<'m>, $crate::Instance::instance), [], $fields);
     };
     ($name:ident, $view:ident, [$first:ident $(, $rest:ident)*], $fields:tt) => {
         $crate::entity!(
@@ -15,7 +18,45 @@ macro_rules! entity {
             $fields
         );
     };
-    (@all $name:ident, $view:ident($parent:ty, $wrap:expr), [$($supertype:ident),*], [$($field:ident),*]) => {
+    ($name:ident, $view:ident($parent:ident), [$first:ident $(, $rest:ident)*], $fields:tt) => {
+        $crate::entity!(@all $name, $view($parent<'m>, <$first as $crate::Entity>::wrap), [$first $(, $rest)*], $fields);
+    };
+    (@fields [$($field:ident),*]) => {
+        #[inline]
+        #[allow(irrefutable_let_patterns)]
+        fn read(_reader: &mut $crate::__private::Reader<'_>) -> Option<Self> {
+            // One test for all fields compiles much faster than a `?` after each.
+            $(let $field = _reader.field();)*
+            let ($(Some($field),)*) = ($($field,)*) else { return None };
+            Some(Self { $($field),* })
+        }
+
+        #[inline]
+        fn write(&self, writer: &$crate::__private::Writer<'_>) -> Vec<$crate::__private::eval::Value> {
+            writer.fields(&[$(&self.$field),*])
+        }
+    };
+    (@fields ($($field:ident),*)) => {
+        #[inline]
+        fn read(reader: &mut $crate::__private::Reader<'_>) -> Option<Self> {
+            $crate::__private::read_fields(reader, |($($field,)*)| Self { $($field),* })
+        }
+
+        #[inline]
+        fn visit(&self, visitor: &mut $crate::__private::Visitor<'_>) {
+            visitor(&[$(&self.$field),*])
+        }
+    };
+    (@debug $name:ident [$($field:ident),*]) => {};
+    (@debug $name:ident ($($field:ident),*)) => {
+        impl ::core::fmt::Debug for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                $crate::__private::debug_struct(self, ::core::stringify!($name $($field)*), f)
+            }
+        }
+    };
+    (@all $name:ident, $view:ident($parent:ty, $wrap:expr), [$($supertype:ident),*], $fields:tt) => {
         impl $crate::Entity for $name {
             type Bindings = Schema;
             type View<'m> = $view<'m>;
@@ -27,64 +68,51 @@ macro_rules! entity {
                 $view($wrap(instance))
             }
 
-            #[inline]
-            #[allow(irrefutable_let_patterns)]
-            fn read(_reader: &mut $crate::__private::Reader<'_>) -> Option<Self> {
-                // One test for all fields compiles much faster than a `?` after each.
-                $(let $field = _reader.field();)*
-                let ($(Some($field),)*) = ($($field,)*) else { return None };
-                Some(Self { $($field),* })
-            }
+            $crate::entity!(@fields $fields);
+        }
+
+        $crate::entity!(@debug $name $fields);
+
+        impl $crate::Is<$name> for $name {}
+        $(impl $crate::Is<$supertype> for $name {})*
+
+        impl<'m> $crate::View<'m> for $view<'m> {
+            type Id = $crate::Id<$name>;
 
             #[inline]
-            fn write(&self, writer: &$crate::__private::Writer<'_>) -> Vec<$crate::__private::eval::Value> {
-                writer.fields(&[$(&self.$field),*])
+            fn instance(self) -> $crate::Instance<'m> {
+                Self::instance(self)
             }
         }
 
-        // In a block, since clippy searches all items of the module for each attribute that a rule reads.
-        const _: () = {
-            impl $crate::Is<$name> for $name {}
-            $(impl $crate::Is<$supertype> for $name {})*
-
-            impl<'m> $crate::View<'m> for $view<'m> {
-                type Id = $crate::Id<$name>;
-
-                #[inline]
-                fn instance(self) -> $crate::Instance<'m> {
-                    self.0.instance()
-                }
+        impl<'m, V: $crate::View<'m>> PartialEq<V> for $view<'m> {
+            #[inline]
+            fn eq(&self, other: &V) -> bool {
+                $crate::__private::is_same_instance(self, other)
             }
+        }
 
-            impl<'m, V: $crate::View<'m>> PartialEq<V> for $view<'m> {
-                #[inline]
-                fn eq(&self, other: &V) -> bool {
-                    self.instance() == other.instance()
-                }
+        impl Eq for $view<'_> {}
+
+        impl ::core::hash::Hash for $view<'_> {
+            #[inline]
+            fn hash<H: ::core::hash::Hasher>(&self, state: &mut H) {
+                $crate::__private::hash_instance(Self::instance(*self), state)
             }
-
-            impl Eq for $view<'_> {}
-
-            impl ::core::hash::Hash for $view<'_> {
-                #[inline]
-                fn hash<H: ::core::hash::Hasher>(&self, state: &mut H) {
-                    ::core::hash::Hash::hash(&self.instance(), state);
-                }
-            }
-        };
+        }
 
         impl<'m> $view<'m> {
             /// The id of the instance. If a derived attribute has constructed it, no model has that
             /// id, and `View::stored_id` gives `None`.
             #[inline]
             pub fn id(self) -> $crate::Id<$name> {
-                $crate::Id::new(self.instance().own_number())
+                $crate::Instance::own_id(Self::instance(self))
             }
 
             /// The instance, untyped.
             #[inline]
             pub fn instance(self) -> $crate::Instance<'m> {
-                self.0.instance()
+                <$parent>::instance(self.0)
             }
 
             /// The view of one of its supertypes.
@@ -93,13 +121,13 @@ macro_rules! entity {
             where
                 $name: $crate::Is<Super>,
             {
-                Super::wrap(self.instance())
+                Super::wrap(Self::instance(self))
             }
 
             /// Its view as another entity, if it is one.
             #[inline]
             pub fn downcast<T: $crate::Entity>(self) -> Option<T::View<'m>> {
-                self.instance().downcast::<T>()
+                $crate::Instance::downcast::<T>(Self::instance(self))
             }
 
             /// A copy of its explicit attributes.
@@ -109,7 +137,7 @@ macro_rules! entity {
             /// If one is missing or not of its type.
             #[inline]
             pub fn to_struct(self) -> Result<$name, $crate::EditError> {
-                self.instance().to_struct()
+                $crate::Instance::to_struct(Self::instance(self))
             }
         }
 
@@ -125,24 +153,20 @@ macro_rules! entity {
         impl ::core::fmt::Debug for $view<'_> {
             #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                ::core::fmt::Debug::fmt(&self.instance(), f)
+                $crate::__private::debug_instance(Self::instance(*self), f)
             }
         }
     };
 }
 
-/// Gives an entity the constants of the attributes that it inherits, and after `=` the name
-/// that one has in its own entity, if that differs.
+/// Gives an entity the constants of the fields that it inherits, each with its position in its own entity.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! inherit {
-    (@first $owner:ident $constant:ident $($_alias:ident)?) => {
-        $owner::$constant
-    };
-    ($name:ident, $($owner:ident [$($constant:ident: $ty:ty $(= $original:ident)?),*]),*) => {
+    ($name:ident, $($owner:ident [$($constant:ident: $ty:ty = $index:literal),*]),*) => {
         impl $name {$($(
             /// An inherited attribute.
-            pub const $constant: $crate::Attribute<$owner, $ty> = $crate::inherit!(@first $owner $($original)? $constant);
+            pub const $constant: $crate::Attribute<$owner, $ty> = $crate::attribute(ty::$owner, $index);
         )*)*}
     };
 }

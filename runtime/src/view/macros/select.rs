@@ -62,7 +62,7 @@ macro_rules! select {
             #[inline]
             fn view(field: $crate::Field<'_>) -> Option<<Self as $crate::Data>::View<'_>> {
                 match field.choose(&[$(ty::$member),*])? {
-                    $(ty::$member => Some($view::$member(<$inner as $crate::Data>::view(field)?)),)*
+                    $(ty::$member => Option::map(<$inner as $crate::Data>::view(field), $view::$member),)*
                     _ => None,
                 }
             }
@@ -70,7 +70,7 @@ macro_rules! select {
             #[inline]
             fn read(field: $crate::Field<'_>) -> Option<Self> {
                 match field.choose(&[$(ty::$member),*])? {
-                    $(ty::$member => Some(Self::$member($crate::Data::read(field)?)),)*
+                    $(ty::$member => Option::map(<$inner as $crate::Data>::read(field), Self::$member),)*
                     _ => None,
                 }
             }

@@ -4,5 +4,6 @@ mod editing;
 mod editor;
 mod mutation;
 mod official;
+mod subsets;
 mod support;
 mod validation;

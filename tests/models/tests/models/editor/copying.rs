@@ -13,7 +13,7 @@ fn node(model: &Model, number: u64) -> NodeRef<'_> {
 
 #[test]
 fn a_series_shares_and_follows() -> Result<(), EditError> {
-    let (source, mut target, mut copier) = (model(SHARED), Model::new(), Copier::new().follow(Leaf::BUNDLES));
+    let (source, mut target, mut copier) = (model(SHARED), Model::new(), Copier::new().follow(Node::BUNDLES));
     assert_eq!(copier.copy(node(&source, 2), &mut target)?, Id::<Node>::new(2));
     assert_eq!(records(&target), "#1=NODE('common',$); #2=LEAF('a',#1,1); #3=BUNDLE('all',$,(#2),$,$);");
     copier.copy(node(&source, 3), &mut target)?;

@@ -1,0 +1,54 @@
+//! Compiles schemas into the command: our geometry schema, and the files of `EXPRESS_GEN_SCHEMAS`.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use express_codegen::Config;
+use express_schemas::{GEOMETRY, GEOMETRY_FILE};
+
+/// Lists schema files, separated as in `PATH`.
+const SCHEMAS: &str = "EXPRESS_GEN_SCHEMAS";
+
+fn main() {
+    println!("cargo::rerun-if-env-changed={SCHEMAS}");
+    if let Err(error) = write_modules() {
+        // Unlike a panic, this fails the build with an error of Cargo's own, and no log around it.
+        error.to_string().lines().for_each(|line| println!("cargo::error={line}"));
+    }
+}
+
+fn write_modules() -> Result<(), Box<dyn Error>> {
+    let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("Cargo did not set OUT_DIR")?);
+    // Validating needs no struct.
+    let config = Config::new().only([""; 0]).quiet(true);
+
+    // By way of its crate, since a packaged command has no `schemas/`.
+    let geometry = out.join(GEOMETRY_FILE);
+    fs::write(&geometry, GEOMETRY)?;
+    fs::write(out.join("geometry.rs"), config.clone().schema(geometry).generate()?.rust)?;
+
+    let mut modules = vec!["geometry".to_owned()];
+    for path in listed() {
+        let module = format!("schema_{}", modules.len());
+        let alone = config.clone().schema(&path).out_file(format!("{module}.rs"));
+        // A short form needs the schemas beside it. Cargo then watches their folder, so it is a second try.
+        let beside = |error| match (error, path.parent()) {
+            (express_codegen::Error::Schema(_), Some(folder)) => alone.clone().include_dir(folder).compile(),
+            (error, _) => Err(error),
+        };
+        alone.compile().or_else(beside).map_err(|error| format!("{SCHEMAS} lists {path:?}, but {error}"))?;
+        modules.push(module);
+    }
+    Ok(fs::write(out.join("compiled_in.rs"), format!("schemas!({});\n", modules.join(", ")))?)
+}
+
+/// A relative path is from where Cargo was called, if the shell says so and it is there, or else from the package.
+fn listed() -> Vec<PathBuf> {
+    let list = env::var_os(SCHEMAS).unwrap_or_default();
+    let locate = |path: PathBuf| {
+        let from_caller = env::var_os("PWD").map(|folder| Path::new(&folder).join(&path));
+        from_caller.filter(|path| path.exists()).unwrap_or_else(|| Path::new(env!("CARGO_MANIFEST_DIR")).join(path))
+    };
+    env::split_paths(&list).filter(|path| !path.as_os_str().is_empty()).map(locate).collect()
+}

@@ -1,0 +1,19 @@
+//! Lets a layer keep its cache in a value of a lower one.
+
+use std::any::Any;
+use std::sync::OnceLock;
+
+/// A value that is made on first use, of a type that its holder does not know.
+#[derive(Default)]
+pub(crate) struct Attachment(OnceLock<Box<dyn Any + Send + Sync>>);
+
+impl Attachment {
+    /// Each attachment has one user, who always asks for the same type.
+    pub fn get_or_init<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> &T {
+        self.0.get_or_init(|| Box::new(make())).downcast_ref().expect("an attachment has one type")
+    }
+}
+
+// A panic can at worst leave it unmade.
+impl std::panic::UnwindSafe for Attachment {}
+impl std::panic::RefUnwindSafe for Attachment {}

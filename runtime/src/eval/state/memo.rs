@@ -1,0 +1,210 @@
+//! Remembers costly results, which keeps long chains linear, and finds cycles.
+
+use std::cell::RefCell;
+use std::sync::Mutex;
+
+use elsa::sync::FrozenMap;
+use foldhash::HashMap;
+
+use super::scope::{STATE, descend, fail};
+use crate::eval::{Entity, EvalError, Operand, Repr, Value, call, walk};
+use crate::model::AnyModel;
+
+/// A result that took fewer steps is cheaper to work out again than to keep.
+const WORTH_KEEPING: u64 = 12;
+const WORTH_KEEPING_AT_ONCE: u64 = 500;
+/// A cycle goes on for ever, so looking for one can wait until the calls are this deep.
+const SUSPICIOUS_DEPTH: u32 = 32;
+/// How many results are kept at a time.
+const CAPACITY: usize = 1 << 18;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Key {
+    /// An attribute's number, and the instance.
+    Derived(u16, u32),
+    /// A function, and its arguments.
+    Call(Name, [u32; 2]),
+    Constant(Name),
+    Population(u16),
+    /// An entity, and the number of an attribute.
+    Irregular(u16, Option<u16>),
+    /// The number of a condition, and a kind of record.
+    ByType(u32, u32),
+}
+
+impl Key {
+    /// A bit that keys of one attribute or function share, so that cheap ones need no lookup.
+    #[inline]
+    fn family(self) -> u64 {
+        match self {
+            Self::Derived(number, _) => 1 << (number % 32),
+            Self::Call(Name(address, _), _) => 1 << (32 + address % 31),
+            _ => 1 << 63,
+        }
+    }
+
+    #[inline]
+    fn is_worth_keeping(self, cost: u64) -> bool {
+        cost >= WORTH_KEEPING || !matches!(self, Self::Derived(..) | Self::Call(..))
+    }
+
+    fn is_first_of_few(self, cost: u64) -> bool {
+        matches!(self, Self::Call(..))
+            && (WORTH_KEEPING..WORTH_KEEPING_AT_ONCE).contains(&cost)
+            && MEMO.with_borrow(|memo| !memo.entries.contains_key(&self))
+    }
+}
+
+/// The address and length of a name, which the back ends keep unique.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Name(usize, u16);
+
+impl Name {
+    pub fn of(name: &'static str) -> Self {
+        Self(name.as_ptr().addr(), name.len() as u16)
+    }
+}
+
+#[derive(Clone)]
+enum Entry {
+    Running,
+    /// It has been worked out once, and was not kept.
+    Seen,
+    Done {
+        value: Value,
+        is_tainted: bool,
+    },
+    Failed(EvalError),
+}
+
+#[derive(Default)]
+pub(crate) struct Memo {
+    entries: HashMap<Key, Entry>,
+    /// The families of the keys, while another memo is in use.
+    families: u64,
+    learnt: walk::Learnt,
+}
+
+/// What views have worked out since the last edit.
+#[derive(Default)]
+pub(crate) struct ViewCache {
+    /// By instance and attribute number: the instance and the value, for views to borrow from.
+    pub kept: FrozenMap<(usize, u16), Box<(Value, Value)>>,
+    pub memo: Mutex<Memo>,
+}
+
+impl ViewCache {
+    pub fn of(model: &AnyModel) -> &Self {
+        model.derived.of_views.get_or_init(Self::default)
+    }
+}
+
+thread_local!(static MEMO: RefCell<Memo> = RefCell::default());
+
+pub(crate) fn swap(other: &mut Memo) {
+    super::recent::forget();
+    walk::swap(&mut other.learnt);
+    MEMO.with_borrow_mut(|memo| std::mem::swap(&mut memo.entries, &mut other.entries));
+    other.families = STATE.with(|state| state.remembered.replace(other.families));
+}
+
+/// Runs the body of the function `name`, whose result depends only on one or two instances.
+#[inline]
+pub fn remembered<T: Operand, const N: usize>(
+    name: &'static str,
+    arguments: [&Entity; N],
+    body: impl FnOnce() -> T,
+) -> T {
+    let mut body = Some(body);
+    let mut run = || body.take().map_or(Value::UNSET, |body| body().into());
+    T::of(remember_call(name, call_key(name, arguments), &mut run))
+}
+
+/// As [`remembered`], for a body that takes the arguments over.
+#[inline]
+pub fn remember<T: Operand, const N: usize>(
+    name: &'static str,
+    arguments: [Entity; N],
+    body: impl FnOnce([Entity; N]) -> T,
+) -> T {
+    let key = call_key(name, &arguments);
+    let mut pending = Some((body, arguments));
+    let mut run = || pending.take().map_or(Value::UNSET, |(body, arguments)| body(arguments).into());
+    T::of(remember_call(name, key, &mut run))
+}
+
+fn call_key<'a>(name: &'static str, arguments: impl IntoIterator<Item = &'a Entity>) -> Option<Key> {
+    let mut indices = [0; 2];
+    for (position, argument) in arguments.into_iter().enumerate() {
+        let Repr::Stored(index) = argument.repr else { return None };
+        *indices.get_mut(position)? = index;
+    }
+    Some(Key::Call(Name::of(name), indices))
+}
+
+fn remember_call(name: &'static str, key: Option<Key>, body: &mut dyn FnMut() -> Value) -> Value {
+    // An explanation needs to see what the function reads.
+    match key.filter(|_| !STATE.with(|state| state.is_traced.get() && state.depth.get() == 0)) {
+        Some(key) => recall(key, body),
+        None => call(name, body),
+    }
+}
+
+/// Gives the remembered result for `key`, or works it out one level deeper.
+#[inline]
+pub(crate) fn recall(key: Key, compute: impl FnOnce() -> Value) -> Value {
+    if STATE.with(|state| state.remembered.get()) & key.family() != 0
+        && let Some(value) = look_up(key)
+    {
+        return value;
+    }
+    let (steps, was_tainted, is_watched) = STATE
+        .with(|state| (state.steps_left.get(), state.is_tainted.replace(false), state.depth.get() >= SUSPICIOUS_DEPTH));
+    if is_watched {
+        keep(key, Entry::Running);
+    }
+    let value = descend(compute);
+    let (left, is_tainted) =
+        STATE.with(|state| (state.steps_left.get(), state.is_tainted.replace(state.is_tainted.get() | was_tainted)));
+    // A failure leaves no steps.
+    if is_watched || left == 0 || key.is_worth_keeping(steps - left) {
+        settle(key, &value, steps, is_tainted);
+    }
+    value
+}
+
+fn look_up(key: Key) -> Option<Value> {
+    MEMO.with_borrow(|memo| {
+        Some(match memo.entries.get(&key)? {
+            Entry::Seen => return None,
+            Entry::Running => fail(EvalError::Cycle),
+            Entry::Failed(error) => fail(*error),
+            Entry::Done { value, is_tainted } => {
+                STATE.with(|state| state.is_tainted.set(state.is_tainted.get() | is_tainted));
+                value.clone()
+            }
+        })
+    })
+}
+
+/// Keeps or forgets the outcome of a computation that started with `steps` left.
+fn settle(key: Key, value: &Value, steps: u64, is_tainted: bool) {
+    match STATE.with(|state| (state.failure.get(), steps - state.steps_left.get())) {
+        // Running out of steps is no fault of this result: another rule may have enough for it.
+        (Some(error), _) if steps > 0 && error != EvalError::TooManySteps => keep(key, Entry::Failed(error)),
+        // Most constructed instances are asked for once, and holding on to them slows the allocator.
+        (None, cost) if matches!(value.repr, Repr::Built(_)) && key.is_first_of_few(cost) => keep(key, Entry::Seen),
+        (None, cost) if key.is_worth_keeping(cost) => keep(key, Entry::Done { value: value.clone(), is_tainted }),
+        _ => drop(MEMO.with_borrow_mut(|memo| memo.entries.remove(&key))),
+    }
+}
+
+fn keep(key: Key, entry: Entry) {
+    STATE.with(|state| state.remembered.set(state.remembered.get() | key.family()));
+    MEMO.with_borrow_mut(|memo| {
+        if memo.entries.len() >= CAPACITY + crate::limits::MAX_EVALUATION_DEPTH as usize {
+            memo.entries.retain(|key, entry| matches!(entry, Entry::Running) || matches!(key, Key::Constant(_)));
+        }
+        memo.entries.insert(key, entry);
+    });
+}

@@ -1,0 +1,156 @@
+//! Findings as data.
+
+use std::fmt;
+
+use crate::text::Printable;
+
+/// What validation found.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Those about the file, then those about each instance in order, then those of global rules.
+    pub findings: Vec<Finding>,
+    /// How many instances were checked.
+    pub instances: u64,
+    /// How many times a WHERE rule was evaluated.
+    pub rules_evaluated: u64,
+    /// How many of those gave UNKNOWN or `?`, which violates nothing.
+    pub rules_unknown: u64,
+}
+
+impl Report {
+    /// Whether no finding is an error.
+    pub fn is_valid(&self) -> bool {
+        self.findings.iter().all(|finding| finding.severity == Severity::Warning)
+    }
+}
+
+/// One thing that is wrong with a model.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Whether it makes the model invalid.
+    pub severity: Severity,
+    /// What sort of requirement is broken.
+    pub kind: FindingKind,
+    /// The declaring entity, type or global rule and the label: `IfcToroidalSurface.MajorLargerMinor`.
+    pub rule: Option<String>,
+    /// The EXPRESS of the rule.
+    pub express: Option<&'static str>,
+    /// The number of the instance: 12 for `#12`.
+    pub instance: Option<u64>,
+    /// The name of the instance's entity.
+    pub entity: Option<String>,
+    /// The attribute concerned, with its declaring entity: `IfcRoot.Name`.
+    pub attribute: Option<String>,
+    /// The line of the file, from 1.
+    pub line: Option<u32>,
+    /// The column, from 1, where the reader knows it.
+    pub column: Option<u32>,
+    /// What is wrong, for a person. It can quote the model, control characters included.
+    pub message: String,
+    /// What may explain it: warnings about the rule's text, or doubts that the schema is the right one.
+    pub notes: &'static [&'static str],
+    /// One more note, which is about this model.
+    pub remark: Option<String>,
+}
+
+impl Finding {
+    /// The notes, and then the remark.
+    #[cfg(feature = "cli")]
+    pub(crate) fn all_notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().copied().chain(self.remark.as_deref())
+    }
+
+    pub(crate) fn error(kind: FindingKind, message: String) -> Self {
+        Self {
+            severity: Severity::Error,
+            kind,
+            rule: None,
+            express: None,
+            instance: None,
+            entity: None,
+            attribute: None,
+            line: None,
+            column: None,
+            message,
+            notes: &[],
+            remark: None,
+        }
+    }
+}
+
+/// One line, with control characters escaped.
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}[{}]", self.severity, self.kind)?;
+        self.instance.map_or(Ok(()), |instance| write!(f, " #{instance}"))?;
+        self.rule.as_ref().map_or(Ok(()), |rule| write!(f, " {rule}"))?;
+        write!(f, ": {}", Printable(&self.message))
+    }
+}
+
+/// How much a finding weighs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The model does not conform, or could not be checked.
+    Error,
+    /// The file was read in a way that deserves a look.
+    Warning,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        })
+    }
+}
+
+/// The sorts of requirement.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum FindingKind {
+    /// The syntax of Part 21.
+    Syntax,
+    /// The header of the file.
+    Header,
+    /// The entity of a record, the number of its values, or the type of one.
+    Type,
+    /// A reference to nothing, or an id that is used twice.
+    Reference,
+    /// The size of an aggregate, or the uniqueness of its members.
+    Cardinality,
+    /// ABSTRACT, or a limit on combining subtypes.
+    Supertype,
+    /// The cardinality of an INVERSE attribute.
+    Inverse,
+    /// A UNIQUE clause.
+    Unique,
+    /// A WHERE rule of an entity or a type.
+    Where,
+    /// A global RULE.
+    Global,
+    /// A rule that could not be evaluated, and so is neither kept nor broken.
+    Evaluation,
+}
+
+impl fmt::Display for FindingKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Syntax => "syntax",
+            Self::Header => "header",
+            Self::Type => "type",
+            Self::Reference => "reference",
+            Self::Cardinality => "cardinality",
+            Self::Supertype => "supertype",
+            Self::Inverse => "inverse",
+            Self::Unique => "unique",
+            Self::Where => "where",
+            Self::Global => "global",
+            Self::Evaluation => "evaluation",
+        })
+    }
+}

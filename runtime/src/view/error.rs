@@ -1,0 +1,116 @@
+use std::fmt;
+
+use super::is_constructed_number;
+use crate::store::Full;
+use crate::text::Printable;
+
+/// Why a model refused an edit, which leaves it as it was, or why an instance fits no struct.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EditError {
+    /// The model has no instance with this number that is of the entity in question.
+    NoSuchInstance(u64),
+    /// Other instances refer to the one that was to be removed.
+    #[non_exhaustive]
+    StillUsed {
+        /// The number of the instance.
+        instance: u64,
+        /// The numbers of those that refer to it.
+        by: Vec<u64>,
+    },
+    /// An attribute is missing, or its value is not of its type.
+    #[non_exhaustive]
+    Unreadable {
+        /// The number of the instance.
+        instance: u64,
+        /// `Entity.Attribute`.
+        attribute: String,
+    },
+    /// A value cannot be stored in an attribute.
+    #[non_exhaustive]
+    Unwritable {
+        /// `Entity.Attribute`.
+        attribute: String,
+        /// Why not.
+        reason: &'static str,
+    },
+    /// The schema allows no instance of this entity or combination of entities. The text says why.
+    NotInstantiable(String),
+    /// The model has as many instances, values or kinds of complex instance as it can hold.
+    Full,
+    /// The schema has no entity with this name.
+    NoSuchEntity(String),
+    /// An entity has no attribute with this name.
+    #[non_exhaustive]
+    NoSuchAttribute {
+        /// The name of the entity.
+        entity: String,
+        /// The name that was given.
+        attribute: String,
+    },
+    /// A value that was given by name is not of its attribute's type.
+    #[non_exhaustive]
+    WrongType {
+        /// `Entity.Attribute`.
+        attribute: String,
+        /// What the value, or the member of it that does not fit, must be.
+        expected: String,
+    },
+    /// An attribute of a user would refer to an instance that its type does not admit.
+    #[non_exhaustive]
+    NotAdmitted {
+        /// The number of the user.
+        user: u64,
+        /// `Entity.Attribute`.
+        attribute: String,
+        /// The name of the entity that it does not admit.
+        entity: String,
+    },
+    /// The edit needs the record with this number, which has a syntax error or which the schema
+    /// does not explain. Validation says what is wrong with it.
+    BrokenRecord(u64),
+    /// The two models of a copy have different schemas, or are not those that the
+    /// [`Copier`](crate::Copier) was first used with.
+    WrongModel,
+}
+
+impl From<Full> for EditError {
+    fn from(_: Full) -> Self {
+        Self::Full
+    }
+}
+
+impl fmt::Display for EditError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoSuchInstance(number) if is_constructed_number(*number) => write!(
+                f,
+                "#{number} is not in the model: an instance that a derived attribute constructs has no record to refer to"
+            ),
+            Self::NoSuchInstance(number) => write!(f, "the model has no instance #{number} of that entity"),
+            Self::StillUsed { instance, by } => {
+                let first: Vec<_> = by.iter().take(5).map(|number| format!("#{number}")).collect();
+                write!(f, "#{instance} is still used by {}", first.join(", "))?;
+                if by.len() > first.len() { write!(f, " and {} more", by.len() - first.len()) } else { Ok(()) }
+            }
+            Self::Unreadable { instance, attribute } => {
+                write!(f, "{attribute} of #{instance} is missing or not of its type")
+            }
+            Self::Unwritable { attribute, reason } => write!(f, "cannot write {attribute}: {reason}"),
+            Self::NotInstantiable(reason) => f.write_str(reason),
+            Self::Full => f.write_str("the model cannot hold more"),
+            Self::NoSuchEntity(name) => write!(f, "the schema has no entity {name:?}"),
+            Self::NoSuchAttribute { entity, attribute } => {
+                write!(f, "{} has no attribute {attribute:?}", Printable(entity))
+            }
+            Self::WrongType { attribute, expected } => write!(f, "cannot write {attribute}: expected {expected}"),
+            Self::NotAdmitted { user, attribute, entity } => {
+                write!(f, "{attribute} of #{user} cannot refer to an instance of {}", Printable(entity))
+            }
+            Self::BrokenRecord(number) => write!(f, "the record #{number} is broken: repair or remove it first"),
+            Self::WrongModel => f.write_str("a copier serves one source and one target, which have the same schema"),
+        }
+    }
+}
+
+impl std::error::Error for EditError {}

@@ -1,0 +1,119 @@
+//! A model as its instances, by name or through the bindings of its schema.
+
+use std::fmt;
+use std::io::Read;
+use std::marker::PhantomData;
+use std::ops::Deref;
+use std::path::Path;
+
+use super::{Bindings, Entity, Id, Instance};
+use crate::model::AnyModel;
+use crate::part21::{Header, ReadError};
+
+impl AnyModel {
+    /// The instance with this number: 12 for `#12`.
+    pub fn instance(&self, number: u64) -> Option<Instance<'_>> {
+        self.store()
+            .first_written_as(number)
+            .filter(|&index| self.is_readable(index))
+            .map(|index| Instance::stored(self, index))
+    }
+
+    /// Every instance in the order of the file, including those of unknown entities.
+    pub fn instances(&self) -> impl Iterator<Item = Instance<'_>> {
+        (0..self.store().len()).filter(|&index| self.is_readable(index)).map(|index| Instance::stored(self, index))
+    }
+
+    /// Every instance of the entity with this name or of a subtype, or `None` if the schema has
+    /// no such entity.
+    pub fn instances_of<'m>(&'m self, entity: &str) -> Option<impl Iterator<Item = Instance<'m>> + use<'m>> {
+        Some(self.indices_of(self.schema().find_entity(entity)?).map(|index| Instance::stored(self, index)))
+    }
+}
+
+/// A population of the schema that the bindings `B` were generated from.
+///
+/// It holds whatever a file says, right or wrong. Views read it without copying, structs build
+/// and edit it, and [`AnyModel`], which it dereferences to, validates and writes it.
+pub struct Model<B> {
+    pub(crate) model: AnyModel,
+    bindings: PhantomData<fn() -> B>,
+}
+
+impl<B: Bindings> Model<B> {
+    pub(crate) fn wrap(model: AnyModel) -> Self {
+        Self { model, bindings: PhantomData }
+    }
+
+    /// An empty model.
+    pub fn new() -> Self {
+        Self::wrap(AnyModel::new(B::schema()))
+    }
+
+    /// Reads a Part 21 file. Whatever breaks the schema or the standard is kept, and
+    /// [`validate`](AnyModel::validate) reports it. [`open_strict`](Self::open_strict) refuses a file
+    /// that is of another schema or broken.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, is no Part 21 file, or passes a limit.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        AnyModel::open(B::schema(), path).map(Self::wrap)
+    }
+
+    /// As [`open`](Self::open), from any reader, such as a byte slice.
+    ///
+    /// # Errors
+    ///
+    /// As [`open`](Self::open).
+    pub fn from_reader(reader: impl Read + Send) -> Result<Self, ReadError> {
+        AnyModel::from_reader(B::schema(), reader).map(Self::wrap)
+    }
+
+    /// Every instance of `T` or of a subtype, in the order of the file.
+    pub fn all<T: Entity<Bindings = B>>(&self) -> impl Iterator<Item = T::View<'_>> {
+        self.indices_of(T::TYPE_ID).map(|index| T::wrap(Instance::stored(self, index)))
+    }
+
+    /// The instance with this id, if the model has it and it is a `T`.
+    pub fn get<T: Entity<Bindings = B>>(&self, id: Id<T>) -> Option<T::View<'_>> {
+        Some(T::wrap(Instance::stored(self, self.find(id.number(), Some(T::TYPE_ID)).ok()?)))
+    }
+
+    /// Replaces the header that the model is written with.
+    pub fn set_header(&mut self, header: Header) {
+        self.model.set_header(header);
+    }
+}
+
+impl<B> Deref for Model<B> {
+    type Target = AnyModel;
+
+    fn deref(&self) -> &AnyModel {
+        &self.model
+    }
+}
+
+impl<B> From<Model<B>> for AnyModel {
+    fn from(model: Model<B>) -> Self {
+        model.model
+    }
+}
+
+impl<B: Bindings> Default for Model<B> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<B: Bindings> Clone for Model<B> {
+    fn clone(&self) -> Self {
+        Self::wrap(self.model.clone())
+    }
+}
+
+impl<B> fmt::Debug for Model<B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.model.fmt(f)
+    }
+}
