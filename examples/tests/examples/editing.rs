@@ -100,7 +100,7 @@ fn an_authored_wall_is_valid_and_merges_with_the_house() {
 #[ignore = "needs ../shared"]
 fn a_series_of_walls_shares_its_materials() {
     let (house, mut target) = (house(), Model::new());
-    let mut copier = Copier::new().follow(IfcWall::HAS_ASSOCIATIONS);
+    let mut copier = Copier::new().follow(IfcObjectDefinition::HAS_ASSOCIATIONS);
     house.all::<IfcWall>().for_each(|wall| _ = copier.copy(wall, &mut target).unwrap());
     let names: Vec<_> = target.all::<IfcMaterial>().map(|material| material.name()).collect();
     assert_eq!((names.len(), names.iter().collect::<HashSet<_>>().len()), (1, 1));

@@ -106,7 +106,7 @@ impl Graph {
 
 fn random_model(seed: u64) -> String {
     let faults = [0, 2, 10][seed as usize % 3];
-    let mut graph = Graph { random: fastrand::Rng::with_seed(seed), has_circles: seed % 4 == 0, faults };
+    let mut graph = Graph { random: fastrand::Rng::with_seed(seed), has_circles: seed.is_multiple_of(4), faults };
     let mut records: Vec<_> = (1..=34).map(|id| format!("#{id}={};", graph.record(id))).collect();
     graph.random.shuffle(&mut records);
     records.join("\n")
