@@ -6,7 +6,7 @@
 //! ```
 
 use anyhow::{Context, Result, bail};
-use express_ifc::ifc4::{Id, IfcRepresentation, IfcRepresentationItem, IfcWall, Model};
+use express_ifc::ifc4::*;
 use express_ifc::runtime::Copier;
 
 fn main() -> Result<()> {
@@ -17,12 +17,12 @@ fn main() -> Result<()> {
     let wall = source.get(Id::<IfcWall>::new(number.parse()?)).context("no wall has that number")?;
 
     let mut copier = Copier::new()
-        .follow(IfcWall::HAS_ASSOCIATIONS)
-        .follow(IfcWall::IS_DEFINED_BY)
-        .follow(IfcWall::IS_TYPED_BY)
-        .follow(IfcWall::HAS_OPENINGS)
-        .follow(IfcWall::CONTAINED_IN_STRUCTURE)
-        .follow(IfcWall::DECOMPOSES)
+        .follow(IfcObjectDefinition::HAS_ASSOCIATIONS)
+        .follow(IfcObject::IS_DEFINED_BY)
+        .follow(IfcObject::IS_TYPED_BY)
+        .follow(IfcElement::HAS_OPENINGS)
+        .follow(IfcElement::CONTAINED_IN_STRUCTURE)
+        .follow(IfcObjectDefinition::DECOMPOSES)
         .follow(IfcRepresentation::LAYER_ASSIGNMENTS)
         .follow(IfcRepresentationItem::STYLED_BY_ITEM);
     let mut target = Model::new();
