@@ -199,6 +199,14 @@ def release(bench: Bench) -> None:
             bench.compare(model, {name: command, f"{name}, {RELEASE}": old.ours(model)[name]})
 
 
+def convert(bench: Bench) -> None:
+    model, out = bench.scaled("real/duplex.ifc", 10), bench.work / "converted.ifc"
+    for name in ("IFC4", "IFC4X3_ADD2"):
+        ours: Command = [bench.express_gen(), "convert", model, "-o", out, "--schema", SCHEMAS["IFC2X3"], "--to", SCHEMAS[name]]
+        peer: Command = [bench.python("ifcopenshell", "pytest"), ROOT / "benches/migrate.py", model, name, out]
+        bench.compare(model, {f"to {name}": ours, "IfcOpenShell": peer})
+
+
 def quadratic(bench: Bench) -> None:
     for title, (shape, size) in shapes.SHAPES.items():
         paths = {count: bench.work / f"{shape.__name__}-{count}.ifc" for count in (size, 4 * size)}
@@ -249,7 +257,7 @@ def bindings(bench: Bench) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
-        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, release, build, bindings)
+        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, convert, release, build, bindings)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")

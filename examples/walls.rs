@@ -1,17 +1,20 @@
-//! Lists the walls of an IFC4 model with their properties.
+//! Lists the walls of a model of any enabled version of IFC, with their properties.
 //!
 //! ```text
-//! cargo run -p express-examples --features ifc4 --example walls -- house.ifc
+//! cargo run -p express-examples --features ifc2x3,ifc4,ifc4x3_add2 --example walls -- house.ifc
 //! ```
 
 use std::io::{Write, stdout};
 
 use anyhow::{Context, Result};
-use express_ifc::ifc4::*;
+use express_ifc::ifc4x3_add2::*;
 
 fn main() -> Result<()> {
     let path = std::env::args_os().nth(1).context("usage: walls MODEL.ifc")?;
-    let model = Model::open_strict(path)?;
+    let (model, report): (Model, _) = express_ifc::open_as(path)?;
+    if !report.is_complete() {
+        eprint!("{report}");
+    }
 
     let mut out = stdout().lock();
     for wall in model.all::<IfcWall>() {

@@ -31,7 +31,7 @@ mod official {
     use std::{env, fs};
 
     use express_codegen::Config;
-    use express_schemas::{GEOMETRY, GEOMETRY_FILE, Lookup, PATH_VARIABLE};
+    use express_schemas::{GEOMETRY, GEOMETRY_FILE, Lookup, MAPPING, PATH_VARIABLE};
 
     /// Generates the bindings of each enabled version, and gives the Rust that declares their modules.
     pub fn modules() -> Result<String, Box<dyn Error>> {
@@ -53,7 +53,8 @@ mod official {
             fs::write(schema.with_extension("rs"), config.clone().schema(&schema).generate()?.rust)?;
         }
 
-        let mut modules = String::new();
+        fs::write(super::folder("OUT_DIR")?.join("ifc.map"), MAPPING)?;
+        let (mut modules, mut schemas) = (String::new(), String::new());
         for version in env::var("CARGO_CFG_FEATURE")?.split(',').filter(|feature| feature.starts_with("ifc")) {
             let name = version.to_ascii_uppercase();
             let schema = find(&lookup, &name)
@@ -62,6 +63,10 @@ mod official {
             // IFC2 lacks most of the surfaces.
             let evaluators = if version.starts_with("ifc2") { "" } else { r#", "official_evaluators.rs""# };
             modules += &format!("official_version!({version}, {name:?}{evaluators});\n");
+            schemas += &format!("<{version}::Schema as runtime::Bindings>::schema(),");
+        }
+        if !schemas.is_empty() {
+            modules += &format!("fn enabled() -> Vec<&'static runtime::Schema> {{ vec![{schemas}] }}\n");
         }
         Ok(modules)
     }

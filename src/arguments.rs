@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
+use express_runtime::ReadOptions;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -12,6 +13,7 @@ Examples:
   express-gen page.html --base IFC4.exp         Lay a page's declarations over a schema
   express-gen check product.exp -I modules      Only look for errors
   express-gen validate house.ifc                Check a model, with no build step
+  express-gen convert a.ifc -o b.ifc --to IFC4  Take a model to another schema
   express-gen diff IFC4.exp IFC4X3_ADD2.exp     List what changed
   express-gen graph IFC4.exp IfcWall            Draw an entity
 
@@ -26,6 +28,14 @@ Examples:
 Without --schema, the schema that FILE_SCHEMA names is looked for in the folders of
 EXPRESS_SCHEMA_PATH, in schemas/official of a checkout, and in your data folder, and then among
 those that EXPRESS_GEN_SCHEMAS listed when this command was built.";
+
+const CONVERT_EXAMPLES: &str = "\
+Examples:
+  express-gen convert old.ifc -o new.ifc --to IFC4X3_ADD2
+  express-gen convert a.stp -o b.stp --schema shop1.exp --to shop2.exp --mapping shop.map
+  express-gen convert odd.ifczip -o strict.ifc
+
+Exit status: 0 all was carried over, 1 written with losses or gaps, 2 nothing was written.";
 
 const DIFF_EXAMPLES: &str = "\
 Examples:
@@ -70,6 +80,9 @@ pub fn meant_subcommand(path: &Path) -> Option<String> {
 pub enum Command {
     /// Report the errors and warnings of schemas, and generate nothing
     Check(Inputs),
+    /// Write a model in another schema, or only as strict Part 21
+    #[command(after_help = CONVERT_EXAMPLES)]
+    Convert(Convert),
     /// List what changed between two versions of a schema, and what that breaks
     #[command(after_help = DIFF_EXAMPLES)]
     Diff(Diff),
@@ -132,6 +145,32 @@ pub struct Validate {
 }
 
 #[derive(Args)]
+pub struct Convert {
+    /// A model, plain or compressed; - is standard input
+    pub model: PathBuf,
+    /// The Part 21 file to write
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// The schema to convert to: a name to look up, or a file
+    #[arg(long, value_name = "SCHEMA")]
+    pub to: Option<PathBuf>,
+    /// The model's own schema, if it is not to be looked up
+    #[arg(long = "schema", value_name = "SCHEMA")]
+    pub schemas: Vec<PathBuf>,
+    /// Say in this file what became of renamed things; can be repeated
+    #[arg(long = "mapping", value_name = "FILE", requires = "to")]
+    pub mappings: Vec<PathBuf>,
+    /// The encoding of a model that is not in UTF-8, such as gbk or windows-1251
+    #[arg(long, value_name = "LABEL", value_parser = |label: &str| ReadOptions::new().encoding(label))]
+    pub encoding: Option<ReadOptions>,
+    /// The form of the report
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
 pub struct Diff {
     /// The schema file or page to start from
     pub old: PathBuf,
@@ -139,13 +178,13 @@ pub struct Diff {
     pub new: PathBuf,
     /// The form of the list
     #[arg(long, default_value = "text")]
-    pub format: DiffFormat,
+    pub format: Format,
     #[command(flatten)]
     pub reading: Reading,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum DiffFormat {
+pub enum Format {
     Text,
     Json,
 }

@@ -4,35 +4,42 @@
 #![recursion_limit = "4096"]
 
 mod arguments;
+mod convert;
 mod diff;
 mod failure;
+mod find;
 mod generate;
 mod graph;
 mod notation;
 mod package;
 mod schema;
-mod validate;
 
 use std::process::ExitCode;
 
-use clap::FromArgMatches;
+use clap::{ArgMatches, FromArgMatches};
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Command, Validate};
 use failure::{Failure, print};
 
 fn main() -> ExitCode {
     let matches = arguments::command().get_matches();
     if let Some(matches) = matches.subcommand_matches("validate") {
-        return validate::run(matches).unwrap_or_else(Failure::report);
+        return validate(matches).unwrap_or_else(Failure::report);
     }
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     run(arguments).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn validate(matches: &ArgMatches) -> Result<ExitCode, Failure> {
+    let arguments = Validate::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
+    Ok(express_runtime::cli::run(matches, &mut find::finder(&arguments.schemas, &arguments.reading)?))
 }
 
 fn run(arguments: Arguments) -> Result<(), Failure> {
     match arguments.command {
         None => generate::run(&arguments.generate),
         Some(Command::Check(inputs)) => print(&schema::summary(&inputs.compile()?)),
+        Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Diff(arguments)) => diff::run(&arguments),
         Some(Command::Graph(arguments)) => graph::run(&arguments),
         Some(Command::Completions { shell }) => {

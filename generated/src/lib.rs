@@ -2,6 +2,7 @@
 //!
 //! Each schema has a module. [`ifc_geometry`] is always there. The features `ifc2x3`, `ifc4` and
 //! `ifc4x3_add2` add modules of those names, built from the official schemas, which you download.
+//! With any of them, `open_as` reads a file of one version as another.
 //! The feature `zip` reads `.ifczip`, and `serde` has structs and enums implement its traits.
 //!
 //! In each module but `ifc2x3`, `Geometry` turns instances into the curves and surfaces of [`geometry`]:
@@ -28,6 +29,11 @@
 pub use express_runtime as runtime;
 
 pub mod geometry;
+#[cfg(feature = "_versions")]
+mod versions;
+
+#[cfg(feature = "_versions")]
+pub use versions::{OpenAsError, mapping, open_as};
 
 /// Our own schema of curves, surfaces and units, with the names of IFC 4.3.
 #[path = "."]

@@ -9,11 +9,14 @@
 //! - `serde`: `Serialize` and `Deserialize` for ids, [`Logical`] and [`Binary`], and what bindings
 //!   need that were generated with serde.
 //! - `zip`: reads zip and gzip archives, such as `.ifczip` and `.stpZ`.
+//! - `convert`: the module `convert`, which takes a model from one schema to another.
 //! - `cli`: the `validate` command, with its text, JSON and SARIF reports.
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "convert")]
+pub mod convert;
 pub mod limits;
 
 mod attachment;

@@ -16,6 +16,9 @@ pub use not_found::NotFound;
 /// The text of our own schema of curves and surfaces.
 pub const GEOMETRY: &str = include_str!("../ifc_geometry.exp");
 
+/// Our mapping from each version of IFC to the next, for converting models.
+pub const MAPPING: &str = include_str!("../ifc.map");
+
 /// The name that [`GEOMETRY`] declares.
 pub const GEOMETRY_NAME: &str = "IFC_GEOMETRY";
 

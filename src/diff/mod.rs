@@ -14,7 +14,7 @@ mod tokens;
 mod types;
 mod versions;
 
-use crate::arguments::{Diff, DiffFormat};
+use crate::arguments::{Diff, Format};
 use crate::failure::{Failure, print};
 use versions::Versions;
 
@@ -28,7 +28,7 @@ pub fn run(arguments: &Diff) -> Result<(), Failure> {
         (subject.kind, subject.declaration.to_ascii_lowercase(), subject.part.as_ref().map(|(part, _)| *part))
     });
     print(&match arguments.format {
-        DiffFormat::Text => text::write(&versions, &changes),
-        DiffFormat::Json => json::write(&versions, &changes),
+        Format::Text => text::write(&versions, &changes),
+        Format::Json => json::write(&versions, &changes),
     })
 }

@@ -1,6 +1,7 @@
 //! The command line's contract, held against the built command.
 
 mod check;
+mod convert;
 mod diff;
 mod generate;
 mod graph;

@@ -36,7 +36,7 @@ impl Compiled {
         assert!(!rust.contains("unevaluable(") && !rust.contains("unevaluable::<"));
     }
 
-    /// The JSON report, which must be the interpreter's too.
+    /// The JSON report, which must be the interpreter's too, but for the file of the schema.
     fn report(&self, models: &[PathBuf]) -> Value {
         let [compiled, interpreted] = std::thread::scope(|scope| {
             let mut interpreter = express_gen();
@@ -46,6 +46,7 @@ impl Compiled {
             });
             runs.map(|run| run.join().unwrap())
         });
+        let interpreted = interpreted.replace(&Value::from(self.schema.to_str()).to_string(), "null");
         compiled.lines().zip(interpreted.lines()).for_each(|(compiled, interpreted)| assert_eq!(compiled, interpreted));
         assert_eq!(compiled.len(), interpreted.len());
         let report: Value = serde_json::from_str(&compiled).unwrap();

@@ -1,6 +1,8 @@
 //! Runs the examples, and holds what we write against IfcOpenShell.
 
 #[cfg(all(feature = "ifc2x3", feature = "ifc4", feature = "ifc4x3_add2"))]
+mod converting;
+#[cfg(all(feature = "ifc2x3", feature = "ifc4", feature = "ifc4x3_add2"))]
 mod editing;
 #[cfg(all(feature = "ifc2x3", feature = "ifc4", feature = "ifc4x3_add2"))]
 mod official;

@@ -14,7 +14,7 @@ use std::{panic, thread};
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use crate::model::ReadOptions;
+use crate::model::{AnyModel, ReadOptions};
 use crate::part21::{self, Document, Header, ReadError, Reading};
 use crate::report::{Finding, FindingKind, Report};
 use crate::schema::Schema;
@@ -126,6 +126,22 @@ fn read_while_finding(path: &Path, reading: Reading, find_schema: FindSchema<'_>
     })
 }
 
+/// Reads a model with its schema, as `validate` would. The error is for a person.
+pub fn open(path: &Path, options: &ReadOptions, find_schema: FindSchema<'_>) -> Result<AnyModel, String> {
+    let reading = options.reading(None);
+    let document = read(path, reading, find_schema).map_err(|error| error.to_string())?;
+    let bound = find_schema(&document.header().schemas).and_then(|choice| choice.bind(document, reading.threads));
+    bound.map(|(model, _)| model).map_err(|refusal| refusal.message)
+}
+
+fn read(path: &Path, reading: Reading, find_schema: FindSchema<'_>) -> Result<Document, ReadError> {
+    if path.as_os_str() == "-" {
+        part21::read(io::stdin(), reading)
+    } else {
+        read_while_finding(path, reading, find_schema)
+    }
+}
+
 fn check(path: &Path, reading: Reading, options: &Options, find_schema: FindSchema<'_>) -> Checked {
     let name = path.to_string_lossy().into_owned();
     let progress = Progress::start(&name);
@@ -140,11 +156,7 @@ fn check(path: &Path, reading: Reading, options: &Options, find_schema: FindSche
             status,
         }
     };
-    let document = match name.as_str() {
-        "-" => part21::read(io::stdin(), reading),
-        _ => read_while_finding(path, reading, find_schema),
-    };
-    let document = match document {
+    let document = match read(path, reading, find_schema) {
         Ok(document) => document,
         Err(error) => {
             return refuse(

@@ -39,7 +39,7 @@ impl AnyModel {
         shape.defect(self.schema()).map_or(Ok(shape), |reason| Err(EditError::NotInstantiable(reason)))
     }
 
-    pub(super) fn in_file_order<'s>(&self, shape: &'s Shape) -> Vec<&'s Slot> {
+    pub(crate) fn in_file_order<'s>(&self, shape: &'s Shape) -> Vec<&'s Slot> {
         let mut slots: Vec<_> = shape.slots.iter().collect();
         if shape.leaves.len() > 1 {
             slots
@@ -48,7 +48,7 @@ impl AnyModel {
         slots
     }
 
-    pub(super) fn kind_for(&mut self, shape: &Shape) -> Result<KindId, EditError> {
+    pub(crate) fn kind_for(&mut self, shape: &Shape) -> Result<KindId, EditError> {
         let schema = self.schema();
         let kind = if let [entity] = shape.leaves[..] {
             self.document.store.simple_kind(schema.name_of(entity))

@@ -130,6 +130,12 @@ impl AnyModel {
         self.kind(index).shape.as_deref()
     }
 
+    /// The same for each record of a kind, by [`KindId::index`](crate::store::KindId::index).
+    #[cfg(feature = "convert")]
+    pub(crate) fn shape_of_kind(&self, kind: usize) -> Option<&Shape> {
+        self.kinds[kind].shape.as_deref()
+    }
+
     /// Whether an instance is of an entity, or is admitted by a SELECT.
     #[inline(always)]
     pub(crate) fn is(&self, index: u32, ty: TypeId) -> bool {

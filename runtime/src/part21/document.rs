@@ -61,6 +61,19 @@ impl Document {
         }
     }
 
+    /// The same without its problems, and with only the [outline](Store::outline) of its instances.
+    #[cfg(feature = "convert")]
+    pub fn outline(&self, keeps_sections: bool) -> Self {
+        Self {
+            store: self.store.outline(),
+            header: self.header.clone(),
+            verbatim: self.verbatim.clone(),
+            sections: if keeps_sections { self.sections.clone() } else { Vec::new() },
+            external_ids: self.external_ids.clone(),
+            ..Self::blank()
+        }
+    }
+
     /// The three mandatory header records. What is missing or ill-typed there is empty here.
     pub fn header(&self) -> Header {
         Header::from_records(&self.header)

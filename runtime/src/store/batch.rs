@@ -132,6 +132,20 @@ impl Store {
         batch
     }
 
+    /// A store with the same indices, lines and [own ids](Self::own_id), in which every instance is removed.
+    #[cfg(feature = "convert")]
+    pub fn outline(&self) -> Self {
+        let mut outline = Self { highest_id: self.highest_id, ..Self::default() };
+        for index in 0..self.len() {
+            let id = self.own_id(index);
+            outline.records.push(id, self.records.lines[index as usize], KindId::REMOVED, &[]);
+            if self.index_of(id) == Some(index) {
+                outline.by_id.insert(id, index);
+            }
+        }
+        outline
+    }
+
     /// Keeps [`Store::push`] from handing out `id`.
     #[inline]
     pub fn reserve_id(&mut self, id: u64) {

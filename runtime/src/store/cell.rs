@@ -78,7 +78,7 @@ impl Cell {
     }
 
     #[inline]
-    pub(super) fn reference_to(index: u32) -> Self {
+    pub fn reference_to(index: u32) -> Self {
         Self::tagged(tag::REFERENCE, index.into())
     }
 

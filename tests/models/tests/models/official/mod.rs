@@ -1,6 +1,7 @@
 //! Official schemas and other people's models, from the folder `shared` beside the repository.
 
 mod cad;
+mod converting;
 mod editing;
 mod files;
 mod optimiser;

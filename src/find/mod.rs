@@ -1,4 +1,4 @@
-//! `express-gen validate`: finds each model's schema, and interprets it unless it is compiled in. The runtime does the rest.
+//! Finds a model's schema, and interprets it unless it is compiled in.
 
 mod compiled_in;
 mod given;
@@ -6,27 +6,28 @@ mod looked_up;
 
 use std::collections::HashMap;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
-use clap::{ArgMatches, FromArgMatches};
 use express_ir::{Compilation, Severity};
 use express_runtime::__private::{Fit, maturity};
-use express_runtime::cli::{self, Candidate, Choice, NoSchema};
+use express_runtime::cli::{Candidate, Choice, NoSchema};
 use express_schemas::Declared;
 
-use crate::arguments::Validate;
+use crate::arguments::Reading;
 use crate::failure::{Failure, tell};
 use crate::notation::counted;
 use crate::schema::quiet;
 
-pub fn run(matches: &ArgMatches) -> Result<ExitCode, Failure> {
-    let arguments = Validate::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
-    if arguments.schemas.is_empty() {
-        let mut schemas = looked_up::LookedUp::new(&arguments.reading);
-        Ok(cli::run(matches, &mut |names| schemas.choice(names)))
+/// Gives the schemas for the names in a FILE_SCHEMA.
+pub type Finder<'a> = Box<dyn FnMut(&[String]) -> Result<Choice, NoSchema> + 'a>;
+
+/// Among `files`, or without any by the lookup.
+pub fn finder<'a>(files: &'a [PathBuf], reading: &'a Reading) -> Result<Finder<'a>, Failure> {
+    if files.is_empty() {
+        let mut schemas = looked_up::LookedUp::new(reading);
+        Ok(Box::new(move |names| schemas.choice(names)))
     } else {
-        let mut schemas = given::Given::new(&arguments.schemas, &arguments.reading)?;
-        Ok(cli::run(matches, &mut |names| schemas.choice(names)))
+        let mut schemas = given::Given::new(files, reading)?;
+        Ok(Box::new(move |names| schemas.choice(names)))
     }
 }
 

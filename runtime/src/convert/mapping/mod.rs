@@ -1,0 +1,205 @@
+//! What the names of two schemas cannot tell, as data.
+
+mod check;
+mod parse;
+mod template;
+
+use std::collections::VecDeque;
+use std::fmt;
+
+pub(super) use template::{Hole, Piece};
+
+use crate::part21::Fit;
+use crate::text::Printable;
+
+/// Says what became of the entities, attributes, items and types whose names changed.
+///
+/// ```text
+/// from SHOP_1 to SHOP_2
+/// entity client -> customer
+/// attribute client.phone -> telephone
+/// attribute client.fax -> none
+/// ```
+///
+/// The manual's page on converting has the whole format.
+#[derive(Debug, Clone, Default)]
+pub struct Mapping {
+    sections: Vec<Section>,
+}
+
+#[derive(Debug, Clone, Default)]
+struct Section {
+    /// The names of two schemas. Without them it holds for any.
+    schemas: Option<(String, String)>,
+    rules: Vec<Rule>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sort {
+    Entity,
+    Attribute,
+    Item,
+    Type,
+    Default,
+    Inline,
+    Text,
+    Spill,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Rule {
+    pub sort: Sort,
+    /// An entity or a type, or `*` for any.
+    pub owner: String,
+    /// Its attribute or item, or nothing.
+    pub member: String,
+    /// What stands after the arrow. Empty for `none`.
+    pub targets: Vec<String>,
+    /// Whether the target is only the nearest thing.
+    pub is_loose: bool,
+    pub template: Vec<Piece>,
+    line: usize,
+}
+
+/// A line of a mapping that cannot be used.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MappingError {
+    /// The line, from 1.
+    pub line: usize,
+    /// What is wrong with it.
+    pub message: String,
+}
+
+impl fmt::Display for MappingError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}: {}", self.line, Printable(&self.message))
+    }
+}
+
+impl std::error::Error for MappingError {}
+
+impl Mapping {
+    /// One that says nothing, so that only names count.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads the text of a mapping.
+    ///
+    /// # Errors
+    ///
+    /// At the first line that is not of the format.
+    pub fn parse(text: &str) -> Result<Self, MappingError> {
+        parse::sections(text).map(|sections| Self { sections })
+    }
+
+    /// With the lines of another too. Where two lines disagree, the later one counts.
+    #[must_use]
+    pub fn and(mut self, other: Self) -> Self {
+        self.sections.extend(other.sections);
+        self
+    }
+
+    /// The sections for any schemas, and those on the shortest way from one schema to the other.
+    pub(super) fn between(&self, from: &str, to: &str) -> Rules<'_> {
+        let named = || self.sections.iter().filter_map(|section| Some((section.schemas.as_ref()?, section)));
+        let is = |one: &str, other: &str| Fit::of(one, other) != Fit::Foreign;
+        let (mut ways, mut seen) = (VecDeque::from([(from, Vec::new())]), vec![from]);
+        let way = std::iter::from_fn(|| {
+            let (here, way) = ways.pop_front()?;
+            for (ends @ (_, next), _) in named().filter(|((start, _), _)| is(start, here)) {
+                if !seen.contains(&next.as_str()) || is(next, to) && way.is_empty() {
+                    seen.push(next);
+                    ways.push_back((next, [&way[..], &[ends]].concat()));
+                }
+            }
+            Some((here, way))
+        })
+        .find(|(here, way)| is(here, to) && !way.is_empty());
+        let step = |(start, end): &(String, String)| {
+            named()
+                .filter(|((from, to), _)| is(from, start) && is(to, end))
+                .flat_map(|(_, section)| &section.rules)
+                .collect()
+        };
+        let mut steps: Vec<Vec<_>> = way.map(|(_, way)| way).unwrap_or_default().into_iter().map(step).collect();
+        steps.resize(steps.len().max(1), Vec::new());
+        steps[0].extend(
+            self.sections.iter().filter(|section| section.schemas.is_none()).flat_map(|section| &section.rules),
+        );
+        Rules { steps }
+    }
+}
+
+/// The rules of one conversion, for each version on its way.
+pub(super) struct Rules<'m> {
+    steps: Vec<Vec<&'m Rule>>,
+}
+
+/// Where a name ends up.
+pub(super) struct Renamed<'a> {
+    /// `None` if the mapping says that it has no counterpart.
+    pub name: Option<&'a str>,
+    pub is_loose: bool,
+    /// Whether the mapping has a line for it.
+    pub is_mapped: bool,
+}
+
+impl Rule {
+    pub fn is_of(&self, owners: &[&str]) -> bool {
+        self.owner == "*" || owners.iter().any(|owner| owner.eq_ignore_ascii_case(&self.owner))
+    }
+}
+
+impl<'m> Rules<'m> {
+    /// The latest first.
+    pub fn all(&self, sort: Sort) -> impl Iterator<Item = &'m Rule> {
+        self.steps.iter().flatten().rev().copied().filter(move |rule| rule.sort == sort)
+    }
+
+    /// An entity or a type.
+    pub fn rename<'a>(&self, sort: Sort, name: &'a str) -> Renamed<'a>
+    where
+        'm: 'a,
+    {
+        self.follow(name, |rule, name| rule.sort == sort && rule.is_of(&[name]))
+    }
+
+    /// An attribute or an item of one of `owners`.
+    pub fn rename_member<'a>(&self, sort: Sort, owners: &[&str], name: &'a str) -> Renamed<'a>
+    where
+        'm: 'a,
+    {
+        self.follow(name, |rule, name| {
+            rule.sort == sort && rule.member.eq_ignore_ascii_case(name) && rule.is_of(owners)
+        })
+    }
+
+    fn follow<'a>(&self, name: &'a str, concerns: impl Fn(&Rule, &str) -> bool) -> Renamed<'a>
+    where
+        'm: 'a,
+    {
+        let mut renamed = Renamed { name: Some(name), is_loose: false, is_mapped: false };
+        for step in &self.steps {
+            if let Some(rule) = step.iter().rfind(|rule| renamed.name.is_some_and(|name| concerns(rule, name))) {
+                let name = rule.targets.first().map(String::as_str);
+                renamed = Renamed { name, is_loose: renamed.is_loose || rule.is_loose, is_mapped: true };
+            }
+        }
+        renamed
+    }
+
+    /// The names that entities have in each version on the way.
+    pub fn aliases<'a>(&self, mut names: Vec<&'a str>) -> Vec<&'a str>
+    where
+        'm: 'a,
+    {
+        for step in &self.steps {
+            let rules = step.iter().filter(|rule| rule.sort == Sort::Entity && rule.is_of(&names));
+            let later: Vec<_> = rules.filter_map(|rule| rule.targets.first()).map(String::as_str).collect();
+            names.extend(later);
+        }
+        names
+    }
+}

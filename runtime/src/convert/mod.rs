@@ -1,0 +1,99 @@
+//! Takes a model from one schema to another, by the names that they share and a [`Mapping`] for the rest.
+//!
+//! ```
+//! use express_runtime::convert::{ConvertError, Mapping};
+//! use express_runtime::{AnyModel, Bindings, Model};
+//!
+//! fn upgrade<Old: Bindings, New: Bindings>(old: Model<Old>) -> Result<Model<New>, ConvertError> {
+//!     let mapping = Mapping::parse("attribute part.label -> name")?;
+//!     let (new, report) = AnyModel::from(old).convert_to(&mapping)?;
+//!     print!("{report}");
+//!     Ok(new)
+//! }
+//! ```
+
+mod absorb;
+mod converter;
+mod gaps;
+mod mapping;
+mod plan;
+mod report;
+mod value;
+
+use std::fmt;
+
+pub use mapping::{Mapping, MappingError};
+pub use report::{Change, ChangeKind, Conversion};
+
+use crate::model::AnyModel;
+use crate::schema::Schema;
+use crate::store::Full;
+use crate::view::{Bindings, Model};
+use converter::Converter;
+
+impl AnyModel {
+    /// The same model in `schema`, and what could not be carried over. Ids and order are kept.
+    ///
+    /// The result is validated, and the report names each error that this model did not have.
+    /// Within one schema only what is not Part 21 goes: broken records and references to nothing.
+    ///
+    /// # Errors
+    ///
+    /// If the result passes a [limit](crate::limits).
+    pub fn convert(self, schema: &'static Schema, mapping: &Mapping) -> Result<(Self, Conversion), ConvertError> {
+        let is_same = std::ptr::eq(self.schema(), schema);
+        if is_same && self.document.problems.is_empty() && !self.store().may_dangle() {
+            let report = Conversion::unchanged(&self);
+            return Ok((self, report));
+        }
+        let rules = mapping.between(self.schema().name(), schema.name());
+        let (result, mut log) = Converter::new(&self, schema, &rules).run()?;
+        if !is_same {
+            gaps::note_new_errors(&self, &result, &mut log);
+        }
+        let report = log.finish(&self, &result);
+        Ok((result, report))
+    }
+
+    /// As [`convert`](Self::convert), to the schema of some bindings.
+    ///
+    /// # Errors
+    ///
+    /// As [`convert`](Self::convert).
+    pub fn convert_to<B: Bindings>(self, mapping: &Mapping) -> Result<(Model<B>, Conversion), ConvertError> {
+        self.convert(B::schema(), mapping).map(|(model, report)| (Model::wrap(model), report))
+    }
+}
+
+/// Why a conversion gave no model.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ConvertError {
+    /// The result would pass a [limit](crate::limits) on the size of a model.
+    TooLarge,
+    /// A mapping cannot be read.
+    Mapping(MappingError),
+}
+
+impl From<Full> for ConvertError {
+    fn from(_: Full) -> Self {
+        Self::TooLarge
+    }
+}
+
+impl From<MappingError> for ConvertError {
+    fn from(error: MappingError) -> Self {
+        Self::Mapping(error)
+    }
+}
+
+impl fmt::Display for ConvertError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TooLarge => f.write_str("the converted model would be too large"),
+            Self::Mapping(error) => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for ConvertError {}

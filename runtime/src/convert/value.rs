@@ -1,0 +1,342 @@
+//! One value, from the type that it had to the type of its new place.
+
+use std::borrow::Cow;
+use std::mem::discriminant;
+
+use super::converter::Converter;
+use super::mapping::Sort;
+use super::plan::Fate;
+use super::report::ChangeKind;
+use crate::eval::whole;
+use crate::logical::Logical;
+use crate::model::AnyModel;
+use crate::schema::{Base, Schema, TypeSet};
+use crate::store::{Cell, MAX_NESTING, Parameter, Raw};
+use crate::table::{AggregateKind, AggregateType, Type, TypeId};
+
+/// What a mapping calls the types of values that have no defined type of their own.
+pub(super) const UNNAMED_TYPES: [&str; 8] =
+    ["BOOLEAN", "LOGICAL", "INTEGER", "REAL", "NUMBER", "STRING", "BINARY", "ENUMERATION"];
+
+/// Why a value cannot be carried over.
+pub(super) type Loss = Cow<'static, str>;
+
+/// The type that a value had.
+#[derive(Clone, Copy)]
+pub(super) struct Typing {
+    named: Option<TypeId>,
+    base: &'static Type,
+}
+
+impl Typing {
+    const UNKNOWN: Self = Self { named: None, base: &Type::Generic };
+
+    pub fn of(schema: &Schema, ty: &'static Type) -> Self {
+        Self { named: if let Type::Named(id) = ty { Some(*id) } else { None }, base: schema.underlying(ty) }
+    }
+
+    fn of_defined(schema: &Schema, id: Option<TypeId>) -> Self {
+        let Some(defined) = id.and_then(|id| schema.defined(id)) else { return Self::UNKNOWN };
+        Self { named: id, base: defined.base.as_type().unwrap_or(&Type::Generic) }
+    }
+
+    fn defined(self, schema: &Schema) -> Option<&Base> {
+        Some(&schema.defined(self.named?)?.base)
+    }
+
+    pub fn element(self) -> &'static Type {
+        if let Type::Aggregate(aggregate) = self.base { aggregate.element } else { &Type::Generic }
+    }
+
+    /// The defined types that it has, its own first, and then the name of its sort.
+    fn names(self, schema: &Schema) -> impl Iterator<Item = &'static str> {
+        let chain = self.named.and_then(|id| schema.defined(id)).map_or(&[][..], |defined| &defined.chain);
+        let sorts = [Type::Boolean, Type::Logical, Type::Integer, Type::Real, Type::Number];
+        let sort = match self.base {
+            Type::String(_) => Some("STRING"),
+            Type::Binary(_) => Some("BINARY"),
+            _ if matches!(self.defined(schema), Some(Base::Enumeration { .. })) => Some("ENUMERATION"),
+            base => sorts.iter().position(|sort| discriminant(sort) == discriminant(base)).map(|at| UNNAMED_TYPES[at]),
+        };
+        chain.iter().map(|&id| schema.name_of(id)).chain(sort)
+    }
+}
+
+impl Converter<'_> {
+    pub(super) fn has_content(&self, cell: Cell) -> bool {
+        !matches!(self.source.store().decode(cell), Raw::Null | Raw::Star | Raw::List([]))
+    }
+
+    /// The value in its new type, or nothing, in which case any loss has been noted.
+    /// One that broke its old type as well stays as it is.
+    pub(super) fn carried(&mut self, cell: Cell, from: Typing, to: &'static Type) -> Option<Parameter> {
+        match self.source.store().decode(cell) {
+            Raw::Null | Raw::Star => return None,
+            Raw::Dangling(_) | Raw::Malformed(_) => return self.copied(cell),
+            _ => {}
+        }
+        match stacker::maybe_grow(1 << 16, 1 << 20, || self.value(cell, from, to)) {
+            Ok(value) => value,
+            Err(_) if !self.was_admitted(cell, from) => self.copied(cell),
+            Err(loss) => self.lost(loss),
+        }
+    }
+
+    fn lost(&mut self, loss: impl Into<String>) -> Option<Parameter> {
+        self.note(ChangeKind::ValueDropped, loss);
+        None
+    }
+
+    /// The value as it stands, less what refers to nothing.
+    pub(super) fn copied(&mut self, cell: Cell) -> Option<Parameter> {
+        let store = self.source.store();
+        match store.decode(cell) {
+            Raw::Dangling(id) if !self.source.document.is_external(id) => self.lost("it refers to nothing"),
+            Raw::Malformed(_) => self.lost("it is no value of Part 21"),
+            Raw::Reference(index)
+                if !self.source.is_readable(index)
+                    || matches!(self.fate(index), Some(Fate::Dropped | Fate::Absorbed(_))) =>
+            {
+                self.lost(self.gone(index))
+            }
+            Raw::List(members) => {
+                Some(Parameter::List(members.iter().filter_map(|&member| self.copied(member)).collect()))
+            }
+            Raw::Typed(name, inner) => {
+                Some(Parameter::Typed(store.symbol(name).to_owned(), self.copied(inner)?.into()))
+            }
+            _ => Some(store.parameter(cell)),
+        }
+    }
+
+    fn gone(&self, index: u32) -> String {
+        let entity = Some(self.source.entity_name(index)).filter(|name| !name.is_empty());
+        format!("it refers to what was dropped: {}", entity.as_deref().unwrap_or("a broken record"))
+    }
+
+    fn was_admitted(&self, cell: Cell, from: Typing) -> bool {
+        let schema = self.source.schema();
+        match (self.source.store().decode(cell), from.defined(schema), from.base) {
+            (Raw::Reference(index), ..) => self.source.shape(index).is_none_or(|shape| schema.admits(from.base, shape)),
+            (Raw::Item(name), Some(Base::Enumeration { numbers, .. }), _) => {
+                self.source.meaning(name).item.is_some_and(|it| numbers.contains(&it))
+            }
+            (Raw::Typed(name, _), Some(Base::Select { id, .. }), _) => self.source.select_member(name, *id).is_some(),
+            (Raw::Item(_), _, Type::Boolean | Type::Logical)
+            | (Raw::Integer(_), _, Type::Integer | Type::Real | Type::Number)
+            | (Raw::Real(_), _, Type::Real | Type::Number)
+            | (Raw::String(_), _, Type::String(_))
+            | (Raw::Binary(_), _, Type::Binary(_))
+            | (Raw::List(_), _, Type::Aggregate(_))
+            | (_, _, Type::Generic) => true,
+            _ => false,
+        }
+    }
+
+    fn value(&mut self, cell: Cell, from: Typing, to: &'static Type) -> Result<Option<Parameter>, Loss> {
+        let (source, target, base) = (self.source, self.target, self.target.underlying(to));
+        let defined = if let Type::Named(id) = base { target.defined(*id).map(|it| &it.base) } else { None };
+        Ok(Some(match (source.store().decode(cell), defined, base) {
+            (Raw::Reference(index), ..) if matches!(self.fate(index), Some(Fate::Absorbed(_))) => {
+                return self.absorbed(index, to);
+            }
+            (_, _, Type::Generic) => return Ok(self.copied(cell)),
+            (Raw::Typed(name, inner), Some(Base::Select { id, .. }), _) => {
+                let own = Typing::of_defined(source.schema(), source.meaning(name).ty);
+                return match own.defined(source.schema()) {
+                    Some(Base::Select { .. }) => self.value(inner, own, to),
+                    Some(_) => self.wrapped(inner, own, *id),
+                    None => Err("its type is unknown".into()),
+                };
+            }
+            (Raw::Typed(name, inner), ..) => {
+                return self.value(inner, Typing::of_defined(source.schema(), source.meaning(name).ty), to);
+            }
+            (Raw::List(members), _, Type::Aggregate(aggregate)) => {
+                self.members(members.iter().map(|&cell| (cell, from.element())), aggregate)
+            }
+            (Raw::Reference(index), _, Type::Named(_) | Type::GenericEntity) => match self.fate(index) {
+                Some(Fate::Kept(plan)) if target.admits(base, &plan.shape) => Parameter::Reference(index),
+                Some(Fate::Kept(plan)) => {
+                    return Err(format!("{} is no {}", plan.shape.name(target), target.describe(to)).into());
+                }
+                _ => return Err(self.gone(index).into()),
+            },
+            (Raw::List(members), Some(Base::Select { id, .. }), _) => {
+                return self.wrapped(cell, from, *id).or_else(|loss| self.only_member(members, from, to).ok_or(loss));
+            }
+            (Raw::List(members), ..) => {
+                return self.only_member(members, from, to).ok_or_else(|| "there is now room for only one".into());
+            }
+            (_, Some(Base::Select { id, .. }), _) => return self.wrapped(cell, from, *id),
+            (_, _, Type::Aggregate(aggregate)) if self.was_admitted(cell, from) && !target.is_endless(aggregate) => {
+                return Ok(self.value(cell, from, aggregate.element)?.map(|member| Parameter::List(vec![member])));
+            }
+            (Raw::Item(name), Some(Base::Enumeration { .. }), _) => {
+                Parameter::Item(self.item(source.store().symbol(name), from, to)?)
+            }
+            (raw, ..) => {
+                simple(raw, base, source, matches!(from.defined(source.schema()), Some(Base::Enumeration { .. })))
+                    .ok_or_else(|| format!("the value is no {}", target.describe(to)))?
+            }
+        }))
+    }
+
+    fn only_member(&mut self, members: &[Cell], from: Typing, to: &'static Type) -> Option<Option<Parameter>> {
+        match *members {
+            [] => Some(None),
+            [only] => Some(self.carried(only, Typing::of(self.source.schema(), from.element()), to)),
+            _ => None,
+        }
+    }
+
+    /// Values from several places, for one. If that is no aggregate it takes the first.
+    pub(super) fn gathered(&mut self, cells: &[(Cell, &'static Type)], to: &'static Type) -> Option<Parameter> {
+        let &(first, ty) = cells.first()?;
+        if let Some(aggregate) = self.target.aggregate(to) {
+            return Some(self.members(cells.iter().copied(), aggregate));
+        }
+        if cells.len() > 1 {
+            self.lost("there is now room for only one");
+        }
+        self.carried(first, Typing::of(self.source.schema(), ty), to)
+    }
+
+    fn members(
+        &mut self,
+        cells: impl ExactSizeIterator<Item = (Cell, &'static Type)>,
+        aggregate: &AggregateType,
+    ) -> Parameter {
+        let (mut members, mut has_inlined) = (Vec::with_capacity(cells.len()), false);
+        let mut pending = Vec::new();
+        for member in cells {
+            let mut next = Some(member);
+            while let Some((cell, ty)) = next.take().or_else(|| pending.pop()) {
+                match cell.reference().and_then(|index| self.inlined(index)) {
+                    Some(contents) => {
+                        pending.extend(contents.into_iter().rev());
+                        has_inlined = true;
+                    }
+                    None => {
+                        let member = self.carried(cell, Typing::of(self.source.schema(), ty), aggregate.element);
+                        members.extend(
+                            member
+                                .or((cell.is_null() || aggregate.kind == AggregateKind::Array)
+                                    .then_some(Parameter::Null)),
+                        );
+                    }
+                }
+            }
+        }
+        if has_inlined && aggregate.is_unique() {
+            let mut seen = foldhash::HashSet::default();
+            members.retain(|member| seen.insert(member.clone()));
+        }
+        Parameter::List(members)
+    }
+
+    /// In a SELECT: as its own type, else as one that underlies it, else as the only member of its sort.
+    fn wrapped(&mut self, cell: Cell, from: Typing, select: TypeId) -> Result<Option<Parameter>, Loss> {
+        let (schema, target) = (self.source.schema(), self.target);
+        let by_name = from.names(schema).enumerate().find_map(|(position, name)| {
+            let renamed = self.rules.rename(Sort::Type, name);
+            let id =
+                target.find(renamed.name?).filter(|&id| target.is_keyword(id, select) || target.narrows(select, id))?;
+            Some((id, position > 0 && !renamed.is_mapped))
+        });
+        let (id, is_general) = by_name.or_else(|| Some((self.only_alike(from, select)?, false))).ok_or_else(|| {
+            format!("{} has no member for {}", target.name_of(select), from.names(schema).next().unwrap_or("it"))
+        })?;
+        let inner = match (target.defined(id).map(|it| &it.base), self.source.store().decode(cell)) {
+            (Some(Base::Type(ty)), _) => self.carried(cell, from, ty),
+            (Some(Base::Enumeration { items, .. }), Raw::Item(name)) => {
+                Some(Parameter::Item(self.item_among(self.source.store().symbol(name), from, items)?))
+            }
+            _ => self.copied(cell),
+        };
+        if is_general {
+            self.note(ChangeKind::Generalised, format!("its value is now of the type {}", target.name_of(id)));
+        }
+        Ok(inner.map(|inner| self.typed(inner, id, select)))
+    }
+
+    /// With the names that Part 21 writes around a value of `ty` in the SELECT.
+    pub(super) fn typed(&self, value: Parameter, ty: TypeId, select: TypeId) -> Parameter {
+        let names = self.target.keywords(ty, select).unwrap_or_else(|| vec![ty]).into_iter().rev();
+        names.fold(value, |value, id| Parameter::Typed(self.target.name_of(id).to_ascii_uppercase(), value.into()))
+    }
+
+    /// A member that the old schema has too is another type, and not this one renamed.
+    fn only_alike(&self, from: Typing, select: TypeId) -> Option<TypeId> {
+        let (schema, target) = (self.source.schema(), self.target);
+        let keywords: &TypeSet =
+            if let Base::Select { keywords, .. } = &target.defined(select)?.base { keywords } else { return None };
+        let sort = |schema, typing: Typing| {
+            (
+                typing.names(schema).last().filter(|it| UNNAMED_TYPES.contains(it)),
+                matches!(typing.base, Type::Aggregate(_)),
+            )
+        };
+        let is_new = |id| from.named.is_none() || schema.find(target.name_of(id)).is_none();
+        let mut alike = keywords
+            .iter()
+            .filter(|&id| is_new(id) && sort(target, Typing::of_defined(target, Some(id))) == sort(schema, from));
+        alike.next().filter(|_| alike.next().is_none())
+    }
+
+    fn item(&mut self, name: &str, from: Typing, to: &'static Type) -> Result<String, Loss> {
+        self.item_among(name, from, items_of(self.target, to))
+    }
+
+    fn item_among(&mut self, name: &str, from: Typing, items: &[&str]) -> Result<String, Loss> {
+        let owners: Vec<_> = from.names(self.source.schema()).collect();
+        let renamed = self.rules.rename_member(Sort::Item, &owners, name);
+        let found = renamed.name.filter(|new| items.iter().any(|item| item.eq_ignore_ascii_case(new)));
+        let found = found.ok_or_else(|| format!("the item {name} is gone"))?.to_ascii_uppercase();
+        if renamed.is_loose {
+            self.note(ChangeKind::Generalised, format!("the item {name} is now {found}"));
+        }
+        Ok(found)
+    }
+
+    /// The item as a file spells it, if `ty` has it.
+    pub(super) fn item_of(&self, ty: &'static Type, name: &str) -> Option<String> {
+        items_of(self.target, ty)
+            .iter()
+            .find(|item| item.eq_ignore_ascii_case(name))
+            .map(|item| item.to_ascii_uppercase())
+    }
+}
+
+fn items_of(schema: &Schema, ty: &'static Type) -> &'static [&'static str] {
+    if let Some(Base::Enumeration { items, .. }) = Typing::of(schema, ty).defined(schema) { items } else { &[] }
+}
+
+/// A value that is neither a reference nor a list, as a simple type.
+fn simple(raw: Raw<'_>, to: &Type, source: &AnyModel, is_enumerated: bool) -> Option<Parameter> {
+    let name = |symbol| source.store().symbol(symbol).to_owned();
+    Some(match (raw, to) {
+        (Raw::Real(value), Type::Real | Type::Number) => Parameter::real(value),
+        (Raw::Real(value), Type::Integer) => Parameter::Integer(whole(value)?),
+        (Raw::Integer(value), Type::Integer | Type::Number) => Parameter::Integer(value),
+        (Raw::Integer(value), Type::Real) if whole(value as f64) == Some(value) => Parameter::real(value as f64),
+        (Raw::String(text), Type::String(_)) => Parameter::String(text.to_owned()),
+        (Raw::Binary(digits), Type::Binary(_)) => Parameter::Binary(digits.to_owned()),
+        (Raw::Item(item), Type::String(_)) if is_enumerated => Parameter::String(name(item)),
+        (Raw::Item(item), Type::Boolean | Type::Logical) if !is_enumerated => match (source.meaning(item).logical?, to)
+        {
+            (Logical::Unknown, Type::Boolean) => return None,
+            _ => Parameter::Item(name(item)),
+        },
+        _ => return None,
+    })
+}
+
+impl Schema {
+    /// Whether an aggregate holds itself, so that no wrapping of a single value would end.
+    fn is_endless(&self, aggregate: &AggregateType) -> bool {
+        std::iter::successors(self.aggregate(aggregate.element), |outer| self.aggregate(outer.element))
+            .nth(MAX_NESTING / 2)
+            .is_some()
+    }
+}

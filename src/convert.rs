@@ -1,0 +1,88 @@
+//! `express-gen convert`.
+
+use std::fs;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use express_runtime::__private::table::SchemaTable;
+use express_runtime::cli::{self, Candidate, Choice};
+use express_runtime::convert::{Conversion, Mapping};
+use express_runtime::{AnyModel, Schema};
+use serde_json::json;
+
+use crate::arguments::{Convert, Format};
+use crate::failure::{Failure, print};
+use crate::find::finder;
+
+/// Rewriting needs no schema.
+static NO_SCHEMA: LazyLock<Schema> =
+    LazyLock::new(|| Schema::new(&SchemaTable { name: "", entities: &[], types: &[], rules: &[] }));
+
+pub fn run(arguments: &Convert) -> Result<(), Failure> {
+    // Status 1 promises a file.
+    let report = convert(arguments).map_err(|failure| match failure {
+        Failure::Input(message) => Failure::CouldNotRun(message.unwrap_or_else(|| "a schema has errors".to_owned())),
+        other => other,
+    })?;
+    let is_rewrite = arguments.to.is_none();
+    print(&match arguments.format {
+        Format::Text => report.to_string(),
+        Format::Json => format!("{:#}\n", as_json(&report, is_rewrite)),
+    })?;
+    if report.is_complete() { Ok(()) } else { Err(Failure::Input(None)) }
+}
+
+fn convert(arguments: &Convert) -> Result<Conversion, Failure> {
+    let model = open(arguments)?;
+    let target = arguments.to.as_ref().map_or(Ok(model.schema()), |to| target(to, arguments))?;
+    let mut mapping =
+        Mapping::parse(express_schemas::MAPPING).map_err(|error| Failure::CouldNotRun(error.to_string()))?;
+    for path in &arguments.mappings {
+        let refuse = |reason: String| Failure::CouldNotRun(format!("{path:?}: {reason}"));
+        let text = fs::read_to_string(path).map_err(|error| refuse(error.to_string()))?;
+        let own = Mapping::parse(&text).map_err(|error| refuse(error.to_string()))?;
+        if let Some(mistake) = own.mistakes(model.schema(), target).first() {
+            return Err(refuse(mistake.to_string()));
+        }
+        mapping = mapping.and(own);
+    }
+    let (result, report) = model.convert(target, &mapping).map_err(|error| Failure::CouldNotRun(error.to_string()))?;
+    result.save(&arguments.output).map_err(|error| Failure::CouldNotRun(error.to_string()))?;
+    Ok(report)
+}
+
+fn open(arguments: &Convert) -> Result<AnyModel, Failure> {
+    let mut find = match arguments.to {
+        Some(_) => finder(&arguments.schemas, &arguments.reading)?,
+        None => Box::new(|_: &[String]| {
+            Ok(Choice { candidates: vec![Candidate { schema: &NO_SCHEMA, file: None }], is_open: false })
+        }),
+    };
+    let model = cli::open(&arguments.model, &arguments.encoding.clone().unwrap_or_default(), &mut find);
+    model.map_err(|message| Failure::CouldNotRun(format!("{:?}: {message}", arguments.model)))
+}
+
+/// Of several editions with the name, the largest.
+fn target(to: &Path, arguments: &Convert) -> Result<&'static Schema, Failure> {
+    let is_file = to.is_file() || to.extension().is_some() || to.components().count() > 1;
+    let files = if is_file { vec![to.to_owned()] } else { Vec::new() };
+    let choice = finder(&files, &arguments.reading)?(&[to.to_string_lossy().into_owned()]);
+    let schemas =
+        choice.map_err(|refusal| Failure::CouldNotRun(refusal.message))?.candidates.into_iter().map(|it| it.schema);
+    let first_largest = schemas.rev().max_by_key(|schema| schema.entity_names().count());
+    first_largest.ok_or_else(|| Failure::CouldNotRun(format!("there is no schema {to:?}")))
+}
+
+fn as_json(report: &Conversion, is_rewrite: bool) -> serde_json::Value {
+    let changes = report.changes.iter().map(|change| {
+        json!({
+            "kind": change.kind.to_string(), "loss": change.kind.is_loss(), "subject": change.subject,
+            "message": change.message, "count": change.count(), "instances": change.instances,
+        })
+    });
+    let [from, to] = [report.from, report.to].map(|name| (!is_rewrite).then_some(name));
+    json!({
+        "from": from, "to": to, "complete": report.is_complete(), "read": report.read, "kept": report.kept,
+        "added": report.added, "changes": changes.collect::<Vec<_>>(),
+    })
+}
