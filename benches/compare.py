@@ -207,6 +207,14 @@ def convert(bench: Bench) -> None:
         bench.compare(model, {f"to {name}": ours, "IfcOpenShell": peer})
 
 
+def surfaces(bench: Bench) -> None:
+    model, path = SHARED / "models/real/rational-surfaces.ifc", f"EXPRESS_SCHEMA_PATH={SCHEMAS['IFC4'].parent}"
+    ours: Command = ["env", path, "cargo", "bench", "--quiet", "--manifest-path", ROOT / "generated/Cargo.toml", "--features", "ifc4"]
+    scipy: Command = [bench.python("scipy", "ifcopenshell"), ROOT / "benches/scipy_surfaces.py", model]
+    costs = medians({"ours": [*ours, "--bench", "surfaces", "--", model], "scipy": scipy}, bench.rounds, bench.work)
+    show("2,400,000 points on 60 rational surfaces", costs)
+
+
 def quadratic(bench: Bench) -> None:
     for title, (shape, size) in shapes.SHAPES.items():
         paths = {count: bench.work / f"{shape.__name__}-{count}.ifc" for count in (size, 4 * size)}
@@ -257,7 +265,7 @@ def bindings(bench: Bench) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
-        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, convert, release, build, bindings)
+        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, convert, surfaces, release, build, bindings)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")

@@ -60,9 +60,7 @@ mod official {
             let schema = find(&lookup, &name)
                 .map_err(|reason| format!("the feature `{version}` needs the official schema, but {reason}"))?;
             config.clone().schema(schema).out_file(format!("{version}.rs")).compile()?;
-            // IFC2 lacks most of the surfaces.
-            let evaluators = if version.starts_with("ifc2") { "" } else { r#", "official_evaluators.rs""# };
-            modules += &format!("official_version!({version}, {name:?}{evaluators});\n");
+            modules += &format!("official_version!({version}, {name:?});\n");
             schemas += &format!("<{version}::Schema as runtime::Bindings>::schema(),");
         }
         if !schemas.is_empty() {

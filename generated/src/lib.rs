@@ -5,7 +5,8 @@
 //! With any of them, `open_as` reads a file of one version as another.
 //! The feature `zip` reads `.ifczip`, and `serde` has structs and enums implement its traits.
 //!
-//! In each module but `ifc2x3`, `Geometry` turns instances into the curves and surfaces of [`geometry`]:
+//! [`GlobalId`], [`property_sets`], [`length_unit`] and [`Geometry`] work on a model from any bindings.
+//! The last, which each module also has for its own views, turns instances into the curves and surfaces of [`geometry`]:
 //!
 //! ```
 //! use express_ifc::geometry::DVec3;
@@ -23,48 +24,87 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// `read` is compiled once for each schema, against that schema's bindings.
-#![allow(clippy::duplicate_mod)]
-
 pub use express_runtime as runtime;
 
 pub mod geometry;
+mod global_id;
+mod properties;
+mod read;
 #[cfg(feature = "_versions")]
 mod versions;
 
 #[cfg(feature = "_versions")]
 pub use versions::{OpenAsError, mapping, open_as};
 
+pub use global_id::{GlobalId, NotAGlobalId};
+pub use properties::{Property, PropertySet, PropertyValue, property_sets};
+pub use read::{Geometry, length_unit};
+
+/// Gives a schema's module its `Geometry`.
+macro_rules! typed_geometry {
+    () => {
+        /// The crate's [`Geometry`](crate::Geometry), which it dereferences to, for the views of this module.
+        #[derive(Debug, Clone, Copy)]
+        pub struct Geometry($crate::Geometry);
+
+        impl Geometry {
+            /// As [`Geometry::new`](crate::Geometry::new).
+            pub fn new(model: &Model) -> Result<Self, $crate::geometry::Error> {
+                $crate::Geometry::new(model).map(Self)
+            }
+
+            /// The size of the model's plane angle unit in radians.
+            pub fn angle_unit(&self) -> f64 {
+                self.0.angle_unit()
+            }
+
+            /// Reads a curve. A reference to the view of any subtype of IfcCurve will do.
+            pub fn curve(&self, curve: &IfcCurveRef<'_>) -> Result<$crate::geometry::Curve, $crate::geometry::Error> {
+                self.0.curve(curve)
+            }
+
+            /// Reads a surface. A reference to the view of any subtype of IfcSurface will do.
+            pub fn surface(
+                &self,
+                surface: &IfcSurfaceRef<'_>,
+            ) -> Result<$crate::geometry::Surface, $crate::geometry::Error> {
+                self.0.surface(surface)
+            }
+        }
+
+        impl std::ops::Deref for Geometry {
+            type Target = $crate::Geometry;
+
+            fn deref(&self) -> &Self::Target {
+                &self.0
+            }
+        }
+    };
+}
+
 /// Our own schema of curves, surfaces and units, with the names of IFC 4.3.
-#[path = "."]
 pub mod ifc_geometry {
     #[cfg(not(feature = "serde"))]
     #[rustfmt::skip]
-    #[path = "ifc_geometry/bindings.rs"]
     mod bindings;
     #[cfg(feature = "serde")]
     mod bindings {
         include!(concat!(env!("OUT_DIR"), "/ifc_geometry.rs"));
     }
-    mod read;
 
     pub use bindings::*;
-    pub use read::Geometry;
 
-    /// This schema has no IfcProject.
-    fn project_units(_: &Model) -> Option<Result<Vec<IfcUnitAssignmentRef<'_>>, crate::geometry::Error>> {
-        None
-    }
+    typed_geometry!();
 }
 
 /// Declares the module of an official schema. build.rs calls it for each enabled feature.
 #[allow(unused_macros)]
 macro_rules! official_version {
-    ($module:ident, $name:literal $(, $evaluators:literal)?) => {
+    ($module:ident, $name:literal) => {
         #[doc = concat!("The official schema ", $name, ".")]
         pub mod $module {
             include!(concat!(env!("OUT_DIR"), "/", stringify!($module), ".rs"));
-            $(include!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/", $evaluators));)?
+            typed_geometry!();
         }
     };
 }
@@ -73,4 +113,5 @@ include!(concat!(env!("OUT_DIR"), "/versions.rs"));
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/evaluators.md")]
-struct ManualPage;
+#[doc = include_str!("../../docs/products.md")]
+struct ManualPages;

@@ -34,7 +34,7 @@ fn every_struct_of_a_house_goes_to_json_and_back() {
 #[ignore = "needs ../shared"]
 fn a_subset_lists_the_walls_and_saves_the_same_bytes() {
     let (schema, house) = (shared("schemas/ifc/IFC4.exp"), shared("models/real/fzk-haus.ifc"));
-    let project = Project::package("walls", "2024", "");
+    let project = Project::package("walls", "2024", &format!("express-ifc.path = '{ROOT}/generated'"));
     let subset = ["--no-rules", "--only", "IfcWall,IfcPropertySet,IfcRelDefinesByProperties"];
     for (file, options) in [("src/subset.rs", &subset[..]), ("src/whole.rs", &[])] {
         succeed(express_gen().arg(&schema).args(options).arg("-o").arg(project.path(file)));

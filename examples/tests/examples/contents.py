@@ -1,6 +1,7 @@
 """Prints what IfcOpenShell finds of each product: its GlobalId, name and properties, and with a second argument its mesh."""
 
 import hashlib
+import re
 import sys
 
 import ifcopenshell
@@ -21,7 +22,9 @@ def main(path: str, has_meshes: bool) -> None:
     for product in sorted(model.by_type("IfcProduct"), key=lambda product: product.id()):
         sets = element.get_psets(product).items()
         values = sorted((name or "", sorted(it for it in values.items() if it[1] is not None)) for name, values in sets)
-        print(ascii((product.id(), product.GlobalId, product.Name, values)), mesh(product) if has_meshes else "")
+        # A count was a NUMBER, and is now an INTEGER.
+        text = re.sub(r"(?<=\d)\.0\)", ")", ascii((product.id(), product.GlobalId, product.Name, values)))
+        print(text, mesh(product) if has_meshes else "")
 
 
 if __name__ == "__main__":

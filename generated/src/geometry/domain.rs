@@ -15,20 +15,20 @@ pub struct Domain {
 
 /// A parameter, and the side from which it is approached: that picks the derivative at a corner.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Parameter {
+pub(crate) struct Parameter {
     pub value: f64,
     pub is_from_below: bool,
 }
 
 impl Domain {
-    pub(super) const UNBOUNDED: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY, false);
+    pub(crate) const UNBOUNDED: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY, false);
 
-    pub(super) const fn new(start: f64, end: f64, is_closed: bool) -> Self {
+    pub(crate) const fn new(start: f64, end: f64, is_closed: bool) -> Self {
         Self { start, end, is_closed }
     }
 
     /// A full turn, in a unit of so many radians.
-    pub(super) fn turn(angle_unit: f64) -> Self {
+    pub(crate) fn turn(angle_unit: f64) -> Self {
         Self::new(0.0, std::f64::consts::TAU / angle_unit, true)
     }
 
@@ -52,22 +52,22 @@ impl Domain {
         self.is_closed
     }
 
-    pub(super) fn length(self) -> f64 {
+    pub(crate) fn length(self) -> f64 {
         self.end - self.start
     }
 
-    pub(super) fn admits(self, value: f64) -> bool {
+    pub(crate) fn admits(self, value: f64) -> bool {
         let slack = SLACK * self.length();
         value.is_finite() && (self.is_closed || (self.start - slack..=self.end + slack).contains(&value))
     }
 
     /// A caller's value, approached from above except at the very end.
-    pub(super) fn enter(self, value: f64) -> Option<Parameter> {
+    pub(crate) fn enter(self, value: f64) -> Option<Parameter> {
         self.locate(Parameter { value, is_from_below: value == self.end })
     }
 
     /// The same place as a value between the ends, approached from within them.
-    pub(super) fn locate(self, Parameter { value, is_from_below }: Parameter) -> Option<Parameter> {
+    pub(crate) fn locate(self, Parameter { value, is_from_below }: Parameter) -> Option<Parameter> {
         if !self.admits(value) {
             return None;
         }
@@ -89,6 +89,14 @@ impl Domain {
 }
 
 impl Parameter {
+    pub fn from_above(value: f64) -> Self {
+        Self { value, is_from_below: false }
+    }
+
+    pub fn from_below(value: f64) -> Self {
+        Self { value, is_from_below: true }
+    }
+
     /// The value moved just past rounding errors, to the side from which it is approached.
     pub fn nudged(self) -> f64 {
         self.value + self.inward() * ROUNDING * self.value.abs().max(f64::MIN_POSITIVE)

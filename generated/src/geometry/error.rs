@@ -1,6 +1,6 @@
 use std::fmt;
 
-use express_runtime::{Content, Instance};
+use express_runtime::Instance;
 
 /// Why geometry could not be read or evaluated, and which instance is at fault.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -29,6 +29,8 @@ pub enum ErrorKind {
     Singular,
     /// A result does not fit an `f64`.
     Overflow,
+    /// It has too many parts or turns, or needs too many points for the tolerance.
+    TooComplex,
 }
 
 impl Error {
@@ -55,6 +57,7 @@ impl fmt::Display for Error {
             ErrorKind::OutsideBasis => "it is trimmed beyond the domain of its basis",
             ErrorKind::Singular => "it has no tangent or normal there",
             ErrorKind::Overflow => "a result is too large to represent",
+            ErrorKind::TooComplex => "it has too many parts or turns, or needs too many points",
         })
     }
 }
@@ -69,6 +72,10 @@ pub(crate) struct Subject {
 }
 
 impl Subject {
+    pub fn of(instance: Instance<'_>) -> Self {
+        Self { number: instance.number(), entity: instance.entity_name() }
+    }
+
     pub fn error(&self, kind: ErrorKind) -> Error {
         Error { subject: self.clone(), kind }
     }
@@ -76,38 +83,5 @@ impl Subject {
     /// The last guard of every result, so that no NaN or infinity gets out.
     pub fn finite<T>(&self, value: T, is_finite: bool) -> Result<T, Error> {
         if is_finite { Ok(value) } else { Err(self.error(ErrorKind::Overflow)) }
-    }
-}
-
-/// Makes errors that name an instance. Every view has these methods, as it dereferences to one.
-pub(crate) trait Blame {
-    fn subject(&self) -> Subject;
-
-    /// Passes on what the accessor of an OPTIONAL attribute gave, unless it hides an ill-typed value.
-    fn optional<T>(&self, value: Option<T>, attribute: &'static str) -> Result<Option<T>, Error>;
-
-    fn error(&self, kind: ErrorKind) -> Error {
-        Error { subject: self.subject(), kind }
-    }
-
-    fn required<T>(&self, value: Option<T>, attribute: &'static str) -> Result<T, Error> {
-        value.ok_or_else(|| self.error(ErrorKind::Unreadable(attribute)))
-    }
-
-    fn ensure(&self, holds: bool, otherwise: &'static str) -> Result<(), Error> {
-        if holds { Ok(()) } else { Err(self.error(ErrorKind::Invalid(otherwise))) }
-    }
-}
-
-impl Blame for Instance<'_> {
-    fn subject(&self) -> Subject {
-        Subject { number: self.number(), entity: self.entity_name() }
-    }
-
-    fn optional<T>(&self, value: Option<T>, attribute: &'static str) -> Result<Option<T>, Error> {
-        match self.attribute(attribute) {
-            Ok(Some(field)) if field.content() == Content::Unset => Ok(None),
-            _ => self.required(value, attribute).map(Some),
-        }
     }
 }

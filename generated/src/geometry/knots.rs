@@ -1,10 +1,14 @@
 //! The B-spline basis functions of one parameter.
 
+use glam::{DVec3, DVec4};
+
 use super::ErrorKind;
 use super::domain::Parameter;
 
 /// The work for each point grows as the square of the degree.
 const MAX_DEGREE: usize = 1000;
+/// Up to this one, a point needs no allocation.
+const USUAL_DEGREE: usize = 7;
 
 /// A knot vector that suits its degree and its number of control points.
 #[derive(Debug, Clone)]
@@ -15,10 +19,8 @@ pub(crate) struct Knots {
 }
 
 /// One basis function at one parameter.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Basis {
-    /// The index of its control point.
-    pub index: usize,
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Basis {
     pub value: f64,
     pub slope: f64,
 }
@@ -48,12 +50,12 @@ impl Knots {
     }
 
     /// The number of control points.
-    pub(super) fn points(&self) -> usize {
+    pub(crate) fn points(&self) -> usize {
         self.knots.len() - self.degree - 1
     }
 
     /// The parameters between which the functions sum to 1. Unclamped knots reach beyond them.
-    pub(super) fn ends(&self) -> [f64; 2] {
+    pub(crate) fn ends(&self) -> [f64; 2] {
         [self.knots[self.degree], self.knots[self.points()]]
     }
 
@@ -64,24 +66,60 @@ impl Knots {
         self.knots.partition_point(|&knot| knot <= t && knot < end) - 1
     }
 
-    /// The `degree + 1` functions that can be other than 0 at `t`, by the recurrence of Cox and de Boor.
-    pub(super) fn basis(&self, t: Parameter) -> Vec<Basis> {
-        let span = self.span(t);
-        let mut functions: Vec<_> =
-            (span - self.degree..=span).map(|index| Basis { index, value: 0.0, slope: 0.0 }).collect();
+    /// Those within the domain, each once.
+    pub(crate) fn inner(&self) -> Vec<f64> {
+        let mut inner = self.knots[self.degree..=self.points()].to_vec();
+        inner.dedup();
+        inner
+    }
+
+    /// Gives `use_them` the index of the first function that can be other than 0 at `t`, and the
+    /// `degree + 1` functions from there on. They follow the recurrence of Cox and de Boor.
+    #[inline(always)]
+    pub(crate) fn with_basis<T>(&self, t: Parameter, use_them: impl FnOnce(usize, &[Basis]) -> T) -> T {
+        let (mut few, mut many) = ([Basis::default(); USUAL_DEGREE + 1], Vec::new());
+        let functions = if self.degree <= USUAL_DEGREE {
+            &mut few[..=self.degree]
+        } else {
+            many.resize(self.degree + 1, Basis::default());
+            &mut many[..]
+        };
+        let first = self.span(t) - self.degree;
+        let knots = &self.knots[first..=first + 2 * self.degree];
         functions[self.degree].value = 1.0;
         for degree in 1..=self.degree {
             // Each function of the degree below hands one share to itself and one to the function before it.
+            let scale = if degree == self.degree { degree as f64 } else { 0.0 };
             for position in self.degree + 1 - degree..=self.degree {
-                let Basis { index, value, .. } = functions[position];
-                let (low, high) = (self.knots[index], self.knots[index + degree]);
-                let share = value / (high - low);
-                let slope = if degree == self.degree { degree as f64 * share } else { 0.0 };
+                let (low, high) = (knots[position], knots[position + degree]);
+                let share = functions[position].value / (high - low);
                 functions[position - 1].value += (high - t.value) * share;
-                functions[position - 1].slope -= slope;
-                functions[position] = Basis { index, value: (t.value - low) * share, slope };
+                functions[position - 1].slope -= scale * share;
+                functions[position] = Basis { value: (t.value - low) * share, slope: scale * share };
             }
         }
-        functions
+        use_them(first, functions)
     }
+}
+
+/// Control points with their weights as a fourth coordinate, relative to `origin`.
+pub(crate) fn homogeneous(points: &[DVec3], weights: &[f64], origin: DVec3) -> Result<Vec<DVec4>, ErrorKind> {
+    if points.len() != weights.len() {
+        return Err(ErrorKind::Invalid("it has not one weight for each control point"));
+    } else if !weights.iter().all(|&weight| weight > 0.0) {
+        return Err(ErrorKind::Invalid("a weight is not above zero"));
+    }
+    // Only the ratios of the weights matter.
+    let heaviest = weights.iter().copied().fold(0.0, f64::max);
+    Ok(points.iter().zip(weights).map(|(&point, &weight)| (point - origin).extend(1.0) * (weight / heaviest)).collect())
+}
+
+pub(crate) fn project(homogeneous: DVec4) -> DVec3 {
+    homogeneous.truncate() / homogeneous.w
+}
+
+/// The control points, each times its function.
+#[inline(always)]
+pub(crate) fn blend(controls: &[DVec4], functions: &[Basis], part: fn(&Basis) -> f64) -> DVec4 {
+    functions.iter().zip(controls).fold(DVec4::ZERO, |sum, (function, &control)| sum + part(function) * control)
 }

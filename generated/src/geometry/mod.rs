@@ -1,29 +1,25 @@
 //! Curves and surfaces, parameterised as in ISO 10303-42.
 //!
-//! They come from the `Geometry` of a schema's module, and borrow nothing from the model. Lengths are
+//! They come from a [`Geometry`](crate::Geometry), and borrow nothing from the model. Lengths are
 //! in the model's length unit and angles in its plane angle unit. Coordinates are those of the
 //! representation that holds the item, and a point of the plane has z = 0.
 
-mod bspline;
 mod curve;
 mod domain;
 mod error;
-mod jet;
 mod knots;
-mod shape;
+mod quadrature;
 mod surface;
 mod trim;
 
 pub use curve::Curve;
 pub use domain::Domain;
 pub use error::{Error, ErrorKind};
-pub use glam::DVec3;
+pub use glam::{DAffine3, DVec3};
 pub use surface::Surface;
 
-pub(crate) use bspline::BSpline;
-pub(crate) use curve::{End, Path};
-pub(crate) use error::{Blame, Subject};
-pub(crate) use jet::unit;
+pub(crate) use curve::{Cant, Chain, End, Gradient, Offset, Path, Piece, Spiral, Spline, Station, Wave, crossing};
+pub(crate) use error::Subject;
 pub(crate) use knots::Knots;
-pub(crate) use shape::Shape;
+pub(crate) use surface::{BSpline, Region, Shape, unit};
 pub(crate) use trim::Trim;

@@ -19,7 +19,7 @@ pub(crate) struct Trim {
 
 /// Maps a parameter that starts at 0 to that of a basis.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Stretch {
+pub(crate) struct Stretch {
     pub domain: Domain,
     pub basis: Domain,
     trim: Trim,
@@ -48,6 +48,11 @@ impl Stretch {
 
     pub fn is_within_basis(&self) -> bool {
         self.basis.admits(self.trim.first) && self.basis.admits(self.trim.second)
+    }
+
+    /// The basis's parameter at 0.
+    pub fn first(&self) -> f64 {
+        self.trim.first
     }
 
     pub fn to_basis(self, parameter: Parameter) -> Option<Parameter> {

@@ -1,20 +1,36 @@
-//! Reads instances into curves and surfaces. It is compiled once for each schema, as a child of
-//! that schema's module, and so uses only what all of them have in common.
+//! Reads instances into curves, surfaces and placements.
 
-mod bspline;
+mod alignment;
+mod composite;
 mod curve;
+mod frame;
+mod node;
 mod placement;
+mod spline;
 mod surface;
 mod unit;
 
 use std::collections::HashSet;
 
-use express_runtime::{Data, Instance, List};
+use express_runtime::{AnyModel, Instance};
+use glam::{DAffine3, DVec3};
 
-use super::{self as ifc, IfcCurveRef, IfcPositiveLengthMeasure, IfcSurfaceRef, Model};
-use crate::geometry::{Blame, Curve, Error, ErrorKind, Surface};
+pub use unit::length_unit;
 
-/// Makes the [`Curve`]s and [`Surface`]s of one model, whose plane angle unit it knows.
+use crate::geometry::{Curve, Error, ErrorKind, Surface};
+use node::Node;
+
+/// How deep curves and surfaces may be defined by others.
+const MOST_LEVELS: usize = 64;
+/// What one of them counts for whose points each take many of its basis.
+const COSTLY: usize = 16;
+/// How many instances one curve or surface may be read from, each time that it is used counted.
+const MOST_PARTS: usize = 1 << 18;
+
+/// Evaluates the geometry of one model, whose plane angle unit it knows.
+///
+/// It reads by name, so the model can be of any version of IFC and from any bindings, whole or a
+/// subset. A reference to any view will do for an [`Instance`], and one to any `Model` for an [`AnyModel`].
 #[derive(Debug, Clone, Copy)]
 pub struct Geometry {
     angle_unit: f64,
@@ -27,7 +43,7 @@ impl Geometry {
     /// # Errors
     ///
     /// If the unit cannot be read or converted to radians, or different ones are assigned.
-    pub fn new(model: &Model) -> Result<Self, Error> {
+    pub fn new(model: &AnyModel) -> Result<Self, Error> {
         Ok(Self { angle_unit: unit::angle_unit(model)? })
     }
 
@@ -36,34 +52,86 @@ impl Geometry {
         self.angle_unit
     }
 
-    /// Reads a curve. A reference to the view of any subtype of IfcCurve will do.
+    /// Reads an IfcCurve, or an IfcCurveSegment by itself.
     ///
     /// # Errors
     ///
     /// If it, or an instance that it needs, is unsupported or invalid.
-    pub fn curve(&self, curve: &IfcCurveRef<'_>) -> Result<Curve, Error> {
-        curve::read(*curve, self.angle_unit)
+    pub fn curve(&self, curve: &Instance<'_>) -> Result<Curve, Error> {
+        self.reader().curve(Node(*curve))
     }
 
-    /// Reads a surface. A reference to the view of any subtype of IfcSurface will do.
+    /// Reads an IfcSurface.
     ///
     /// # Errors
     ///
-    /// If it, or an instance that it needs, is unsupported or invalid.
-    pub fn surface(&self, surface: &IfcSurfaceRef<'_>) -> Result<Surface, Error> {
-        surface::read(*surface, self.angle_unit)
+    /// As [`curve`](Self::curve).
+    pub fn surface(&self, surface: &Instance<'_>) -> Result<Surface, Error> {
+        self.reader().surface(Node(*surface))
+    }
+
+    /// Where an IfcPoint is: one with coordinates, on a curve or a surface, or by a distance along a curve.
+    ///
+    /// # Errors
+    ///
+    /// As [`curve`](Self::curve).
+    pub fn point(&self, point: &Instance<'_>) -> Result<DVec3, Error> {
+        self.reader().point(Node(*point))
+    }
+
+    /// What takes the coordinates of an IfcProduct, or those in an IfcObjectPlacement, to those of
+    /// the world, in the model's length unit. A product with no placement has the identity.
+    ///
+    /// # Errors
+    ///
+    /// As [`curve`](Self::curve).
+    pub fn placement(&self, product: &Instance<'_>) -> Result<DAffine3, Error> {
+        self.reader().world_placement(Node(*product))
+    }
+
+    fn reader(&self) -> Reader {
+        Reader { angle_unit: self.angle_unit, open: Vec::new(), levels: 0, parts: 0, is_in_parameters: false }
     }
 }
 
-/// A list of a defined type as plain numbers.
-fn numbers<T: Data + Into<Number>, Number>(list: List<'_, T>) -> Option<Vec<Number>> {
-    Some(list.to_vec()?.into_iter().map(Into::into).collect())
+/// The state of reading one thing.
+struct Reader {
+    angle_unit: f64,
+    /// The instances that are being read, the outermost first.
+    open: Vec<u64>,
+    levels: usize,
+    parts: usize,
+    /// Whether a curve on a surface is wanted as its u and v.
+    is_in_parameters: bool,
 }
 
-fn radius(owner: &Instance<'_>, value: Option<IfcPositiveLengthMeasure>, name: &'static str) -> Result<f64, Error> {
-    let radius = owner.required(value, name)?.0;
-    owner.ensure(radius > 0.0, "a radius or semi-axis is not above zero")?;
-    Ok(radius)
+impl Reader {
+    /// Reads a part, unless that closes a circle or is too much.
+    fn nested<T>(
+        &mut self,
+        node: Node<'_>,
+        levels: usize,
+        read: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if self.open.contains(&node.0.number()) {
+            return Err(node.error(ErrorKind::Cycle));
+        } else if self.levels + levels > MOST_LEVELS {
+            return Err(node.error(ErrorKind::TooComplex));
+        }
+        self.count(node, 0)?;
+        self.open.push(node.0.number());
+        self.levels += levels;
+        let result = read(self);
+        self.levels -= levels;
+        self.open.pop();
+        result
+    }
+
+    /// Counts an instance with so many points.
+    fn count(&mut self, node: Node<'_>, points: usize) -> Result<(), Error> {
+        self.parts += 1 + points / 32;
+        if self.parts > MOST_PARTS { Err(node.error(ErrorKind::TooComplex)) } else { Ok(()) }
+    }
 }
 
 /// The instances met along a chain of references.
@@ -71,7 +139,7 @@ fn radius(owner: &Instance<'_>, value: Option<IfcPositiveLengthMeasure>, name: &
 struct Trail(HashSet<u64>);
 
 impl Trail {
-    fn visit(&mut self, instance: &Instance<'_>) -> Result<(), Error> {
-        if self.0.insert(instance.number()) { Ok(()) } else { Err(instance.error(ErrorKind::Cycle)) }
+    fn visit(&mut self, node: Node<'_>) -> Result<(), Error> {
+        if self.0.insert(node.0.number()) { Ok(()) } else { Err(node.error(ErrorKind::Cycle)) }
     }
 }

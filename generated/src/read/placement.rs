@@ -1,78 +1,71 @@
-//! Points, directions and coordinate systems. Axes come from the schema's derived attributes.
+//! Where a product stands in the world: by local, grid and linear placements.
 
-use express_runtime::{Id, List};
-use glam::{DAffine3, DMat3, DVec3};
+use express_runtime::Content;
+use glam::{DAffine3, DVec2, DVec3};
 
-use super::ifc::{
-    IfcAxis1PlacementRef, IfcAxis2Placement2DRef, IfcAxis2Placement3DRef, IfcCartesianPoint, IfcCartesianPointRef,
-    IfcDirection, IfcDirectionRef, IfcPlacementRef,
-};
-use super::numbers;
-use crate::geometry::{Blame, Error, ErrorKind, unit};
+use super::frame::direction;
+use super::node::{Node, list, node};
+use super::{Reader, Trail};
+use crate::geometry::{Error, ErrorKind, crossing};
 
-pub fn point(point: IfcCartesianPointRef<'_>) -> Result<DVec3, Error> {
-    point.required(numbers(point.coordinates()).and_then(in_space), "Coordinates")
-}
+impl Reader {
+    pub(super) fn world_placement(&mut self, start: Node<'_>) -> Result<DAffine3, Error> {
+        let mut next = match start {
+            _ if start.is("IfcObjectPlacement") => Some(start),
+            _ if start.is("IfcProduct") => start.optional("ObjectPlacement", node("IfcObjectPlacement"))?,
+            _ => return Err(start.error(ErrorKind::Unsupported)),
+        };
+        let (mut world, mut trail) = (DAffine3::IDENTITY, Trail::default());
+        while let Some(placement) = next {
+            trail.visit(placement)?;
+            next = placement.optional("PlacementRelTo", node("IfcObjectPlacement"))?;
+            let own = if placement.is("IfcGridPlacement") {
+                next = next.map_or_else(|| placement_of_grid(placement), |given| Ok(Some(given)))?;
+                self.on_grid(placement)?
+            } else {
+                self.position(placement, "RelativePlacement")?
+            };
+            world = own * world;
+        }
+        start.subject().finite(world, world.is_finite())
+    }
 
-/// At unit length.
-pub fn direction(direction: IfcDirectionRef<'_>) -> Result<DVec3, Error> {
-    let ratios = direction.required(numbers(direction.direction_ratios()).and_then(in_space), "DirectionRatios")?;
-    unit(ratios).ok_or_else(|| direction.error(ErrorKind::Invalid("it has no length")))
-}
+    /// Its x axis is along the first axis of the grid, unless it is given.
+    fn on_grid(&mut self, placement: Node<'_>) -> Result<DAffine3, Error> {
+        let (origin, tangent) = self.intersection(placement.one("PlacementLocation", "IfcVirtualGridIntersection")?)?;
+        let x = match placement.optional("PlacementRefDirection", |content| content.as_instance().map(Node))? {
+            Some(given) if given.is("IfcDirection") => direction(given)?.truncate(),
+            Some(other) => (self.intersection(other)?.0 - origin).truncate(),
+            None => tangent,
+        };
+        let x = x
+            .try_normalize()
+            .ok_or_else(|| placement.error(ErrorKind::Invalid("its directions give no coordinate system")))?;
+        Ok(DAffine3::from_cols(x.extend(0.0), x.perp().extend(0.0), DVec3::Z, origin))
+    }
 
-/// A point of the axis, and its direction.
-pub fn axis(placement: IfcAxis1PlacementRef<'_>) -> Result<(DVec3, DVec3), Error> {
-    check_given(&placement, placement.axis(), "Axis", 3)?;
-    let z = placement.z().and_then(|z| direction(z).ok());
-    Ok((location(&placement)?, placement.required(z, "Z")?))
-}
-
-pub fn frame_2d(placement: IfcAxis2Placement2DRef<'_>) -> Result<DAffine3, Error> {
-    check_given(&placement, placement.ref_direction(), "RefDirection", 2)?;
-    frame(&placement, axes(placement.p()).map(|[x, y]| [x, y, DVec3::Z]))
-}
-
-pub fn frame_3d(placement: IfcAxis2Placement3DRef<'_>) -> Result<DAffine3, Error> {
-    check_given(&placement, placement.axis(), "Axis", 3)?;
-    check_given(&placement, placement.ref_direction(), "RefDirection", 3)?;
-    frame(&placement, axes(placement.p()))
-}
-
-fn in_space(components: Vec<f64>) -> Option<DVec3> {
-    match components[..] {
-        [x, y] => Some(DVec3::new(x, y, 0.0)),
-        [x, y, z] => Some(DVec3::new(x, y, z)),
-        _ => None,
+    /// The point, and the direction of the first axis there.
+    fn intersection(&mut self, intersection: Node<'_>) -> Result<(DVec3, DVec2), Error> {
+        let axes = intersection.many("IntersectingAxes", "IfcGridAxis", 2)?;
+        let mut offsets = intersection.optional("OffsetDistances", list(Content::as_f64))?.unwrap_or_default();
+        offsets.resize(3, 0.0);
+        let mut axis = |axis: Node<'_>| {
+            Ok((self.curve(axis.one("AxisCurve", "IfcCurve")?)?, if axis.flag("SameSense")? { 1.0 } else { -1.0 }))
+        };
+        let ((first, first_sign), (second, second_sign)): ((_, f64), (_, f64)) = (axis(axes[0])?, axis(axes[1])?);
+        let crossed = crossing((&first, first_sign * offsets[0]), (&second, second_sign * offsets[1]));
+        crossed
+            .map(|(point, tangent)| (point.extend(offsets[2]), first_sign * tangent))
+            .map_err(|kind| intersection.error(kind))
     }
 }
 
-fn location(placement: &IfcPlacementRef<'_>) -> Result<DVec3, Error> {
-    let location = placement.required(placement.location(), "Location")?;
-    point(location.downcast::<IfcCartesianPoint>().ok_or_else(|| location.error(ErrorKind::Unsupported))?)
-}
-
-/// The schema's functions put a default in place of a direction that is broken, as if it were left out.
-fn check_given(
-    placement: &IfcPlacementRef<'_>,
-    given: Option<IfcDirectionRef<'_>>,
-    attribute: &'static str,
-    dimensions: usize,
-) -> Result<(), Error> {
-    let Some(given) = placement.optional(given, attribute)? else { return Ok(()) };
-    direction(given)?;
-    placement.ensure(given.direction_ratios().len() == dimensions, "a direction has the wrong number of components")?;
-    let square: f64 = given.direction_ratios().iter().map(|ratio| ratio.powi(2)).sum();
-    placement.ensure(square.is_normal(), "a direction is too long or too short to normalise")
-}
-
-fn axes<const N: usize>(derived: Option<List<'_, Id<IfcDirection>>>) -> Option<[DVec3; N]> {
-    let axes: Option<Vec<_>> = derived?.views()?.into_iter().map(|axis| direction(axis).ok()).collect();
-    axes?.try_into().ok()
-}
-
-fn frame(placement: &IfcPlacementRef<'_>, axes: Option<[DVec3; 3]>) -> Result<DAffine3, Error> {
-    let axes = axes.map(|[x, y, z]| DMat3::from_cols(x, y, z));
-    let axes = axes.filter(|axes| (axes.transpose() * *axes).abs_diff_eq(DMat3::IDENTITY, 1e-6));
-    let axes = axes.ok_or_else(|| placement.error(ErrorKind::Invalid("its directions give no coordinate system")))?;
-    Ok(DAffine3::from_mat3_translation(axes, location(placement)?))
+/// Before IFC4X3, a grid placement does not name that of its grid.
+fn placement_of_grid(placement: Node<'_>) -> Result<Option<Node<'_>>, Error> {
+    let axis =
+        placement.one("PlacementLocation", "IfcVirtualGridIntersection")?.many("IntersectingAxes", "IfcGridAxis", 2)?
+            [0];
+    let grid = axis.0.referrers().map(Node).find(|user| user.is("IfcGrid"));
+    grid.ok_or_else(|| axis.error(ErrorKind::Invalid("it is in no grid")))?
+        .optional("ObjectPlacement", node("IfcObjectPlacement"))
 }

@@ -1,89 +1,103 @@
+//! Which sort of surface an instance is.
+
 use glam::DAffine3;
 
-use super::ifc::{
-    IfcArbitraryClosedProfileDef, IfcArbitraryOpenProfileDef, IfcBSplineSurfaceWithKnots, IfcCylindricalSurface,
-    IfcElementarySurface, IfcElementarySurfaceRef, IfcPlane, IfcRectangularTrimmedSurface,
-    IfcRectangularTrimmedSurfaceRef, IfcSphericalSurface, IfcSurfaceOfLinearExtrusion, IfcSurfaceOfRevolution,
-    IfcSurfaceRef, IfcSweptSurface, IfcSweptSurfaceRef, IfcToroidalSurface,
-};
-use super::{Trail, bspline, curve, placement, radius};
-use crate::geometry::{Blame, Curve, Error, ErrorKind, Shape, Surface, Trim};
+use super::frame::direction;
+use super::node::{Node, list, node};
+use super::{Reader, Trail};
+use crate::geometry::{Curve, Error, ErrorKind, Region, Shape, Surface, Trim};
 
-pub fn read(mut surface: IfcSurfaceRef<'_>, angle_unit: f64) -> Result<Surface, Error> {
-    let (mut trail, mut layers) = (Trail::default(), Vec::new());
-    while let Some(trimmed) = surface.downcast::<IfcRectangularTrimmedSurface>() {
-        trail.visit(&trimmed)?;
-        layers.push(trimmed);
-        surface = trimmed.required(trimmed.basis_surface(), "BasisSurface")?;
+impl Reader {
+    pub(super) fn surface(&mut self, mut surface: Node<'_>) -> Result<Surface, Error> {
+        let (mut trail, mut layers) = (Trail::default(), Vec::new());
+        while surface.is("IfcRectangularTrimmedSurface") {
+            trail.visit(surface)?;
+            self.count(surface, 0)?;
+            layers.push(surface);
+            surface = surface.one("BasisSurface", "IfcSurface")?;
+        }
+        let whole = self.nested(surface, 1, |reader| reader.in_parameters(false, |reader| reader.whole(surface)))?;
+        layers.into_iter().try_rfold(whole, |basis, layer| basis.trimmed(layer.subject(), trims(layer)?))
     }
-    let whole = whole(surface, angle_unit)?;
-    layers.into_iter().try_rfold(whole, |basis, layer| basis.trimmed(layer.subject(), trims(layer)?))
+
+    fn whole(&mut self, surface: Node<'_>) -> Result<Surface, Error> {
+        let (shape, position) = if surface.is("IfcElementarySurface") {
+            (elementary(surface, self.angle_unit)?, Some(surface.one("Position", "IfcAxis2Placement3D")?))
+        } else if surface.is("IfcSweptSurface") {
+            (self.swept(surface)?, surface.optional("Position", node("IfcAxis2Placement3D"))?)
+        } else if surface.is("IfcBSplineSurfaceWithKnots") {
+            (Shape::BSpline(self.spline_surface(surface)?), None)
+        } else if surface.is("IfcCurveBoundedPlane") || surface.is("IfcCurveBoundedSurface") {
+            (self.bounded(surface)?, None)
+        } else {
+            return Err(surface.error(ErrorKind::Unsupported));
+        };
+        Ok(Surface::whole(surface.subject(), shape, position.map_or(Ok(DAffine3::IDENTITY), |it| self.frame(it))?))
+    }
+
+    fn swept(&mut self, surface: Node<'_>) -> Result<Shape, Error> {
+        let curve = self.swept_curve(surface.one("SweptCurve", "IfcProfileDef")?)?;
+        if surface.is("IfcSurfaceOfLinearExtrusion") {
+            let (along, depth) = (surface.one("ExtrudedDirection", "IfcDirection")?, surface.real("Depth")?);
+            surface.ensure(depth > 0.0, "its depth is not above zero")?;
+            Ok(Shape::Extrusion { curve, step: depth * direction(along)? })
+        } else if surface.is("IfcSurfaceOfRevolution") {
+            let frame = self.frame(surface.one("AxisPosition", "IfcAxis1Placement")?)?;
+            Ok(Shape::Revolution {
+                curve,
+                origin: frame.translation,
+                axis: frame.matrix3.z_axis,
+                angle_unit: self.angle_unit,
+            })
+        } else {
+            Err(surface.error(ErrorKind::Unsupported))
+        }
+    }
+
+    fn swept_curve(&mut self, profile: Node<'_>) -> Result<Curve, Error> {
+        if profile.is("IfcArbitraryOpenProfileDef") {
+            self.curve(profile.one("Curve", "IfcBoundedCurve")?)
+        } else if profile.is("IfcArbitraryClosedProfileDef") {
+            self.curve(profile.one("OuterCurve", "IfcCurve")?)
+        } else {
+            Err(profile.error(ErrorKind::Unsupported))
+        }
+    }
+
+    fn bounded(&mut self, surface: Node<'_>) -> Result<Shape, Error> {
+        let basis = self.surface(surface.one("BasisSurface", "IfcSurface")?)?;
+        let (boundaries, has_natural_edges) = if surface.is("IfcCurveBoundedPlane") {
+            let holes = surface.optional("InnerBoundaries", list(node("IfcCurve")))?.unwrap_or_default();
+            ([vec![surface.one("OuterBoundary", "IfcCurve")?], holes].concat(), false)
+        } else {
+            (surface.many("Boundaries", "IfcCurve", 1)?, surface.flag("ImplicitOuter")?)
+        };
+        let read = |reader: &mut Self| {
+            boundaries.iter().map(|&boundary| reader.curve(boundary)).collect::<Result<Vec<_>, _>>()
+        };
+        let region = Region::new(&self.in_parameters(true, read)?, has_natural_edges, basis.domain())?;
+        surface.ensure(!region.is_empty(), "its boundaries enclose nothing")?;
+        Ok(Shape::Bounded { basis: Box::new(basis), region })
+    }
 }
 
-fn trims(surface: IfcRectangularTrimmedSurfaceRef<'_>) -> Result<[Trim; 2], Error> {
-    let u = Trim {
-        first: *surface.required(surface.u1(), "U1")?,
-        second: *surface.required(surface.u2(), "U2")?,
-        sense: *surface.required(surface.usense(), "Usense")?,
+fn trims(surface: Node<'_>) -> Result<[Trim; 2], Error> {
+    let trim = |[first, second, sense]: [_; 3]| {
+        Ok(Trim { first: surface.real(first)?, second: surface.real(second)?, sense: surface.flag(sense)? })
     };
-    let v = Trim {
-        first: *surface.required(surface.v1(), "V1")?,
-        second: *surface.required(surface.v2(), "V2")?,
-        sense: *surface.required(surface.vsense(), "Vsense")?,
-    };
-    Ok([u, v])
+    Ok([trim(["U1", "U2", "Usense"])?, trim(["V1", "V2", "Vsense"])?])
 }
 
-fn whole(surface: IfcSurfaceRef<'_>, angle_unit: f64) -> Result<Surface, Error> {
-    let (shape, position) = if let Some(view) = surface.downcast::<IfcElementarySurface>() {
-        (elementary(view, angle_unit)?, Some(view.required(view.position(), "Position")?))
-    } else if let Some(view) = surface.downcast::<IfcSweptSurface>() {
-        (swept(view, angle_unit)?, view.optional(view.position(), "Position")?)
-    } else if let Some(view) = surface.downcast::<IfcBSplineSurfaceWithKnots>() {
-        (Shape::BSpline(bspline::read(view)?), None)
-    } else {
-        return Err(surface.error(ErrorKind::Unsupported));
-    };
-    Ok(Surface::whole(surface.subject(), shape, position.map_or(Ok(DAffine3::IDENTITY), placement::frame_3d)?))
-}
-
-fn elementary(surface: IfcElementarySurfaceRef<'_>, angle_unit: f64) -> Result<Shape, Error> {
-    if surface.is::<IfcPlane>() {
+fn elementary(surface: Node<'_>, angle_unit: f64) -> Result<Shape, Error> {
+    if surface.is("IfcPlane") {
         Ok(Shape::Plane)
-    } else if let Some(cylinder) = surface.downcast::<IfcCylindricalSurface>() {
-        Ok(Shape::Cylinder { radius: radius(&cylinder, cylinder.radius(), "Radius")?, angle_unit })
-    } else if let Some(sphere) = surface.downcast::<IfcSphericalSurface>() {
-        Ok(Shape::Sphere { radius: radius(&sphere, sphere.radius(), "Radius")?, angle_unit })
-    } else if let Some(torus) = surface.downcast::<IfcToroidalSurface>() {
-        let major = radius(&torus, torus.major_radius(), "MajorRadius")?;
-        Ok(Shape::Torus { major, minor: radius(&torus, torus.minor_radius(), "MinorRadius")?, angle_unit })
+    } else if surface.is("IfcCylindricalSurface") {
+        Ok(Shape::Cylinder { radius: surface.radius("Radius")?, angle_unit })
+    } else if surface.is("IfcSphericalSurface") {
+        Ok(Shape::Sphere { radius: surface.radius("Radius")?, angle_unit })
+    } else if surface.is("IfcToroidalSurface") {
+        Ok(Shape::Torus { major: surface.radius("MajorRadius")?, minor: surface.radius("MinorRadius")?, angle_unit })
     } else {
         Err(surface.error(ErrorKind::Unsupported))
-    }
-}
-
-fn swept(surface: IfcSweptSurfaceRef<'_>, angle_unit: f64) -> Result<Shape, Error> {
-    let curve = swept_curve(surface, angle_unit)?;
-    if let Some(extrusion) = surface.downcast::<IfcSurfaceOfLinearExtrusion>() {
-        let direction = extrusion.required(extrusion.extruded_direction(), "ExtrudedDirection")?;
-        let depth = *extrusion.required(extrusion.depth(), "Depth")?;
-        extrusion.ensure(depth > 0.0, "its depth is not above zero")?;
-        Ok(Shape::Extrusion { curve, step: depth * placement::direction(direction)? })
-    } else if let Some(revolution) = surface.downcast::<IfcSurfaceOfRevolution>() {
-        let (origin, axis) = placement::axis(revolution.required(revolution.axis_position(), "AxisPosition")?)?;
-        Ok(Shape::Revolution { curve, origin, axis, angle_unit })
-    } else {
-        Err(surface.error(ErrorKind::Unsupported))
-    }
-}
-
-fn swept_curve(surface: IfcSweptSurfaceRef<'_>, angle_unit: f64) -> Result<Curve, Error> {
-    let profile = surface.required(surface.swept_curve(), "SweptCurve")?;
-    if let Some(open) = profile.downcast::<IfcArbitraryOpenProfileDef>() {
-        curve::read(*open.required(open.curve(), "Curve")?, angle_unit)
-    } else if let Some(closed) = profile.downcast::<IfcArbitraryClosedProfileDef>() {
-        curve::read(closed.required(closed.outer_curve(), "OuterCurve")?, angle_unit)
-    } else {
-        Err(profile.error(ErrorKind::Unsupported))
     }
 }

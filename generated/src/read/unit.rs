@@ -1,81 +1,117 @@
-//! The size in radians of a model's plane angle unit.
+//! The sizes of a model's units.
 
 use std::f64::consts::TAU;
 
-use express_runtime::Content;
+use express_runtime::{AnyModel, Content};
 
 use super::Trail;
-use super::ifc::{
-    IfcConversionBasedUnit, IfcMeasureWithUnit, IfcMeasureWithUnitRef, IfcNamedUnitRef, IfcSIPrefix, IfcSIUnit,
-    IfcSIUnitName, IfcUnitAssignment, IfcUnitEnum, IfcUnitRef, Model, project_units,
-};
-use crate::geometry::{Blame, Error, ErrorKind};
+use super::node::{Node, item, list, node};
+use crate::geometry::{Error, ErrorKind};
 
-pub fn angle_unit(model: &Model) -> Result<f64, Error> {
+const PREFIXES: [(&str, f64); 16] = [
+    ("EXA", 1e18),
+    ("PETA", 1e15),
+    ("TERA", 1e12),
+    ("GIGA", 1e9),
+    ("MEGA", 1e6),
+    ("KILO", 1e3),
+    ("HECTO", 1e2),
+    ("DECA", 1e1),
+    ("DECI", 1e-1),
+    ("CENTI", 1e-2),
+    ("MILLI", 1e-3),
+    ("MICRO", 1e-6),
+    ("NANO", 1e-9),
+    ("PICO", 1e-12),
+    ("FEMTO", 1e-15),
+    ("ATTO", 1e-18),
+];
+
+struct Quantity {
+    unit_type: &'static str,
+    si_name: &'static str,
+    if_other_si_unit: &'static str,
+    if_several: &'static str,
+}
+
+const ANGLE: Quantity = Quantity {
+    unit_type: "PLANEANGLEUNIT",
+    si_name: "RADIAN",
+    if_other_si_unit: "it stands for an angle but is no radian",
+    if_several: "the model is assigned different plane angle units",
+};
+
+const LENGTH: Quantity = Quantity {
+    unit_type: "LENGTHUNIT",
+    si_name: "METRE",
+    if_other_si_unit: "it stands for a length but is no metre",
+    if_several: "the model is assigned different length units",
+};
+
+pub fn angle_unit(model: &AnyModel) -> Result<f64, Error> {
+    Ok(assigned(model, &ANGLE)?.unwrap_or(1.0))
+}
+
+/// The size of a model's length unit in metres, or `None` if it is assigned none.
+///
+/// It is that of the project, or in a model without a project that of any unit assignment.
+///
+/// # Errors
+///
+/// If the unit cannot be read or converted to metres, or different ones are assigned.
+pub fn length_unit(model: &AnyModel) -> Result<Option<f64>, Error> {
+    assigned(model, &LENGTH)
+}
+
+fn assignments(model: &AnyModel) -> Result<Vec<Node<'_>>, Error> {
+    let all = |entity| model.instances_of(entity).into_iter().flatten().map(Node);
+    if all("IfcProject").next().is_none() {
+        return Ok(all("IfcUnitAssignment").collect());
+    }
+    all("IfcProject")
+        .filter_map(|project| project.optional("UnitsInContext", node("IfcUnitAssignment")).transpose())
+        .collect()
+}
+
+fn assigned(model: &AnyModel, quantity: &Quantity) -> Result<Option<f64>, Error> {
     let mut found: Option<f64> = None;
-    for assignment in project_units(model).unwrap_or_else(|| Ok(model.all::<IfcUnitAssignment>().collect()))? {
-        let named_units = || assignment.units().iter().filter_map(named);
-        for unit in named_units().filter(|unit| unit.unit_type() == Some(IfcUnitEnum::Planeangleunit)) {
-            let size = in_radians(unit)?;
-            let agrees = (*found.get_or_insert(size) / size - 1.0).abs() < 1e-6;
-            assignment.ensure(agrees, "the model is assigned different plane angle units")?;
+    for assignment in assignments(model)? {
+        let units = assignment.required("Units", list(Some)).unwrap_or_default();
+        let named = || units.iter().copied().filter_map(node("IfcNamedUnit"));
+        for unit in named().filter(|unit| unit.required("UnitType", item).is_ok_and(|it| it == quantity.unit_type)) {
+            let size = size(unit, quantity)?;
+            assignment.ensure((*found.get_or_insert(size) / size - 1.0).abs() < 1e-6, quantity.if_several)?;
         }
         if found.is_none() {
             // What cannot be read may be the unit that we look for.
-            assignment.required(assignment.units().views().filter(|units| !units.is_empty()), "Units")?;
-            named_units().try_for_each(|unit| unit.required(unit.unit_type(), "UnitType").map(drop))?;
+            let unit = |content| {
+                ["IfcNamedUnit", "IfcDerivedUnit", "IfcMonetaryUnit"]
+                    .into_iter()
+                    .find_map(|entity| node(entity)(content))
+            };
+            assignment.required("Units", |content| list(unit)(content).filter(|units| !units.is_empty()))?;
+            named().try_for_each(|unit| unit.required("UnitType", item).map(drop))?;
         }
     }
-    Ok(found.unwrap_or(1.0))
+    Ok(found)
 }
 
-#[allow(irrefutable_let_patterns, reason = "in our own schema every unit is named")]
-fn named(unit: IfcUnitRef<'_>) -> Option<IfcNamedUnitRef<'_>> {
-    if let IfcUnitRef::IfcNamedUnit(named) = unit { Some(named) } else { None }
-}
-
-fn in_radians(assigned: IfcNamedUnitRef<'_>) -> Result<f64, Error> {
+fn size(assigned: Node<'_>, quantity: &Quantity) -> Result<f64, Error> {
     let (mut unit, mut size, mut trail) = (assigned, 1.0, Trail::default());
-    while let Some(converted) = unit.downcast::<IfcConversionBasedUnit>() {
-        trail.visit(&converted)?;
-        let factor = converted.required(converted.conversion_factor(), "ConversionFactor")?;
-        size *= factor.required(amount(factor), "ValueComponent")?;
-        let other = named(factor.required(factor.unit_component(), "UnitComponent")?);
-        unit = other.ok_or_else(|| factor.error(ErrorKind::Unsupported))?;
+    while unit.is("IfcConversionBasedUnit") {
+        trail.visit(unit)?;
+        let factor = unit.one("ConversionFactor", "IfcMeasureWithUnit")?;
+        size *= factor.real("ValueComponent")?;
+        unit = factor.required("UnitComponent", Content::as_instance).map(Node)?;
     }
-    let si = unit.downcast::<IfcSIUnit>().ok_or_else(|| unit.error(ErrorKind::Unsupported))?;
-    si.ensure(si.required(si.name(), "Name")? == IfcSIUnitName::Radian, "it stands for an angle but is no radian")?;
-    size *= si.optional(si.prefix(), "Prefix")?.map_or(1.0, scale);
+    if !unit.is("IfcSIUnit") {
+        return Err(unit.error(ErrorKind::Unsupported));
+    }
+    unit.ensure(unit.required("Name", item)? == quantity.si_name, quantity.if_other_si_unit)?;
+    let scale = |content| {
+        item(content).and_then(|name| PREFIXES.iter().find(|(prefix, _)| *prefix == name)).map(|(_, scale)| *scale)
+    };
+    size *= unit.optional("Prefix", scale)?.unwrap_or(1.0);
     assigned.ensure(size > 0.0 && (TAU / size).is_normal(), "its size is not above zero, or is out of range")?;
     Ok(size)
-}
-
-/// Read untyped, since any of the many numeric members of IfcValue will do and they differ between schemas.
-fn amount(measure: IfcMeasureWithUnitRef<'_>) -> Option<f64> {
-    match measure.field(IfcMeasureWithUnit::VALUE_COMPONENT).ok()?.content() {
-        Content::Real(amount) => Some(amount),
-        Content::Integer(amount) => Some(amount as f64),
-        _ => None,
-    }
-}
-
-fn scale(prefix: IfcSIPrefix) -> f64 {
-    match prefix {
-        IfcSIPrefix::Exa => 1e18,
-        IfcSIPrefix::Peta => 1e15,
-        IfcSIPrefix::Tera => 1e12,
-        IfcSIPrefix::Giga => 1e9,
-        IfcSIPrefix::Mega => 1e6,
-        IfcSIPrefix::Kilo => 1e3,
-        IfcSIPrefix::Hecto => 1e2,
-        IfcSIPrefix::Deca => 1e1,
-        IfcSIPrefix::Deci => 1e-1,
-        IfcSIPrefix::Centi => 1e-2,
-        IfcSIPrefix::Milli => 1e-3,
-        IfcSIPrefix::Micro => 1e-6,
-        IfcSIPrefix::Nano => 1e-9,
-        IfcSIPrefix::Pico => 1e-12,
-        IfcSIPrefix::Femto => 1e-15,
-        IfcSIPrefix::Atto => 1e-18,
-    }
 }

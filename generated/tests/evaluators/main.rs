@@ -2,7 +2,10 @@
 
 mod bspline;
 mod curves;
+#[cfg(all(feature = "ifc2x3", feature = "ifc4", feature = "ifc4x3_add2"))]
+mod ifc;
 mod invalid;
+mod measuring;
 #[cfg(all(feature = "ifc4", feature = "ifc4x3_add2"))]
 mod official;
 mod support;

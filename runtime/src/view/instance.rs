@@ -81,6 +81,11 @@ impl<'m> Instance<'m> {
             && self.shape().is_some_and(|shape| shape.types.contains(T::TYPE_ID))
     }
 
+    /// Whether it is of the entity with this name, in any letter case, or of a subtype.
+    pub fn is_a(self, entity: &str) -> bool {
+        self.shape().zip(self.model.schema().find_entity(entity)).is_some_and(|(shape, id)| shape.types.contains(id))
+    }
+
     /// Its view as a `T`, if it is one.
     pub fn downcast<T: Entity>(self) -> Option<T::View<'m>> {
         self.is::<T>().then(|| T::wrap(self))

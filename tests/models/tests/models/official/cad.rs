@@ -7,7 +7,7 @@ use express_runtime::{AnyModel, FindingKind, Report};
 use super::{schema, shared};
 use crate::support::briefs;
 
-/// SwiftSDAI finds these FALSE where they hold.
+/// SwiftSDAI finds these FALSE also where they hold.
 const DISPUTED: [&str; 5] = [
     "annotation_occurrence.wr2",
     "annotation_placeholder_occurrence.wr1",
@@ -24,12 +24,7 @@ fn report(edition: &'static str, model: &str) -> Report {
 #[ignore = "needs ../shared"]
 fn the_violations_are_those_that_swiftsdai_logged() {
     let table = std::fs::read_to_string(shared("models/cad/swiftsdai.tsv")).unwrap();
-    let (disputed, logged): (BTreeSet<_>, BTreeSet<_>) = table
-        .lines()
-        .skip(1)
-        .map(str::to_owned)
-        .partition(|row| DISPUTED.iter().any(|rule| row.ends_with(&format!("\t{rule}"))));
-    assert_eq!((logged.len(), disputed.len()), (1402, 442));
+    let logged: BTreeSet<_> = table.lines().skip(1).map(str::to_owned).collect();
 
     let mut found = BTreeSet::new();
     for model in logged.iter().filter_map(|row| row.split('\t').next()).collect::<BTreeSet<_>>() {
@@ -40,7 +35,9 @@ fn the_violations_are_those_that_swiftsdai_logged() {
             }
         }
     }
-    assert_eq!(found.symmetric_difference(&logged).collect::<Vec<_>>(), [""; 0]);
+    let is_disputed = |row: &&String| DISPUTED.iter().any(|rule| row.ends_with(&format!("\t{rule}")));
+    let differing = found.difference(&logged).chain(logged.difference(&found).filter(|row| !is_disputed(row)));
+    assert_eq!((differing.collect::<Vec<_>>(), found.len(), logged.len()), (vec![], 1402, 1844));
 }
 
 #[test]

@@ -98,7 +98,11 @@ fn dates_of_ifc2x3_become_strings() {
 fn a_step_file_goes_to_another_edition_with_its_complex_instances() {
     let source = AnyModel::open(schema("step/ap242"), shared("models/cad/nist-ctc-04-ap242e1.stp")).unwrap();
     let (result, report) = convert(&source, "editions/ap242e3");
+    // One record is of an entity that the first edition lacks.
     let complex = |model: &AnyModel| model.instances().filter(|it| it.entity_name().contains('+')).count();
-    assert!(report.kept == report.read && complex(&source) > 10 && complex(&result) == complex(&source), "{report}");
+    assert!(
+        report.kept + 1 == report.read && complex(&source) > 10 && complex(&result) == complex(&source),
+        "{report}"
+    );
     assert!(!errors(&result).iter().any(|error| error.kind == FindingKind::Supertype));
 }

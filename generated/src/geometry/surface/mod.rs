@@ -1,11 +1,23 @@
+//! Surfaces: a shape, its coordinate system and its trims.
+
+mod bspline;
+mod jet;
+mod region;
+mod shape;
+
 use glam::{DAffine3, DVec3};
 
-use super::domain::{Domain, Parameter};
-use super::jet::Jet;
-use super::trim::Stretch;
-use super::{Error, ErrorKind, Shape, Subject, Trim};
+pub(crate) use bspline::BSpline;
+pub(crate) use jet::unit;
+pub(crate) use region::Region;
+pub(crate) use shape::Shape;
 
-/// An elementary, B-spline or swept surface, whole or trimmed.
+use crate::geometry::domain::{Domain, Parameter};
+use crate::geometry::trim::Stretch;
+use crate::geometry::{Error, ErrorKind, Subject, Trim};
+use jet::Jet;
+
+/// An elementary, B-spline or swept surface: whole, trimmed or bounded by curves.
 #[derive(Debug, Clone)]
 pub struct Surface {
     basis: Subject,
@@ -43,6 +55,7 @@ impl Surface {
     }
 
     /// The values of u and of v. Those of a trimmed surface start at 0.
+    /// Those of a surface that curves bound are its basis's, within the box around those curves.
     pub fn domain(&self) -> [Domain; 2] {
         self.trims.last().map_or(self.shape_domain, |(_, stretches)| stretches.map(|stretch| stretch.domain))
     }
@@ -54,7 +67,11 @@ impl Surface {
     /// If they are outside the [`domain`](Self::domain) or in a part that is trimmed beyond its
     /// basis, or the result overflows.
     pub fn point(&self, u: f64, v: f64) -> Result<DVec3, Error> {
-        let point = self.frame.transform_point3(self.sample(u, v)?.jet.point);
+        let local = match &self.shape {
+            Shape::BSpline(spline) => spline.point(self.locate(self.enter(u, v)?)?.0),
+            _ => self.sample(u, v)?.jet.point,
+        };
+        let point = self.frame.transform_point3(local);
         self.subject().finite(point, point.is_finite())
     }
 
@@ -81,6 +98,15 @@ impl Surface {
         let normal = self.shape.own_normal(at).or_else(|| jet.normal(at, self.shape_domain));
         let normal = normal.and_then(|local| self.frame.transform_vector3(local * signs[0] * signs[1]).try_normalize());
         normal.ok_or_else(|| self.subject().error(ErrorKind::Singular))
+    }
+
+    /// Whether (`u`, `v`) is in the domain, and within the curves that bound the surface, if any.
+    /// Within a millionth of their size from those curves, it is.
+    pub fn contains(&self, u: f64, v: f64) -> bool {
+        self.enter(u, v).and_then(|at| self.locate(at)).is_ok_and(|([u, v], _)| match &self.shape {
+            Shape::Bounded { basis, region } => region.contains([u.value, v.value]) && basis.contains(u.value, v.value),
+            _ => true,
+        })
     }
 
     /// The implicit function of a torus, trimmed or not: 0 on it, below 0 in its tube and above 0 outside.
@@ -111,10 +137,30 @@ impl Surface {
         self.trims.last().map_or(&self.basis, |(subject, _)| subject)
     }
 
-    fn sample(&self, u: f64, v: f64) -> Result<Sample, Error> {
-        let outside = || self.subject().error(ErrorKind::OutsideDomain);
+    /// For what is defined on this surface: the point and derivatives where the surface stands.
+    pub(crate) fn jet(&self, [u, v]: [Parameter; 2]) -> Result<Jet, ErrorKind> {
         let [u_domain, v_domain] = self.domain();
-        let mut at: [Parameter; 2] = u_domain.enter(u).zip(v_domain.enter(v)).ok_or_else(outside)?.into();
+        let at = u_domain.locate(u).zip(v_domain.locate(v)).ok_or(ErrorKind::OutsideBasis)?;
+        let (at, [u_sign, v_sign]) = self.locate(at.into()).map_err(|error| error.kind())?;
+        let Jet { point, du, dv, duv } = self.shape.jet(at)?;
+        let [du, dv, duv] =
+            [du * u_sign, dv * v_sign, duv * u_sign * v_sign].map(|it| self.frame.transform_vector3(it));
+        Ok(Jet { point: self.frame.transform_point3(point), du, dv, duv })
+    }
+
+    #[inline]
+    fn enter(&self, u: f64, v: f64) -> Result<[Parameter; 2], Error> {
+        let [u_domain, v_domain] = self.domain();
+        u_domain
+            .enter(u)
+            .zip(v_domain.enter(v))
+            .map(Into::into)
+            .ok_or_else(|| self.subject().error(ErrorKind::OutsideDomain))
+    }
+
+    /// The shape's own parameters, and their derivatives with respect to those of the surface.
+    #[inline]
+    fn locate(&self, mut at: [Parameter; 2]) -> Result<([Parameter; 2], [f64; 2]), Error> {
         let mut signs = [1.0; 2];
         for (subject, stretches) in self.trims.iter().rev() {
             for (direction, stretch) in stretches.iter().enumerate() {
@@ -123,6 +169,11 @@ impl Surface {
                 signs[direction] *= stretch.sign();
             }
         }
-        Ok(Sample { jet: self.shape.jet(at).ok_or_else(outside)?, at, signs })
+        Ok((at, signs))
+    }
+
+    fn sample(&self, u: f64, v: f64) -> Result<Sample, Error> {
+        let (at, signs) = self.locate(self.enter(u, v)?)?;
+        Ok(Sample { jet: self.shape.jet(at).map_err(|kind| self.subject().error(kind))?, at, signs })
     }
 }

@@ -4,9 +4,10 @@ use std::f64::consts::FRAC_PI_2;
 
 use glam::DVec3;
 
-use super::domain::{Domain, Parameter};
 use super::jet::Jet;
-use super::{BSpline, Curve};
+use super::{BSpline, Region, Surface};
+use crate::geometry::domain::{Domain, Parameter};
+use crate::geometry::{Curve, ErrorKind};
 
 /// Each `angle_unit` is the size in radians of the unit of the angular parameters.
 #[derive(Debug, Clone)]
@@ -18,10 +19,11 @@ pub(crate) enum Shape {
     BSpline(BSpline),
     Extrusion { curve: Curve, step: DVec3 },
     Revolution { curve: Curve, origin: DVec3, axis: DVec3, angle_unit: f64 },
+    Bounded { basis: Box<Surface>, region: Region },
 }
 
 impl Shape {
-    pub(super) fn domain(&self) -> [Domain; 2] {
+    pub(crate) fn domain(&self) -> [Domain; 2] {
         match *self {
             Self::Plane => [Domain::UNBOUNDED; 2],
             Self::Cylinder { angle_unit, .. } => [Domain::turn(angle_unit), Domain::UNBOUNDED],
@@ -32,11 +34,12 @@ impl Shape {
             Self::BSpline(ref spline) => spline.domain(),
             Self::Extrusion { ref curve, .. } => [curve.domain(), Domain::UNBOUNDED],
             Self::Revolution { ref curve, angle_unit, .. } => [Domain::turn(angle_unit), curve.domain()],
+            Self::Bounded { ref region, .. } => region.domain(),
         }
     }
 
-    pub(super) fn jet(&self, [u, v]: [Parameter; 2]) -> Option<Jet> {
-        Some(match *self {
+    pub(crate) fn jet(&self, [u, v]: [Parameter; 2]) -> Result<Jet, ErrorKind> {
+        Ok(match *self {
             Self::Plane => {
                 Jet { point: DVec3::new(u.value, v.value, 0.0), du: DVec3::X, dv: DVec3::Y, duv: DVec3::ZERO }
             }
@@ -59,22 +62,24 @@ impl Shape {
                 let jet = revolve((point - origin, derivative), axis, u, angle_unit);
                 Jet { point: origin + jet.point, ..jet }
             }
+            Self::Bounded { ref basis, .. } => basis.jet([u, v])?,
         })
     }
 
     /// The unit normal, where it has a formula of its own: that holds at poles and in a torus without a hole too.
-    pub(super) fn own_normal(&self, [u, v]: [Parameter; 2]) -> Option<DVec3> {
+    pub(crate) fn own_normal(&self, [u, v]: [Parameter; 2]) -> Option<DVec3> {
         match *self {
             Self::Cylinder { angle_unit, .. } => Some(DVec3::X.rotate_z(u.value * angle_unit)),
             Self::Sphere { angle_unit, .. } | Self::Torus { angle_unit, .. } => {
                 Some(meridian(0.0, 1.0, v, angle_unit).0.rotate_z(u.value * angle_unit))
             }
+            Self::Bounded { ref basis, .. } => basis.normal(u.value, v.value).ok(),
             _ => None,
         }
     }
 
     /// The function S of a torus.
-    pub(super) fn implicit(&self, point: DVec3) -> Option<f64> {
+    pub(crate) fn implicit(&self, point: DVec3) -> Option<f64> {
         let Self::Torus { major, minor, .. } = *self else { return None };
         // x² + y² + z² - 2R√(x² + y²) - r² + R², without the cancellation of its large terms.
         Some((point.x.hypot(point.y) - major).powi(2) + point.z.powi(2) - minor.powi(2))

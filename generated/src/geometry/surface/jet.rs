@@ -2,13 +2,13 @@
 
 use glam::DVec3;
 
-use super::domain::{Domain, Parameter};
+use crate::geometry::domain::{Domain, Parameter};
 
 /// Below this share of what it is compared with, a quantity is taken for rounding noise.
 const NOISE: f64 = 1e-10;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Jet {
+pub(crate) struct Jet {
     pub point: DVec3,
     pub du: DVec3,
     pub dv: DVec3,

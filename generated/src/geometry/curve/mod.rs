@@ -1,0 +1,207 @@
+//! Curves: a path, and the stretch of it that a trim keeps.
+
+mod cant;
+mod chain;
+mod crossing;
+mod flatten;
+mod gradient;
+mod offset;
+mod path;
+mod ruler;
+mod spiral;
+mod spline;
+mod trimming;
+
+use std::sync::{Arc, OnceLock};
+
+use glam::{DAffine3, DVec3};
+
+pub(crate) use cant::Cant;
+pub(crate) use chain::{Chain, Piece};
+pub(crate) use crossing::crossing;
+pub(crate) use gradient::Gradient;
+pub(crate) use offset::{Offset, Station};
+pub(crate) use path::Path;
+pub(crate) use spiral::{Spiral, Wave};
+pub(crate) use spline::Spline;
+pub(crate) use trimming::End;
+
+use super::domain::{Domain, Parameter};
+use super::trim::Stretch;
+use super::{Error, ErrorKind, Subject, unit};
+use ruler::Ruler;
+
+/// A point and the derivative there.
+pub(crate) type Sample = (DVec3, DVec3);
+
+/// Any curve of IFC, whole or trimmed.
+#[derive(Debug, Clone)]
+pub struct Curve {
+    subject: Subject,
+    path: Arc<Path>,
+    stretch: Option<Stretch>,
+    domain: Domain,
+    ruler: OnceLock<Result<Ruler, ErrorKind>>,
+}
+
+impl Curve {
+    pub(crate) fn whole(subject: Subject, path: Path) -> Self {
+        Self { subject, domain: path.domain(), path: Arc::new(path), stretch: None, ruler: OnceLock::new() }
+    }
+
+    /// The same curve, which errors blame on another instance.
+    pub(crate) fn renamed(self, subject: Subject) -> Self {
+        Self { subject, ..self }
+    }
+
+    /// The values of its parameter. Those of a trimmed curve start at 0.
+    pub fn domain(&self) -> Domain {
+        self.domain
+    }
+
+    /// The point at `t`.
+    ///
+    /// # Errors
+    ///
+    /// If `t` is outside the [`domain`](Self::domain), or the result overflows.
+    pub fn point(&self, t: f64) -> Result<DVec3, Error> {
+        let (point, _) = self.at(t)?;
+        self.subject.finite(point, point.is_finite())
+    }
+
+    /// The derivative with respect to `t`. At a corner it is that of the piece that follows.
+    ///
+    /// # Errors
+    ///
+    /// As [`point`](Self::point).
+    pub fn derivative(&self, t: f64) -> Result<DVec3, Error> {
+        let (_, derivative) = self.at(t)?;
+        self.subject.finite(derivative, derivative.is_finite())
+    }
+
+    /// The [`derivative`](Self::derivative) at unit length.
+    ///
+    /// # Errors
+    ///
+    /// As [`point`](Self::point), or on a segment of no length.
+    pub fn tangent(&self, t: f64) -> Result<DVec3, Error> {
+        unit(self.derivative(t)?).ok_or_else(|| self.subject.error(ErrorKind::Singular))
+    }
+
+    /// The points at which it starts and ends.
+    ///
+    /// # Errors
+    ///
+    /// If it is endless, or the result overflows.
+    pub fn end_points(&self) -> Result<[DVec3; 2], Error> {
+        let domain = self.domain();
+        Ok([self.point(domain.start())?, self.point(domain.end())?])
+    }
+
+    /// Its length.
+    ///
+    /// # Errors
+    ///
+    /// If it is endless, or a part of it has no points.
+    pub fn length(&self) -> Result<f64, Error> {
+        self.ruler().map(Ruler::length).map_err(|kind| self.error(kind))
+    }
+
+    /// The parameter that is so far along the curve from its start, or from 0 if it is endless.
+    ///
+    /// # Errors
+    ///
+    /// If that is past an end of a curve that is not closed.
+    pub fn parameter_at_distance(&self, distance: f64) -> Result<f64, Error> {
+        let t = self.advance(distance).map_err(|kind| self.error(kind))?;
+        self.subject.finite(t, t.is_finite())
+    }
+
+    /// The point at the [`parameter_at_distance`](Self::parameter_at_distance).
+    ///
+    /// # Errors
+    ///
+    /// As that, and as [`point`](Self::point).
+    pub fn point_at_distance(&self, distance: f64) -> Result<DVec3, Error> {
+        self.point(self.parameter_at_distance(distance)?)
+    }
+
+    /// Points of the curve from its start to its end, with each corner among them. The curve is
+    /// within `tolerance` of the straight lines between them.
+    ///
+    /// # Errors
+    ///
+    /// If it is endless, or the tolerance is so small that it takes some 100,000 points on its bends.
+    pub fn polyline(&self, tolerance: f64) -> Result<Vec<DVec3>, Error> {
+        flatten::polyline(self, tolerance).map_err(|kind| self.error(kind))
+    }
+
+    pub(crate) fn error(&self, kind: ErrorKind) -> Error {
+        self.subject.error(kind)
+    }
+
+    fn at(&self, t: f64) -> Result<Sample, Error> {
+        let t = self.domain.enter(t).ok_or(ErrorKind::OutsideDomain);
+        t.and_then(|t| self.evaluate(t)).map_err(|kind| self.error(kind))
+    }
+
+    /// At a parameter that is in the domain, or that rounding or a turn has taken out of it.
+    pub(crate) fn evaluate(&self, t: Parameter) -> Result<Sample, ErrorKind> {
+        let t = self.domain.locate(t).ok_or(ErrorKind::OutsideBasis)?;
+        let Some(stretch) = self.stretch else { return self.path.evaluate(t) };
+        let (point, derivative) = self.path.evaluate(stretch.to_basis(t).ok_or(ErrorKind::OutsideBasis)?)?;
+        Ok((point, derivative * stretch.sign()))
+    }
+
+    /// Both ends of a range of parameters, and between them those at which it may not be smooth.
+    fn breaks(&self, from: f64, to: f64) -> Vec<f64> {
+        let (first, sign) = self.stretch.map_or((0.0, 1.0), |stretch| (stretch.first(), stretch.sign()));
+        let (basis, own) = (self.path.domain(), self.path.breaks());
+        let low = (first + sign * from).min(first + sign * to);
+        // Two turns hold any stretch of at most one. On a longer one, subdivision finds the rest.
+        let turns = if basis.is_closed() { ((low - basis.start()) / basis.length()).floor() } else { 0.0 };
+        let shifts =
+            if basis.is_closed() { vec![turns * basis.length(), (turns + 1.0) * basis.length()] } else { vec![0.0] };
+        let inner = shifts.iter().flat_map(|shift| own.iter().map(move |t| sign * (t + shift - first)));
+        let margin = 1e-12 * (to - from);
+        let mut breaks: Vec<_> = inner.filter(|&t| from + margin < t && t < to - margin).chain([from, to]).collect();
+        breaks.sort_unstable_by(f64::total_cmp);
+        breaks.dedup_by(|later, earlier| *later - *earlier <= margin);
+        breaks
+    }
+
+    fn all_breaks(&self) -> Result<Vec<f64>, ErrorKind> {
+        let domain = self.domain;
+        if domain.is_bounded() { Ok(self.breaks(domain.start(), domain.end())) } else { Err(ErrorKind::Unsupported) }
+    }
+
+    /// The parameter at a distance, which on an alignment is measured in plan.
+    pub(crate) fn station(&self, distance: f64) -> Result<f64, Error> {
+        match (&*self.path, self.stretch) {
+            (Path::Gradient(_), None) => Ok(distance),
+            (Path::Cant(cant), None) => cant.base.station(distance),
+            (Path::Offset(offset), None) if offset.has_stations() => offset.basis.station(distance),
+            _ => self.parameter_at_distance(distance),
+        }
+    }
+
+    /// At `t`, with x along the curve and y level and to the left, unless the curve has a cant.
+    /// At a corner it is that of the piece before.
+    pub(crate) fn frame(&self, t: f64) -> Result<DAffine3, Error> {
+        let t = self.domain.locate(Parameter { value: t, is_from_below: t != self.domain.start() });
+        let frame =
+            t.ok_or(ErrorKind::OutsideDomain).and_then(|t| self.frame_at(t)).map_err(|kind| self.error(kind))?;
+        self.subject.finite(frame, frame.is_finite())
+    }
+
+    fn frame_at(&self, t: Parameter) -> Result<DAffine3, ErrorKind> {
+        let (point, derivative) = self.evaluate(t)?;
+        let along = unit(derivative).ok_or(ErrorKind::Singular)?;
+        let left = unit(DVec3::Z.cross(along)).unwrap_or(DVec3::Y);
+        let level = DAffine3::from_cols(along, left, along.cross(left), point);
+        match (&*self.path, self.stretch) {
+            (Path::Cant(cant), None) => Ok(level * DAffine3::from_rotation_x(cant.at(t).roll)),
+            _ => Ok(level),
+        }
+    }
+}

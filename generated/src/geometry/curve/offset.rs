@@ -1,0 +1,96 @@
+//! Curves that run beside another, with its parameter.
+
+use glam::DVec3;
+
+use super::{Curve, Sample};
+use crate::geometry::domain::{Domain, Parameter};
+use crate::geometry::{ErrorKind, unit};
+
+/// The step for the derivative of the offset, as a share of the smooth part that it is taken in.
+const STEP: f64 = 1e-4;
+
+#[derive(Debug)]
+pub(crate) struct Offset {
+    pub(super) basis: Curve,
+    distance: Distance,
+    pub(super) breaks: Vec<f64>,
+}
+
+#[derive(Debug)]
+enum Distance {
+    /// Along `reference` × the tangent.
+    Constant { distance: f64, reference: DVec3 },
+    /// At least one, in order.
+    Stations(Vec<Station>),
+}
+
+/// An offset along, to the left of and above a curve, at one of its parameters.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Station {
+    pub t: f64,
+    pub offset: DVec3,
+}
+
+impl Offset {
+    pub fn constant(basis: Curve, distance: f64, reference: DVec3) -> Self {
+        Self {
+            breaks: basis.all_breaks().unwrap_or_default(),
+            basis,
+            distance: Distance::Constant { distance, reference },
+        }
+    }
+
+    pub fn by_stations(basis: Curve, mut stations: Vec<Station>) -> Self {
+        stations.sort_by(|one, other| one.t.total_cmp(&other.t));
+        let mut breaks = basis.all_breaks().unwrap_or_default();
+        breaks.extend(
+            stations.iter().map(|station| station.t).filter(|&t| basis.domain.start() < t && t < basis.domain.end()),
+        );
+        breaks.sort_unstable_by(f64::total_cmp);
+        breaks.dedup_by(|later, earlier| *later - *earlier <= 1e-9 * earlier.abs());
+        Self { breaks, basis, distance: Distance::Stations(stations) }
+    }
+
+    pub(super) fn has_stations(&self) -> bool {
+        matches!(self.distance, Distance::Stations(_))
+    }
+
+    pub(super) fn domain(&self) -> Domain {
+        let basis = self.basis.domain;
+        let meets = match &self.distance {
+            Distance::Constant { .. } => true,
+            Distance::Stations(stations) => stations.first().map(|it| it.offset) == stations.last().map(|it| it.offset),
+        };
+        Domain::new(basis.start(), basis.end(), basis.is_closed() && meets)
+    }
+
+    fn displacement(&self, t: Parameter) -> Result<DVec3, ErrorKind> {
+        match &self.distance {
+            &Distance::Constant { distance, reference } => Ok(distance
+                * unit(self.basis.evaluate(t)?.1)
+                    .and_then(|along| unit(reference.cross(along)))
+                    .ok_or(ErrorKind::Singular)?),
+            Distance::Stations(stations) => {
+                let next = stations.partition_point(|station| station.t <= t.nudged());
+                let (before, after) = (stations[next.saturating_sub(1)], stations[next.min(stations.len() - 1)]);
+                let share = if after.t > before.t { (t.value - before.t) / (after.t - before.t) } else { 0.0 };
+                Ok(self.basis.frame_at(t)?.transform_vector3(before.offset.lerp(after.offset, share)))
+            }
+        }
+    }
+
+    /// The displacement turns with the basis's second derivative, which not every curve has a formula
+    /// for. So its derivative is a difference of the fourth order, to the side that has more room.
+    pub(super) fn evaluate(&self, t: Parameter) -> Result<Sample, ErrorKind> {
+        let ((point, derivative), here) = (self.basis.evaluate(t)?, self.displacement(t)?);
+        let (next, reach) = (self.breaks.partition_point(|&at| at <= t.nudged()), t.value.abs().max(1.0));
+        let low = next.checked_sub(1).map_or(t.value - reach, |before| self.breaks[before]);
+        let high = self.breaks.get(next).copied().unwrap_or(t.value + reach);
+        let step = STEP * (high - low) * if t.value - low < high - t.value { 1.0 } else { -1.0 };
+        let mut slope = DVec3::ZERO;
+        for (count, weight) in [(1.0, 4.0), (2.0, -3.0), (3.0, 4.0 / 3.0), (4.0, -0.25)] {
+            slope += weight * (self.displacement(Parameter { value: t.value + count * step, ..t })? - here);
+        }
+        Ok((point + here, derivative + slope / step))
+    }
+}

@@ -1,0 +1,107 @@
+//! The identifier of an IfcRoot.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::hash::{BuildHasher, RandomState};
+use std::str::FromStr;
+
+use express_runtime::{AnyModel, Instance};
+
+const DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
+const LENGTH: usize = 22;
+
+/// A UUID, which IFC spells in 22 characters.
+///
+/// ```
+/// use express_ifc::GlobalId;
+///
+/// let id: GlobalId = "2O2Fr$t4X7Zf8NOew3FLOH".parse()?;
+/// assert_eq!(u128::from(id), 0x9808fd7f_dc48_478e_9217_628e833d5611);
+/// assert_ne!(GlobalId::random().to_string(), id.to_string());
+/// # Ok::<(), express_ifc::NotAGlobalId>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct GlobalId(u128);
+
+impl GlobalId {
+    /// A new one: a UUID of version 4. Its bits come from the random keys of the standard library's
+    /// hasher. `wasm32-unknown-unknown` has none, so there convert a `u128` of your own.
+    pub fn random() -> Self {
+        let keys = RandomState::new();
+        let bits = u128::from(keys.hash_one(0)) << 64 | u128::from(keys.hash_one(1));
+        Self(bits & !(0xF << 76 | 0b11 << 62) | 4 << 76 | 0b10 << 62)
+    }
+
+    /// That of an instance, if it has one that is well formed.
+    pub fn of(instance: &Instance<'_>) -> Option<Self> {
+        instance.attribute("GlobalId").ok()??.content().as_str()?.parse().ok()
+    }
+
+    /// The first instance that has it. This goes through the model, so for many use [`index`](Self::index).
+    pub fn find_in(self, model: &AnyModel) -> Option<Instance<'_>> {
+        model.instances_of("IfcRoot")?.find(|instance| Self::of(instance) == Some(self))
+    }
+
+    /// The first instance for each GlobalId in a model.
+    pub fn index(model: &AnyModel) -> HashMap<Self, Instance<'_>> {
+        let mut index = HashMap::new();
+        for instance in model.instances_of("IfcRoot").into_iter().flatten() {
+            if let Some(id) = Self::of(&instance) {
+                index.entry(id).or_insert(instance);
+            }
+        }
+        index
+    }
+}
+
+impl From<u128> for GlobalId {
+    fn from(uuid: u128) -> Self {
+        Self(uuid)
+    }
+}
+
+impl From<GlobalId> for u128 {
+    fn from(id: GlobalId) -> Self {
+        id.0
+    }
+}
+
+impl FromStr for GlobalId {
+    type Err = NotAGlobalId;
+
+    fn from_str(text: &str) -> Result<Self, NotAGlobalId> {
+        let push =
+            |sum: u128, byte| Some(sum.checked_mul(64)? + DIGITS.iter().position(|&digit| digit == byte)? as u128);
+        text.bytes().try_fold(0, push).filter(|_| text.len() == LENGTH).map(Self).ok_or(NotAGlobalId)
+    }
+}
+
+impl fmt::Display for GlobalId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(
+            &(0..LENGTH)
+                .rev()
+                .map(|place| char::from(DIGITS[(self.0 >> (6 * place)) as usize % 64]))
+                .collect::<String>(),
+        )
+    }
+}
+
+impl fmt::Debug for GlobalId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "GlobalId({self})")
+    }
+}
+
+/// A text is not the spelling of a [`GlobalId`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NotAGlobalId;
+
+impl fmt::Display for NotAGlobalId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a GlobalId is 22 letters, digits, `_` or `$`, the first of which is 0 to 3")
+    }
+}
+
+impl std::error::Error for NotAGlobalId {}

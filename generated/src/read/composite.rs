@@ -1,0 +1,121 @@
+//! The pieces of composite curves and of indexed poly curves.
+
+use std::f64::consts::TAU;
+
+use express_runtime::Content;
+use glam::{DAffine3, DVec3};
+
+use super::Reader;
+use super::frame::in_space;
+use super::node::{Node, list};
+use crate::geometry::{Curve, Error, ErrorKind, Path, Piece};
+
+/// Three points are in line if the sine of their angle is below this.
+const IN_LINE: f64 = 1e-9;
+
+impl Reader {
+    /// Without those that have no length.
+    pub(super) fn pieces(&mut self, curve: Node<'_>) -> Result<Vec<Piece>, Error> {
+        if curve.is("IfcIndexedPolyCurve") {
+            return self.indexed_pieces(curve);
+        }
+        let segments = if curve.is("IfcCurveSegment") { vec![curve] } else { segments(curve)? };
+        segments.into_iter().filter_map(|segment| self.piece(segment).transpose()).collect()
+    }
+
+    fn piece(&mut self, segment: Node<'_>) -> Result<Option<Piece>, Error> {
+        if segment.is("IfcCurveSegment") {
+            let Some(piece) = self.cut(segment)? else { return Ok(None) };
+            return piece
+                .placed(self.frame(segment.one("Placement", "IfcPlacement")?)?)
+                .map(Some)
+                .map_err(|kind| segment.error(kind));
+        }
+        let parent = self.curve(segment.one("ParentCurve", "IfcCurve")?)?;
+        let domain = parent.domain();
+        segment.ensure(domain.is_bounded(), "its parent curve is endless")?;
+        let ends =
+            if segment.flag("SameSense")? { [domain.start(), domain.end()] } else { [domain.end(), domain.start()] };
+        let span = if segment.is("IfcReparametrisedCompositeCurveSegment") {
+            segment.real("ParamLength")?
+        } else {
+            domain.length()
+        };
+        segment.ensure(span > 0.0, "its parametric length is not above zero")?;
+        Ok(Some(Piece::new(parent, ends, span)))
+    }
+
+    /// The part of its parent that an IfcCurveSegment keeps, not yet moved. `None` if it has no length.
+    pub(super) fn cut(&mut self, segment: Node<'_>) -> Result<Option<Piece>, Error> {
+        let (start, length, parent) =
+            (segment.real("SegmentStart")?, segment.real("SegmentLength")?, segment.one("ParentCurve", "IfcCurve")?);
+        if length == 0.0 {
+            return Ok(None);
+        }
+        let is_parameter = segment.has_type("SegmentLength", "IfcParameterValue");
+        segment.ensure(
+            start == 0.0 || is_parameter == segment.has_type("SegmentStart", "IfcParameterValue"),
+            "its start and its length are of different types",
+        )?;
+        let parent = match parent.is("IfcSpiral") {
+            true => self.nested(parent, 1, |reader| {
+                Ok(Curve::whole(parent.subject(), Path::Spiral(reader.spiral(parent, Some(length.abs()))?)))
+            })?,
+            false => self.curve(parent)?,
+        };
+        let piece = if is_parameter {
+            Ok(Piece::new(parent, [start, start + length], length.abs()))
+        } else {
+            Piece::measured(parent, start, length)
+        };
+        piece.map(Some).map_err(|kind| {
+            segment.error(if kind == ErrorKind::OutsideDomain { ErrorKind::OutsideBasis } else { kind })
+        })
+    }
+
+    /// Each straight edge and each arc takes 1 of the parameter.
+    fn indexed_pieces(&mut self, curve: Node<'_>) -> Result<Vec<Piece>, Error> {
+        let points = curve.one("Points", "IfcCartesianPointList")?.required("CoordList", list(in_space))?;
+        self.count(curve, points.len())?;
+        let piece = |path, end: f64, span| Piece::new(Curve::whole(curve.subject(), path), [0.0, end], span);
+        let straight = |points: Vec<DVec3>, span: Option<f64>| {
+            curve.ensure(points.len() >= 2, "a segment has fewer than two points")?;
+            let edges = (points.len() - 1) as f64;
+            Ok(piece(Path::Polyline(points), edges, span.unwrap_or(edges)))
+        };
+        let fields = |content| if let Content::List(segments) = content { segments.views() } else { None };
+        let Some(segments) = curve.optional("Segments", fields)? else { return Ok(vec![straight(points, None)?]) };
+        let point = |index: Content<'_>| points.get(usize::try_from(index.as_i64()?).ok()?.checked_sub(1)?).copied();
+        let mut pieces = Vec::new();
+        for segment in segments {
+            let own = list(point)(segment.content())
+                .ok_or_else(|| curve.error(ErrorKind::Invalid("an index is not that of a point")))?;
+            self.count(curve, own.len())?;
+            pieces.push(match own[..] {
+                _ if !segment.type_name().is_some_and(|name| name.eq_ignore_ascii_case("IfcArcIndex")) => {
+                    straight(own, None)?
+                }
+                [start, middle, end] => arc(start, middle, end)
+                    .map_or_else(|| straight(own, Some(1.0)), |(path, angle)| Ok(piece(path, angle, 1.0)))?,
+                _ => return Err(curve.error(ErrorKind::Invalid("an arc has not three points"))),
+            });
+        }
+        Ok(pieces)
+    }
+}
+
+pub fn segments(curve: Node<'_>) -> Result<Vec<Node<'_>>, Error> {
+    let is_segment = |node: &Node<'_>| node.is("IfcCompositeCurveSegment") || node.is("IfcCurveSegment");
+    curve.required("Segments", list(|content| content.as_instance().map(Node).filter(is_segment)))
+}
+
+/// The circle through three points, and the angle from the first to the last. `None` if they are in line.
+fn arc(start: DVec3, middle: DVec3, end: DVec3) -> Option<(Path, f64)> {
+    let (a, b) = (middle - start, end - start);
+    let normal = Some(a.cross(b)).filter(|normal| normal.length() > IN_LINE * a.length() * b.length())?;
+    let centre = (b * a.length_squared() - a * b.length_squared()).cross(normal) / (2.0 * normal.length_squared());
+    let (x, z) = ((-centre).try_normalize()?, normal.try_normalize()?);
+    let angle = (b - centre).dot(z.cross(x)).atan2((b - centre).dot(x)).rem_euclid(TAU);
+    let frame = DAffine3::from_cols(x, z.cross(x), z, start + centre);
+    Some((Path::Ellipse { frame, semi_axes: [centre.length(); 2], angle_unit: 1.0 }, angle))
+}

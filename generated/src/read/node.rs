@@ -1,0 +1,97 @@
+//! An instance that is read by name, so that any bindings of any version will do.
+
+use express_runtime::{Content, Instance};
+
+use crate::geometry::{Error, ErrorKind, Subject};
+
+/// Each method fails with an error that names the instance and the attribute.
+#[derive(Clone, Copy)]
+pub struct Node<'m>(pub Instance<'m>);
+
+/// Reads a reference to an `entity`.
+pub fn node<'m>(entity: &str) -> impl Fn(Content<'m>) -> Option<Node<'m>> + Copy {
+    move |content| content.as_instance().filter(|instance| instance.is_a(entity)).map(Node)
+}
+
+/// Reads an aggregate, each of whose members `member` can read.
+pub fn list<'m, T>(member: impl Fn(Content<'m>) -> Option<T> + Copy) -> impl Fn(Content<'m>) -> Option<Vec<T>> + Copy {
+    move |content| {
+        let Content::List(members) = content else { return None };
+        members.views()?.into_iter().map(|field| member(field.content())).collect()
+    }
+}
+
+impl<'m> Node<'m> {
+    pub fn is(self, entity: &str) -> bool {
+        self.0.is_a(entity)
+    }
+
+    /// `None` if the attribute is unset, or this version has none of the name.
+    pub fn optional<T>(
+        self,
+        attribute: &'static str,
+        read: impl Fn(Content<'m>) -> Option<T>,
+    ) -> Result<Option<T>, Error> {
+        match self.0.attribute(attribute).map(|field| field.map(|field| field.content())) {
+            Ok(None | Some(Content::Unset)) => Ok(None),
+            content => content.ok().flatten().and_then(read).map(Some).ok_or_else(|| self.unreadable(attribute)),
+        }
+    }
+
+    pub fn required<T>(self, attribute: &'static str, read: impl Fn(Content<'m>) -> Option<T>) -> Result<T, Error> {
+        self.optional(attribute, read)?.ok_or_else(|| self.unreadable(attribute))
+    }
+
+    pub fn one(self, attribute: &'static str, entity: &str) -> Result<Self, Error> {
+        self.required(attribute, node(entity))
+    }
+
+    /// At least `least`.
+    pub fn many(self, attribute: &'static str, entity: &str, least: usize) -> Result<Vec<Self>, Error> {
+        self.required(attribute, |content| list(node(entity))(content).filter(|all| all.len() >= least))
+    }
+
+    pub fn real(self, attribute: &'static str) -> Result<f64, Error> {
+        self.required(attribute, Content::as_f64)
+    }
+
+    pub fn flag(self, attribute: &'static str) -> Result<bool, Error> {
+        self.required(attribute, Content::as_bool)
+    }
+
+    pub fn radius(self, attribute: &'static str) -> Result<f64, Error> {
+        let radius = self.real(attribute)?;
+        self.ensure(radius > 0.0, "a radius or semi-axis is not above zero")?;
+        Ok(radius)
+    }
+
+    /// The name of the defined type that a value in a SELECT has.
+    pub fn has_type(self, attribute: &str, name: &str) -> bool {
+        self.0
+            .attribute(attribute)
+            .ok()
+            .flatten()
+            .and_then(|field| field.type_name())
+            .is_some_and(|own| own.eq_ignore_ascii_case(name))
+    }
+
+    pub fn subject(self) -> Subject {
+        Subject::of(self.0)
+    }
+
+    pub fn error(self, kind: ErrorKind) -> Error {
+        self.subject().error(kind)
+    }
+
+    pub fn unreadable(self, attribute: &'static str) -> Error {
+        self.error(ErrorKind::Unreadable(attribute))
+    }
+
+    pub fn ensure(self, holds: bool, otherwise: &'static str) -> Result<(), Error> {
+        if holds { Ok(()) } else { Err(self.error(ErrorKind::Invalid(otherwise))) }
+    }
+}
+
+pub fn item(content: Content<'_>) -> Option<String> {
+    if let Content::Item(name) = content { Some(name.to_ascii_uppercase()) } else { None }
+}

@@ -1,0 +1,81 @@
+//! What only the official schemas have.
+
+mod alignments;
+mod curves;
+mod everything;
+mod products;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use express_ifc::geometry::{Curve, Error, Surface};
+use express_ifc::runtime::{AnyModel, Bindings, Header, Schema};
+use express_ifc::{Geometry, ifc2x3, ifc4, ifc4x3_add2};
+
+use crate::support::file;
+
+fn schemas() -> [&'static Schema; 3] {
+    [ifc2x3::Schema::schema(), ifc4::Schema::schema(), ifc4x3_add2::Schema::schema()]
+}
+
+fn shared(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/models").join(path)
+}
+
+fn open(path: &Path) -> AnyModel {
+    let name = Header::open(path).unwrap().schemas.concat();
+    AnyModel::open(schemas().into_iter().find(|schema| schema.name() == name).unwrap(), path).unwrap()
+}
+
+fn models(folder: &str) -> impl Iterator<Item = (PathBuf, AnyModel)> {
+    let paths = std::fs::read_dir(shared(folder)).unwrap().map(|entry| entry.unwrap().path());
+    paths.filter(|path| path.extension().is_some_and(|it| it == "ifc")).map(|path| (path.clone(), open(&path)))
+}
+
+/// The records and the basics, as IFC4X3_ADD2 with angles in radians.
+fn model(records: &str) -> AnyModel {
+    AnyModel::from_reader(schemas()[2], file(records).as_bytes()).unwrap()
+}
+
+fn curve_of(model: &AnyModel, number: u64) -> Result<Curve, Error> {
+    Geometry::new(model)?.curve(&model.instance(number).unwrap())
+}
+
+fn curve(records: &str) -> Result<Curve, Error> {
+    curve_of(&model(records), 1)
+}
+
+fn surface(records: &str) -> Result<Surface, Error> {
+    let model = model(records);
+    Geometry::new(&model)?.surface(&model.instance(1).unwrap())
+}
+
+/// What `peers.py` prints for a question about a model.
+fn peers(question: &str, model: &Path) -> String {
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/evaluators/ifc/peers.py");
+    let python = std::env::var_os("PYTHON").unwrap_or("python3".into());
+    let output = Command::new(python).args([script, question]).arg(model).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The same, where each line is an instance's number and some reals.
+fn peers_numbers(question: &str, model: &Path) -> Vec<(u64, Vec<f64>)> {
+    let numbers = |line: &str| line.split(' ').map(|number| number.parse().unwrap()).collect::<Vec<f64>>();
+    peers(question, model).lines().map(numbers).map(|all| (all[0] as u64, all[1..].to_vec())).collect()
+}
+
+/// Holds the derivative against central differences.
+#[track_caller]
+fn assert_derivative(curve: &Curve) {
+    let within = |share| crate::support::within(curve.domain(), share);
+    for share in [0.013, 0.317, 0.583, 0.947] {
+        let (before, after) = (within(share - 1e-6), within(share + 1e-6));
+        let difference = (curve.point(after).unwrap() - curve.point(before).unwrap()) / (after - before);
+        let derivative = curve.derivative(within(share)).unwrap();
+        assert!(
+            derivative.distance(difference) < 1e-6 * derivative.length(),
+            "{derivative} is not {difference} at {share}"
+        );
+    }
+}
