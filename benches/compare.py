@@ -6,6 +6,7 @@ It installs the peers and makes the models in the work folder, once. docs/perfor
 
 import argparse
 import functools
+import json
 import re
 import shutil
 import subprocess
@@ -199,6 +200,15 @@ def release(bench: Bench) -> None:
             bench.compare(model, {name: command, f"{name}, {RELEASE}": old.ours(model)[name]})
 
 
+def elements(bench: Bench) -> None:
+    model = bench.scaled("real/fzk-haus.ifc", 40)
+    for name, command in bench.ours(model).items():
+        bench.compare(model, {f"{name}, no elements": [*command, "--no-elements"], name: command})
+    reports = [json.loads((bench.work / f"{name}.out").read_bytes())["files"][0]["findings"] for name in bench.ours(model)]
+    if reports[0] != reports[1]:
+        sys.exit("the back ends differ")
+
+
 def convert(bench: Bench) -> None:
     model, out = bench.scaled("real/duplex.ifc", 10), bench.work / "converted.ifc"
     for name in ("IFC4", "IFC4X3_ADD2"):
@@ -265,7 +275,7 @@ def bindings(bench: Bench) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
-        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, convert, surfaces, release, build, bindings)
+        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, elements, convert, surfaces, release, build, bindings)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")

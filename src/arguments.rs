@@ -24,6 +24,8 @@ Examples:
   express-gen validate house.ifc bridge.ifczip
   express-gen validate part.stp --schema ap214.exp --format json
   express-gen validate house.ifc --rule IfcWall.CorrectPredefinedType --all
+  express-gen validate house.ifc --allow known-defects --baseline old.json
+  express-gen validate house.ifc --rules project.exp --format html > report.html
 
 Without --schema, the schema that FILE_SCHEMA names is looked for in the folders of
 EXPRESS_SCHEMA_PATH, in schemas/official of a checkout, and in your data folder, and then among
@@ -217,6 +219,9 @@ pub struct Reading {
     /// Lay the declarations of pages over this schema [default: the embedded IFC_GEOMETRY]
     #[arg(long, value_name = "SCHEMA")]
     pub base: Option<PathBuf>,
+    /// Add the RULEs and FUNCTIONs of this file to the schema; can be repeated
+    #[arg(long = "rules", value_name = "FILE")]
+    pub additions: Vec<PathBuf>,
     /// Make an error in the body of a rule, function or derived attribute a warning
     #[arg(long)]
     pub lenient: bool,

@@ -15,6 +15,7 @@ impl Reading {
             include_dirs: self.include_dirs.clone(),
             base: self.base.clone().map(Input::File),
             default_base: Some(express_codegen::__private::default_base()),
+            additions: files(&self.additions),
             lenient: self.lenient,
             deny_warnings: self.deny_warnings,
             ..Options::default()

@@ -62,6 +62,12 @@ impl Config {
         self
     }
 
+    /// Compiles in a file of your own RULEs and FUNCTIONs, which add to those of the schema.
+    pub fn rules(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.additions.push(Input::File(path.into()));
+        self
+    }
+
     /// Supplies or replaces an EXPRESS function with a Rust one, given by its path from `crate::` or
     /// from another crate.
     ///

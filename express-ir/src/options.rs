@@ -17,6 +17,8 @@ pub struct Options {
     pub base: Option<Input>,
     /// Takes the place of `base`, with a note, if a page needs one.
     pub default_base: Option<Input>,
+    /// Files with rules, functions, procedures and constants to add to the schema.
+    pub additions: Vec<Input>,
     /// Names of EXPRESS functions, each with the text for its [`Body::Bound`](crate::Body::Bound).
     pub bindings: Vec<(String, String)>,
     /// Makes an error in the body of a rule, function, constant or derived attribute a warning.

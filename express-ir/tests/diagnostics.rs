@@ -33,6 +33,7 @@ fn diagnostics_match_their_golden_files() {
                 .into_iter()
                 .collect(),
             include_dirs: Vec::from_iter((case == "ambiguous-schema").then(|| "tests/included".into())),
+            additions: Vec::from_iter((case == "not-a-rule").then(|| text("rules.exp", "ENTITY e; END_ENTITY;"))),
             lenient: case == "lenient",
             deny_warnings: case == "deny-warnings",
             ..Options::default()

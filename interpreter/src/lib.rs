@@ -24,7 +24,8 @@ const STACK: usize = 64 << 20;
 /// Like a generated one it lasts as long as the program, so load each schema once. A function that
 /// is bound to Rust cannot be run here, and what needs it reports that it could not be evaluated.
 pub fn load(schema: &express_ir::Schema) -> &'static Schema {
-    keep(Schema::new(keep(stacker::grow(STACK, || tables::schema(schema)))))
+    let guide = express_schemas::guide(schema.entities.values().map(|entity| &*entity.declaration.name));
+    keep(Schema::new(keep(stacker::grow(STACK, || tables::schema(schema)))).with_guide(guide.leak()))
 }
 
 fn keep<T>(value: T) -> &'static T {

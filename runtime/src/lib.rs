@@ -10,7 +10,8 @@
 //!   need that were generated with serde.
 //! - `zip`: reads zip and gzip archives, such as `.ifczip` and `.stpZ`.
 //! - `convert`: the module `convert`, which takes a model from one schema to another.
-//! - `cli`: the `validate` command, with its text, JSON and SARIF reports.
+//! - `json`: reads a [`Baseline`] from a JSON report.
+//! - `cli`: the `validate` command, with its text, JSON, SARIF and HTML reports.
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -41,9 +42,11 @@ pub use eval::EvalError;
 pub use logical::Logical;
 pub use model::{AnyModel, ReadOptions, UnknownEncoding};
 pub use part21::{Header, Limit, ReadError};
-pub use report::{Finding, FindingKind, Report, Severity};
+#[cfg(feature = "json")]
+pub use report::BaselineError;
+pub use report::{Baseline, Culprit, Element, Finding, FindingKind, Report, Severity, Waivers};
 pub use schema::Schema;
-pub use validate::{OpenError, Options, SelectionError};
+pub use validate::{Guide, GuideError, OpenError, Options, SelectionError};
 #[doc(hidden)]
 pub use view::attribute;
 pub use view::{

@@ -19,6 +19,20 @@ pub const GEOMETRY: &str = include_str!("../ifc_geometry.exp");
 /// Our mapping from each version of IFC to the next, for converting models.
 pub const MAPPING: &str = include_str!("../ifc.map");
 
+/// What reports need to know of IFC and of STEP. Each starts with a line `if ENTITY`.
+const GUIDES: [&str; 2] = [include_str!("../ifc.guide"), include_str!("../step.guide")];
+
+/// The text of the guides that suit a schema with these entities, without their comments.
+pub fn guide<'a>(entities: impl Iterator<Item = &'a str>) -> String {
+    let entities: Vec<_> = entities.collect();
+    let lines = |guide: &'static str| guide.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let guard = |guide| lines(guide).next()?.strip_prefix("if ");
+    let suiting = GUIDES
+        .into_iter()
+        .filter(|guide| entities.iter().any(|it| guard(guide).is_some_and(|own| own.eq_ignore_ascii_case(it))));
+    suiting.flat_map(lines).flat_map(|line| [line, "\n"]).collect()
+}
+
 /// The name that [`GEOMETRY`] declares.
 pub const GEOMETRY_NAME: &str = "IFC_GEOMETRY";
 

@@ -169,6 +169,7 @@ impl Generator<'_> {
         let schema_docs = docs::markdown(format!("The EXPRESS schema `{name}`.\n\n{remark}").trim_end());
         let model_docs = docs::markdown(&format!("A model of `{name}`."));
         let constructor = if self.settings.lacks_rules { quote!(without_rules) } else { quote!(new) };
+        let guide = self.guide().map(|_| quote!(.with_guide(code::tables::GUIDE)));
         let exposed = (!self.settings.exposed.is_empty()).then(|| {
             quote!(
                 pub use exposed::*;
@@ -197,7 +198,7 @@ impl Generator<'_> {
             impl rt::Bindings for Schema {
                 fn schema() -> &'static rt::Schema {
                     static SCHEMA: ::std::sync::OnceLock<rt::Schema> = ::std::sync::OnceLock::new();
-                    SCHEMA.get_or_init(|| rt::Schema::#constructor(&code::tables::TABLE))
+                    SCHEMA.get_or_init(|| rt::Schema::#constructor(&code::tables::TABLE) #guide)
                 }
             }
 

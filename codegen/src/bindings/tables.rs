@@ -29,9 +29,17 @@ impl Generator<'_> {
             })
         });
         let name = &schema.name;
+        let guide = self.guide().map(|text| {
+            let lines = text.split_inclusive('\n');
+            quote! {
+                /// What marks an element, and which findings come from defects of the schema.
+                pub const GUIDE: &str = ::core::concat!(#(#lines),*);
+            }
+        });
         let vocabulary = reserved::TABLE.iter().map(|name| ident(name));
         quote! {
             use rt::__private::table::{#(#vocabulary),*};
+            #guide
             pub static TABLE: SchemaTable = SchemaTable {
                 name: #name,
                 entities: &[#(#entities),*],
@@ -40,6 +48,11 @@ impl Generator<'_> {
             };
             #(#tables)*
         }
+    }
+
+    pub(super) fn guide(&self) -> Option<String> {
+        Some(express_schemas::guide(self.schema.entities.values().map(|it| &*it.declaration.name)))
+            .filter(|text| !text.is_empty())
     }
 
     /// The fields that entities and types share, where they are not the default.

@@ -1,5 +1,6 @@
 //! From inputs to the syntax trees of all the schemas that take part.
 
+mod additions;
 mod include;
 mod overlay;
 
@@ -94,6 +95,7 @@ impl Loader {
         }
         if !self.program.roots.is_empty() {
             self.overlay(patches);
+            options.additions.iter().try_for_each(|input| self.add_rules(input))?;
         } else if !self.diagnostics.iter().any(Diagnostic::is_error) {
             let error = Diagnostic::error("no-schema", "the input holds no SCHEMA");
             self.diagnostics.push(error.with_help("name a schema for loose declarations with `--base`"));

@@ -1,11 +1,11 @@
-//! The JSON report, written as it goes, with one finding on each line.
+//! The JSON report, written as it goes, with each finding and culprit on a line.
 
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
 use super::Checked;
-use crate::report::Finding;
+use crate::report::{Element, Finding};
 use crate::text::is_unsafe;
 
 pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -> io::Result<()> {
@@ -20,6 +20,7 @@ pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -
                 ("schema", json!(file.schema)),
                 ("schema_file", json!(file.schema_file)),
                 ("valid", json!(report.is_valid())),
+                ("waived", json!(report.findings.iter().filter(|finding| finding.is_waived).count())),
                 ("instances", json!(report.instances)),
                 ("rules_evaluated", json!(report.rules_evaluated)),
                 ("rules_unknown", json!(report.rules_unknown)),
@@ -47,9 +48,31 @@ fn finding(out: &mut dyn Write, finding: &Finding) -> io::Result<()> {
             ("column", json!(finding.column)),
             ("message", json!(finding.message)),
             ("notes", json!(Vec::from_iter(finding.all_notes()))),
+            ("name", json!(finding.name)),
+            ("element", element(finding.element.as_deref())),
+            ("known_defect", json!(finding.known_defect)),
+            ("waived", json!(finding.is_waived)),
+            ("culprits", finding.culprits.iter().map(|culprit| culprit.instance).collect()),
         ],
     )?;
+    out.write_all(b", \"culprit_details\": ")?;
+    array(out, finding.culprits.iter(), |out, it| {
+        out.write_all(b"    {")?;
+        let (place, element) = (
+            [("instance", json!(it.instance)), ("entity", json!(it.entity)), ("line", json!(it.line))],
+            element(it.element.as_deref()),
+        );
+        members(out, &[&place[..], &[("name", json!(it.name)), ("element", element)]].concat())?;
+        out.write_all(b"}")
+    })?;
     out.write_all(b"}")
+}
+
+fn element(element: Option<&Element>) -> Value {
+    element.map_or(
+        Value::Null,
+        |it| json!({"instance": it.instance, "entity": it.entity, "id": it.id, "name": it.name, "others": it.others}),
+    )
 }
 
 fn members(out: &mut dyn Write, members: &[(&str, Value)]) -> io::Result<()> {

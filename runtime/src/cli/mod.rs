@@ -1,6 +1,9 @@
 //! The `validate` command, as both `express-gen validate` and a generated crate's binary run it.
 
+mod arguments;
 mod choice;
+mod groups;
+mod html;
 mod json;
 mod progress;
 mod sarif;
@@ -12,41 +15,17 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{panic, thread};
 
-use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap::ArgMatches;
+use foldhash::HashMap;
 
 use crate::model::{AnyModel, ReadOptions};
 use crate::part21::{self, Document, Header, ReadError, Reading};
 use crate::report::{Finding, FindingKind, Report};
 use crate::schema::Schema;
-use crate::validate::Options;
+use arguments::Settings;
+pub use arguments::command;
 pub use choice::{Candidate, Choice, FindSchema, NoSchema};
 use progress::Progress;
-
-/// The arguments of the command.
-pub fn command() -> Command {
-    let option = |name: &'static str, value: &'static str, help: &'static str| {
-        Arg::new(name).long(name).value_name(value).help(help)
-    };
-    let models = Arg::new("models").value_name("MODEL").help("Part 21 files, plain or compressed; - is standard input");
-    Command::new("validate").about("Check models against all that their schema says").args([
-        models.required(true).num_args(1..).value_parser(value_parser!(PathBuf)),
-        option("format", "FORMAT", "The form of the report")
-            .value_parser(["text", "json", "sarif"])
-            .default_value("text"),
-        Arg::new("all")
-            .long("all")
-            .action(ArgAction::SetTrue)
-            .help("List every finding in text, not a few of each rule"),
-        Arg::new("strict").long("strict").action(ArgAction::SetTrue).help("Count a warning about a model as an error"),
-        option("encoding", "LABEL", "The encoding of models that are not in UTF-8, such as gbk or windows-1251")
-            .value_parser(|label: &str| ReadOptions::new().encoding(label)),
-        option("threads", "N", "Use at most this many threads [default: one for each core]")
-            .value_parser(value_parser!(u16).range(1..)),
-        option("instance", "ID", "Check only this instance, such as 12 or #12")
-            .value_parser(|id: &str| id.strip_prefix('#').unwrap_or(id).parse::<u64>()),
-        option("rule", "NAME", "Check only this rule, such as Entity.Label, or all of one declaration"),
-    ])
-}
 
 /// The whole of a generated crate's `validate` binary.
 pub fn main(schema: &'static Schema) -> ExitCode {
@@ -64,29 +43,23 @@ struct Checked {
     /// Whether the schema could have come from another file.
     had_choice: bool,
     report: Report,
+    /// For a page: the start of each record that a finding is about.
+    records: HashMap<u64, String>,
     status: u8,
 }
 
 /// Runs the command. The exit status is 0 for valid models, 1 for errors in one, and 2 if one could
 /// not be checked.
 pub fn run(arguments: &ArgMatches, find_schema: FindSchema<'_>) -> ExitCode {
-    let mut options = Options::new().threads(arguments.get_one::<u16>("threads").map_or(0, |&threads| threads.into()));
-    if let Some(&number) = arguments.get_one::<u64>("instance") {
-        options = options.instance(number);
-    }
-    if let Some(rule) = arguments.get_one::<String>("rule") {
-        options = options.rule(rule);
-    }
-    let options = options.strict(arguments.get_flag("strict"));
-    let reading =
-        arguments.get_one::<ReadOptions>("encoding").cloned().unwrap_or_default().reading(Some(options.thread_count()));
+    let settings = Settings::of(arguments);
     let paths: Vec<_> = arguments.get_many::<PathBuf>("models").into_iter().flatten().collect();
     let status = Cell::new(0);
-    let checked = paths.iter().map(|path| check(path, reading, &options, find_schema));
+    let checked = paths.iter().map(|path| check(path, &settings, find_schema));
     let mut files = checked.inspect(|file| status.set(status.get().max(file.status)));
-    let written = match arguments.get_one::<String>("format").map(String::as_str) {
-        Some("json") => buffered(|out| json::write(out, &mut files)),
-        Some("sarif") => buffered(|out| sarif::write(out, &mut files)),
+    let written = match settings.format {
+        "html" => buffered(|out| html::write(out, &mut files)),
+        "json" => buffered(|out| json::write(out, &mut files)),
+        "sarif" => buffered(|out| sarif::write(out, &mut files)),
         _ => text::write(&mut files, arguments.get_flag("all")),
     };
     match written {
@@ -142,7 +115,8 @@ fn read(path: &Path, reading: Reading, find_schema: FindSchema<'_>) -> Result<Do
     }
 }
 
-fn check(path: &Path, reading: Reading, options: &Options, find_schema: FindSchema<'_>) -> Checked {
+fn check(path: &Path, settings: &Settings<'_>, find_schema: FindSchema<'_>) -> Checked {
+    let reading = settings.reading;
     let name = path.to_string_lossy().into_owned();
     let progress = Progress::start(&name);
     let refuse = |status, kind, line, message| {
@@ -153,6 +127,7 @@ fn check(path: &Path, reading: Reading, options: &Options, find_schema: FindSche
             schema_file: None,
             had_choice: false,
             report: Report { findings, ..Report::default() },
+            records: HashMap::default(),
             status,
         }
     };
@@ -174,10 +149,12 @@ fn check(path: &Path, reading: Reading, options: &Options, find_schema: FindSche
         Ok(chosen) => chosen,
         Err(NoSchema { status, message }) => return refuse(status, FindingKind::Header, line, message),
     };
-    match model.validate_showing(options, &|done, all| progress.show(done, all)) {
-        Ok(report) => {
+    match model.validate_showing(&settings.options, &|done, all| progress.show(done, all)) {
+        Ok(mut report) => {
+            report.waive(&settings.waivers(&name));
+            let records = if settings.format == "html" { html::records(&model, &report) } else { HashMap::default() };
             let (schema, status) = (Some(model.schema().name()), u8::from(!report.is_valid()));
-            Checked { path: name.clone(), schema, schema_file, had_choice, status, report }
+            Checked { path: name.clone(), schema, schema_file, had_choice, status, report, records }
         }
         Err(error) => refuse(2, FindingKind::Evaluation, None, error.to_string()),
     }

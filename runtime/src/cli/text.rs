@@ -4,9 +4,9 @@ use std::io::{self, BufWriter, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
-use foldhash::HashMap;
 
 use super::Checked;
+use super::groups::{belonging, counted, groups, subject, tally, title};
 use crate::report::{Finding, Severity};
 use crate::text::Printable;
 
@@ -42,7 +42,8 @@ pub(super) fn write(files: impl Iterator<Item = Checked>, lists_all: bool) -> io
         let mut out = BufWriter::new(AutoStream::always(io::stdout().lock()));
         match file.schema {
             Some(schema) => {
-                for group in groups(&file.report.findings) {
+                for group in groups(&file.report.findings).into_iter().filter(|group| lists_all || !group[0].is_waived)
+                {
                     write_group(&mut out, &palette, &file.path, &group, lists_all)?;
                 }
                 write_summary(&mut out, &palette, &file, schema)?;
@@ -52,24 +53,6 @@ pub(super) fn write(files: impl Iterator<Item = Checked>, lists_all: bool) -> io
         out.flush()?;
     }
     Ok(())
-}
-
-/// By rule or else by attribute, in the order of their first findings.
-fn groups(findings: &[Finding]) -> Vec<Vec<&Finding>> {
-    let mut positions = HashMap::default();
-    let mut groups = Vec::<Vec<_>>::new();
-    for finding in findings {
-        let position = *positions.entry((finding.severity, finding.kind, title(finding))).or_insert(groups.len());
-        if position == groups.len() {
-            groups.push(Vec::new());
-        }
-        groups[position].push(finding);
-    }
-    groups
-}
-
-fn title(finding: &Finding) -> Option<&str> {
-    finding.rule.as_deref().or(finding.attribute.as_deref()).or(finding.entity.as_deref())
 }
 
 fn write_group(
@@ -84,42 +67,59 @@ fn write_group(
     let style = if first.severity == Severity::Error { palette.error } else { palette.warning };
     write!(out, "{style}{}[{}]{style:#}", first.severity, first.kind)?;
     title(first).map_or(Ok(()), |title| write!(out, " {strong}{}{strong:#}", Printable(title)))?;
-    writeln!(out, ": {}", counted(group.len() as u64, "finding"))?;
+    writeln!(out, ": {}{}", counted(group.len() as u64, "finding"), if first.is_waived { ", waived" } else { "" })?;
     for line in first.express.into_iter().flat_map(str::lines) {
         writeln!(out, "  {faint}|{faint:#} {}", Printable(&line.replace('\t', "  ")))?;
     }
     for note in first.all_notes() {
-        writeln!(out, "  {faint}={faint:#} note: {}", Printable(note))?;
+        writeln!(out, "  {faint}={faint:#} note: {}", Printable(&note))?;
     }
-    let shown = if lists_all { group.len() } else { group.len().min(EXAMPLES) };
-    for finding in &group[..shown] {
-        write!(out, "  {faint}{}", Printable(path))?;
-        [finding.line, finding.column].into_iter().flatten().try_for_each(|number| write!(out, ":{number}"))?;
-        write!(out, "{faint:#}:")?;
-        if let Some(number) = finding.instance {
-            let entity = finding.entity.as_ref().map(|entity| format!(" {entity}")).unwrap_or_default();
-            write!(out, " #{number}{}:", Printable(&entity))?;
+    let shown = |count: usize| if lists_all { count } else { count.min(EXAMPLES) };
+    let place = |numbers: [Option<u32>; 2]| {
+        let numbers: String = numbers.into_iter().flatten().map(|number| format!(":{number}")).collect();
+        format!("{faint}{}{numbers}{faint:#}:", Printable(path))
+    };
+    for finding in &group[..shown(group.len())] {
+        let about = finding
+            .instance
+            .map(|number| format!(" {}:", subject(number, finding.entity.as_deref(), finding.name.as_deref())));
+        writeln!(
+            out,
+            "  {}{} {}",
+            place([finding.line, finding.column]),
+            Printable(&about.unwrap_or_default()),
+            Printable(&finding.message)
+        )?;
+        belonging(finding.instance, finding.element.as_deref())
+            .map_or(Ok(()), |text| writeln!(out, "    {}", Printable(&text)))?;
+        for culprit in &finding.culprits[..shown(finding.culprits.len())] {
+            let own = subject(culprit.instance, Some(&culprit.entity), culprit.name.as_deref());
+            let text = [Some(own), belonging(Some(culprit.instance), culprit.element.as_deref())]
+                .into_iter()
+                .flatten()
+                .collect::<Vec<_>>();
+            writeln!(out, "    {} {}", place([culprit.line, None]), Printable(&text.join(", ")))?;
         }
-        writeln!(out, " {}", Printable(&finding.message))?;
+        write_rest(out, "    ", finding.culprits.len() - shown(finding.culprits.len()))?;
     }
-    if shown < group.len() {
-        writeln!(out, "  ... and {} more (--all lists them)", group.len() - shown)?;
-    }
+    write_rest(out, "  ", group.len() - shown(group.len()))?;
     writeln!(out)
+}
+
+fn write_rest(out: &mut impl Write, indent: &str, count: usize) -> io::Result<()> {
+    if count == 0 { Ok(()) } else { writeln!(out, "{indent}... and {count} more (--all lists them)") }
 }
 
 fn write_summary(out: &mut impl Write, palette: &Palette, file: &Checked, schema: &str) -> io::Result<()> {
     let report = &file.report;
-    let count = |severity| report.findings.iter().filter(|finding| finding.severity == severity).count() as u64;
     let (style, verdict) = if report.is_valid() { (palette.valid, "valid") } else { (palette.error, "not valid") };
     let source = file.schema_file.as_ref().filter(|_| file.had_choice).map(|path| format!(" ({})", Printable(path)));
     let source = source.unwrap_or_default();
     writeln!(
         out,
-        "{}: {style}{verdict}{style:#} {schema}{source}: {}, {}; {}, {} evaluated, {} UNKNOWN",
+        "{}: {style}{verdict}{style:#} {schema}{source}: {}; {}, {} evaluated, {} UNKNOWN",
         Printable(&file.path),
-        counted(count(Severity::Error), "error"),
-        counted(count(Severity::Warning), "warning"),
+        tally(report),
         counted(report.instances, "instance"),
         counted(report.rules_evaluated, "rule"),
         report.rules_unknown,
@@ -132,8 +132,4 @@ fn write_refusal(palette: &Palette, file: &Checked) -> io::Result<()> {
     write!(out, "{style}error{style:#}: {}: ", Printable(&file.path))?;
     let mut lines = file.report.findings.iter().flat_map(|finding| finding.message.lines());
     lines.try_for_each(|line| writeln!(out, "{}", Printable(line)))
-}
-
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

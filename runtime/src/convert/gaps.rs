@@ -5,6 +5,7 @@ use foldhash::HashSet;
 use super::report::{ChangeKind, Log};
 use crate::model::AnyModel;
 use crate::report::{Finding, FindingKind, Severity};
+use crate::validate::Options;
 use crate::view::Content;
 
 /// What an error is about, less the entity that declares an attribute, which versions change.
@@ -14,7 +15,12 @@ fn cause(finding: &Finding) -> (Option<u64>, FindingKind, Option<String>) {
 }
 
 fn errors(model: &AnyModel) -> impl Iterator<Item = Finding> + use<> {
-    model.validate().findings.into_iter().filter(|finding| finding.severity == Severity::Error)
+    model
+        .validate_with(&Options::new().elements(false))
+        .unwrap_or_default()
+        .findings
+        .into_iter()
+        .filter(|finding| finding.severity == Severity::Error)
 }
 
 /// A required value that is missing has been noted already.

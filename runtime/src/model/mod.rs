@@ -131,7 +131,6 @@ impl AnyModel {
     }
 
     /// The same for each record of a kind, by [`KindId::index`](crate::store::KindId::index).
-    #[cfg(feature = "convert")]
     pub(crate) fn shape_of_kind(&self, kind: usize) -> Option<&Shape> {
         self.kinds[kind].shape.as_deref()
     }

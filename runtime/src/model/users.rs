@@ -131,6 +131,10 @@ impl AnyModel {
         &usages[..usages.partition_point(|usage| usage.role < end)]
     }
 
+    pub(crate) fn has_indexed_all_users(&self) -> bool {
+        self.all_users.get().is_some()
+    }
+
     /// Each instance that `user` refers to, and how.
     pub(crate) fn usages_by(&self, user: u32) -> Vec<(u32, Usage)> {
         let mut found = Vec::new();

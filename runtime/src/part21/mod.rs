@@ -31,6 +31,8 @@ pub use input::{Reading, read, read_file};
 pub use parser::is_run_of_values;
 pub use problem::{Area, Cause, Problem};
 pub use save::save;
+#[cfg(feature = "cli")]
+pub use write::record_text;
 pub use write::write;
 
 /// The longest record, comment or other statement that is read, in bytes.

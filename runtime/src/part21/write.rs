@@ -13,6 +13,17 @@ pub fn write(document: &Document, mut output: impl Write) -> io::Result<()> {
     write_document(document, &mut BufWriter::with_capacity(BUFFER_BYTES, &mut output))
 }
 
+/// A record as it would be written, or its first `most` bytes and `...`.
+#[cfg(feature = "cli")]
+pub fn record_text(store: &Store, index: u32, most: usize) -> String {
+    let mut bytes = vec![0; most];
+    let mut room = &mut bytes[..];
+    let is_whole =
+        Records { store, has_ids: true, out: &mut BufWriter::with_capacity(0, &mut room) }.record(index).is_ok();
+    let length = most - room.len();
+    String::from_utf8_lossy(&bytes[..length]).trim_end().to_owned() + if is_whole { "" } else { "..." }
+}
+
 type Output<'w> = BufWriter<&'w mut dyn Write>;
 
 fn write_document(document: &Document, out: &mut Output<'_>) -> io::Result<()> {

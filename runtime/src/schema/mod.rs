@@ -27,6 +27,8 @@ pub struct Schema {
     pub(crate) table: &'static SchemaTable,
     /// Whether the table has been left without its WHERE rules and global rules.
     pub(crate) lacks_rules: bool,
+    /// The text of the [`Guide`](crate::Guide) that comes with it.
+    pub(crate) guide: &'static str,
     by_name: HashMap<String, TypeId>,
     /// What interfaces add: each name that a declaration has in some schema, as `SCHEMA.NAME`.
     by_alias: HashMap<&'static str, TypeId>,
@@ -56,6 +58,7 @@ impl Schema {
         let mut schema = Self {
             table,
             lacks_rules: false,
+            guide: "",
             by_name: HashMap::new(),
             by_alias: HashMap::new(),
             narrowings: OnceLock::new(),
@@ -81,6 +84,12 @@ impl Schema {
     #[doc(hidden)]
     pub fn without_rules(table: &'static SchemaTable) -> Self {
         Self { lacks_rules: true, ..Self::new(table) }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_guide(self, guide: &'static str) -> Self {
+        Self { guide, ..self }
     }
 
     fn index_entity(&mut self, id: TypeId) {

@@ -72,6 +72,11 @@ impl Checker<'_> {
                 let complaint = || format!("is of the user-defined type {}, and was not checked", store.symbol(name));
                 return self.remark(site, (Severity::Warning, FindingKind::Type), "user-defined", complaint);
             }
+            Raw::Typed(name, inner) if inner.is_null() && site.slot.is_optional && self.path.is_empty() => {
+                let complaint =
+                    || format!("is {}($), which is no value: write a bare $ in its place", store.symbol(name));
+                return self.fault(site, FindingKind::Type, "typed $", complaint);
+            }
             Raw::Typed(name, inner) => match select.and_then(|select| model.select_member(name, select)) {
                 Some(member) => {
                     return self.explain_mismatch(

@@ -3,6 +3,7 @@
 mod checker;
 mod faults;
 mod file;
+mod guide;
 mod inverse;
 mod keywords;
 mod lost;
@@ -21,6 +22,7 @@ mod values;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+pub use guide::{Guide, GuideError};
 pub use options::{Options, SelectionError};
 pub use strict::OpenError;
 
@@ -97,6 +99,7 @@ impl AnyModel {
         if selection.is_strict {
             all.findings.iter_mut().for_each(|(_, finding)| finding.severity = Severity::Error);
         }
+        guide::annotate(self, selection, &mut all.findings);
         Report { findings: all.findings.into_iter().map(|(_, finding)| finding).collect(), ..all.counts }
     }
 

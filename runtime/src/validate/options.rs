@@ -1,5 +1,6 @@
 use std::fmt;
 
+use super::{Guide, GuideError};
 use crate::model::{AnyModel, available_threads};
 use crate::view::promised_entity;
 
@@ -11,6 +12,8 @@ pub struct Options {
     instance: Option<(Option<&'static str>, u64)>,
     rule: Option<String>,
     is_strict: bool,
+    guide: Guide,
+    skips_elements: bool,
 }
 
 impl Options {
@@ -40,6 +43,16 @@ impl Options {
         Self { is_strict, ..self }
     }
 
+    /// Adds to what the schema's own guide says of elements and known defects.
+    pub fn guide(self, guide: Guide) -> Self {
+        Self { guide: self.guide.and(guide), ..self }
+    }
+
+    /// Whether findings get their [element](crate::Finding::element), as they do by default.
+    pub fn elements(self, are_wanted: bool) -> Self {
+        Self { skips_elements: !are_wanted, ..self }
+    }
+
     pub(crate) fn thread_count(&self) -> usize {
         if self.threads == 0 { available_threads() } else { self.threads }
     }
@@ -52,7 +65,10 @@ impl Options {
             rule: self.rule.clone(),
             is_strict: self.is_strict,
             skips_rules: false,
+            guide: self.guide.clone(),
+            skips_elements: self.skips_elements,
         };
+        self.guide.check(model.schema()).map_err(SelectionError::Guide)?;
         let table = model.schema().table;
         let of_entities = table.entities.iter().flat_map(|entity| {
             let labels =
@@ -77,12 +93,14 @@ pub(super) struct Selection {
     rule: Option<String>,
     pub is_strict: bool,
     pub skips_rules: bool,
+    pub guide: Guide,
+    pub skips_elements: bool,
 }
 
 impl Selection {
     #[cfg(feature = "cli")]
     pub fn without_rules() -> Self {
-        Self { skips_rules: true, ..Self::default() }
+        Self { skips_rules: true, skips_elements: true, ..Self::default() }
     }
 
     /// Whether what is no rule gets checked too.
@@ -110,6 +128,8 @@ pub enum SelectionError {
     NoSuchInstance(u64),
     /// The schema has no rule with this name.
     NoSuchRule(String),
+    /// A line of a guide names what the schema lacks.
+    Guide(GuideError),
 }
 
 impl fmt::Display for SelectionError {
@@ -117,6 +137,7 @@ impl fmt::Display for SelectionError {
         match self {
             Self::NoSuchInstance(number) => write!(f, "the model has no instance #{number}"),
             Self::NoSuchRule(name) => write!(f, "the schema has no rule {name:?}"),
+            Self::Guide(error) => write!(f, "in the guide, {error}"),
         }
     }
 }

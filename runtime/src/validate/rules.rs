@@ -5,6 +5,8 @@ use super::values::Site;
 use super::{Finding, FindingKind};
 use crate::eval::{self, Budget, Entity, EvalError, Value};
 use crate::logical::Logical;
+use crate::model::AnyModel;
+use crate::report::Culprit;
 use crate::schema::Shape;
 use crate::table::{RuleTable, TypeId};
 
@@ -61,6 +63,7 @@ impl Checker<'_> {
         self.outcome.counts.rules_evaluated += 1;
         let address = std::ptr::from_ref(rule).addr();
         let budget = if self.runaways.contains(&address) { Budget::SHORT } else { self.budget };
+        let (mut culprits, mut remark) = (Vec::new(), None);
         let (kind, message) = match eval::evaluate(budget, || eval::verdict(rule.code.run(subject))) {
             Ok(Logical::True) => return None,
             Ok(Logical::Unknown) => {
@@ -68,8 +71,14 @@ impl Checker<'_> {
                 return None;
             }
             Ok(Logical::False) => {
-                let kind = if owner.is_some() { FindingKind::Where } else { FindingKind::Global };
-                (kind, violation(eval::explain(index, budget, &|| rule.code.run(subject))))
+                let run = || rule.code.run(subject);
+                let seen = eval::explain(index, budget, &run);
+                if owner.is_none() && !self.model.is_partial {
+                    let (indices, is_whole) = eval::culprits(&seen, budget, &run);
+                    culprits = indices.into_iter().map(|index| Culprit::at(self.model, index)).collect();
+                    remark = (!is_whole).then(|| "more instances break it than are listed".to_owned());
+                }
+                (if owner.is_some() { FindingKind::Where } else { FindingKind::Global }, violation(seen.values))
             }
             Err(error) => {
                 if matches!(error, EvalError::TooManySteps | EvalError::TooDeep | EvalError::TooLarge)
@@ -85,8 +94,17 @@ impl Checker<'_> {
             rule: Some(owner.map_or_else(|| rule.label.to_owned(), |owner| format!("{}.{}", name(owner), rule.label))),
             express: Some(rule.source),
             notes: rule.notes,
+            remark,
+            culprits,
             ..Finding::error(kind, message)
         })
+    }
+}
+
+impl Culprit {
+    fn at(model: &AnyModel, index: u32) -> Self {
+        let (instance, line) = (model.store().id(index), model.store().line(index));
+        Self { instance, entity: model.entity_name(index), line, name: None, element: None }
     }
 }
 

@@ -68,7 +68,7 @@ fn a_misfit_points_to_another_edition_where_the_header_suggests_one() {
 fn a_schema_that_is_not_at_hand_gets_the_ways_on() {
     let folder = Folder::new();
     let ran = model(&folder, "a.stp", "'LADDERS'", "").run("validate a.stp", 2);
-    ran.tells("the schemas at hand are IFC_GEOMETRY, RINGS").tells("--schema").tells("long forms of STEP");
+    ran.tells("the schemas at hand are CHAINS, IFC_GEOMETRY, RINGS").tells("--schema").tells("long forms of STEP");
 }
 
 #[test]

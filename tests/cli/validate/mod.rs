@@ -1,5 +1,10 @@
+mod elements;
 mod inputs;
 mod lookup;
+mod page;
+mod published;
 mod reports;
+mod sarif;
 mod selection;
 mod terminal;
+mod waivers;

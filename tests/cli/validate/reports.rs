@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::support::{Folder, in_repository, run};
+use crate::support::Folder;
 
 #[test]
 fn text_is_as_the_golden_file() {
@@ -13,7 +13,7 @@ fn json_keeps_its_contract() {
     let folder = Folder::new();
     let report = folder.run("validate bad.stp good.stp --format json", 1).json();
     let good = json!({
-        "path": "good.stp", "schema": "rings", "schema_file": folder.path("rings.exp"), "valid": true, "instances": 1,
+        "path": "good.stp", "schema": "rings", "schema_file": folder.path("rings.exp"), "valid": true, "waived": 0, "instances": 1,
         "rules_evaluated": 4, "rules_unknown": 1, "findings": [],
     });
     assert_eq!(report["files"][1], good);
@@ -21,6 +21,7 @@ fn json_keeps_its_contract() {
     let first = json!({
         "severity": "error", "kind": "where", "rule": "ring.hollow", "instance": 1, "entity": "ring",
         "attribute": null, "line": 8, "column": null, "message": "FALSE with inner = 2, outer = 1", "notes": [],
+        "name": null, "element": null, "known_defect": null, "waived": false, "culprits": [], "culprit_details": [],
     });
     assert_eq!(findings[0], first);
     let last = findings.iter().filter(|it| it["instance"].as_u64() > Some(5));
@@ -29,29 +30,10 @@ fn json_keeps_its_contract() {
 }
 
 #[test]
-fn sarif_has_a_located_result_for_each_finding_and_their_rules() {
+fn what_concerns_the_file_comes_first_and_warnings_last() {
     let folder = Folder::new();
-    folder.write("a#b.stp", folder.read("bad.stp"));
-    let [sarif, json] =
-        ["sarif", "json"].map(|format| folder.run(&format!("validate a#b.stp --format {format}"), 1).json());
-    assert_eq!(sarif["version"], "2.1.0");
-    let [results, rules] =
-        [&sarif["runs"][0]["results"], &sarif["runs"][0]["tool"]["driver"]["rules"]].map(|it| it.as_array().unwrap());
-    assert_eq!(results.len(), json["files"][0]["findings"].as_array().unwrap().len());
-    assert!(results.iter().all(|result| rules.iter().any(|rule| rule["id"] == result["ruleId"])));
-    let location = json!({"artifactLocation": {"uri": "a%23b.stp"}, "region": {"startLine": 8, "startColumn": 1}});
-    assert_eq!(results[0]["locations"][0]["physicalLocation"], location);
-    let failed = folder.run("validate missing.stp --format sarif", 2).json();
-    assert_eq!(failed["runs"][0]["invocations"][0]["executionSuccessful"], false);
-}
-
-#[test]
-#[ignore = "needs Python with sarif-pydantic"]
-fn sarif_loads_in_an_independent_library() {
-    let folder = Folder::new();
-    folder.write("report.sarif", folder.run("validate bad.stp good.stp missing.stp --format sarif", 2).out);
-    let mut python = std::process::Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()));
-    python.arg(in_repository("tests/cli/validate/load_sarif.py")).arg(folder.path("report.sarif"));
-    let loaded = run(&mut python, 0).prints("error ring.hollow bad.stp 8\n").prints("error syntax missing.stp None\n");
-    assert_eq!(loaded.out.lines().count(), 11);
+    folder.derive("a.stp", "good.stp", "#1=RING('a',1.,2.,$);", "#1=ring('a',1.,2.,$);\n#2=RING('b',3.,2.,$);");
+    let out = folder.derive("a.stp", "a.stp", "END-ISO-10303-21;", "").run("validate a.stp", 1).out;
+    let headings = out.lines().filter(|line| line.ends_with(" finding")).map(|line| line.split(']').next().unwrap());
+    assert_eq!(Vec::from_iter(headings), ["error[syntax", "error[where", "warning[syntax"]);
 }

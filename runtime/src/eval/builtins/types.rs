@@ -3,6 +3,7 @@
 use crate::eval::operators::aggregate;
 use crate::eval::state::memo::{Key, recall};
 use crate::eval::state::scope::{spend, with_model};
+use crate::eval::state::trace;
 use crate::eval::values::collection::Collection;
 use crate::eval::{Aggregate, Integer, Operand, Repr, Text, Truth, UNKNOWN, Value};
 use crate::logical::Logical;
@@ -65,7 +66,7 @@ impl Value {
     pub(crate) fn named_types<'a>(&'a self, model: &'a AnyModel) -> Option<&'a TypeSet> {
         match self.shape(model) {
             Some(shape) => Some(&shape.types),
-            None => Some(&model.schema().defined(self.tag.get()?)?.types),
+            None => Some(&model.schema().defined(self.tag.get().inspect(|&ty| trace::tested(ty))?)?.types),
         }
     }
 

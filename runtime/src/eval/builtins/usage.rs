@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 
 use crate::eval::operators::aggregate;
+use crate::eval::state::culprits;
 use crate::eval::state::memo::{Key, recall};
 use crate::eval::state::scope::{spend, taint, with_model};
 use crate::eval::state::trace;
@@ -44,11 +45,13 @@ fn all_users(model: &AnyModel, index: u32, role: Option<u16>, kind: AggregateKin
 /// All instances of `entity`.
 pub fn population(entity: TypeId) -> Aggregate<Entity> {
     let all = recall(Key::Population(entity.0), || {
-        let values = with_model(|model| model.population(entity).map(|index| Repr::Stored(index).into()).collect());
-        Collection::flat(AggregateKind::Set, values).into()
+        let indices =
+            with_model(|model| culprits::visible(model, entity).unwrap_or_else(|| model.population(entity).collect()));
+        Collection::flat(AggregateKind::Set, indices.into_iter().map(|index| Repr::Stored(index).into()).collect())
+            .into()
     });
     if trace::is_on() {
-        trace::result(with_model(|model| model.schema().name_of(entity)), &all);
+        trace::population(entity, &all);
     }
     Aggregate::of(all)
 }

@@ -22,6 +22,9 @@ macro_rules! comparisons {
         #[inline]
         pub fn $method(&self, other: impl Into<Value>) -> Truth {
             fn inner(left: &Value, right: Value) -> Truth {
+                if left.is_instance() && trace::is_on() {
+                    trace::compared([left, &right]);
+                }
                 with_model(|model| $function(model, left, &right))
             }
             match (&self.repr, other.into()) {

@@ -19,8 +19,11 @@ impl Value {
             if !trace::is_on() {
                 return Some(select(members, condition));
             }
-            let found = trace::in_query(|| select(members, condition));
-            trace::result("QUERY(...)", &found);
+            let found = match trace::forced() {
+                Some(forced) => select(members, &mut |_| (forced == trace::Forced::Everything).into()),
+                None => trace::in_query(|| select(members, condition)),
+            };
+            trace::query(self, &found);
             Some(found)
         })
         .unwrap_or_default()

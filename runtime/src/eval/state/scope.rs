@@ -88,9 +88,13 @@ fn enter_with<T>(model: &AnyModel, memo: &mut Memo, work: impl FnOnce() -> T) ->
     if MODEL.is_set() && with_model(|current| std::ptr::eq(current, model)) {
         return work();
     }
+    with_memo(memo, || MODEL.set(model, || stacker::maybe_grow(RED_ZONE + RED_ZONE / 2, SEGMENT, work)))
+}
+
+pub(crate) fn with_memo<T>(memo: &mut Memo, work: impl FnOnce() -> T) -> T {
     memo::swap(memo);
     let _restore = OnExit(|| memo::swap(memo));
-    MODEL.set(model, || stacker::maybe_grow(RED_ZONE + RED_ZONE / 2, SEGMENT, work))
+    work()
 }
 
 #[inline]

@@ -5,27 +5,126 @@ use std::cell::RefCell;
 use super::scope::{Budget, STATE, evaluate, with_model};
 use crate::eval::values::show;
 use crate::eval::{Repr, Truth, Value};
+use crate::table::TypeId;
 
 const MOST_VALUES: usize = 8;
+/// How many empty populations are shown, if all are.
+const MOST_EMPTY: usize = 2;
 
 #[derive(Default)]
 struct Trace {
     subject: Option<u32>,
     /// Within a QUERY only the subject's own attributes are of interest.
     is_in_query: bool,
-    values: Vec<(String, String)>,
+    /// Each with its name and its text.
+    values: Vec<(String, String, Value)>,
+    /// The defined types of the values whose type the rule asked for.
+    tested: Vec<TypeId>,
+    /// The instances whose values it compared.
+    compared: Vec<u32>,
+    empty_populations: Vec<(String, String)>,
+    seen: Explanation,
+    /// What each QUERY of the rule itself is to give, without running.
+    forced: Option<Forced>,
+}
+
+/// What a rule depended on.
+#[derive(Default)]
+pub(crate) struct Explanation {
+    /// The name and the text of each value.
+    pub values: Vec<(String, String)>,
+    /// The source and the result of each QUERY of the rule itself.
+    pub queries: Vec<(Value, Value)>,
+    /// The entities whose instances it asked for.
+    pub populations: Vec<TypeId>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Forced {
+    Nothing,
+    Everything,
 }
 
 thread_local!(static TRACE: RefCell<Trace> = RefCell::default());
 
-/// Runs `rule` and gives the name and the text of each value that it depended on.
-pub(crate) fn explain(subject: Option<u32>, budget: Budget, rule: &dyn Fn() -> Truth) -> Vec<(String, String)> {
-    TRACE.set(Trace { subject, ..Trace::default() });
+fn watch(trace: Trace, budget: Budget, rule: &dyn Fn() -> Truth) -> (Option<Truth>, Trace) {
+    TRACE.set(trace);
     STATE.with(|state| state.is_traced.set(true));
-    // Should it fail this time, the values so far still help.
-    let _ = evaluate(budget, rule);
+    let result = evaluate(budget, rule);
     STATE.with(|state| state.is_traced.set(false));
-    TRACE.take().values
+    (result.ok(), TRACE.take())
+}
+
+/// Runs `rule` once more. Should it fail this time, the values so far still help.
+pub(crate) fn explain(subject: Option<u32>, budget: Budget, rule: &dyn Fn() -> Truth) -> Explanation {
+    let (_, Trace { values, tested, compared, empty_populations, seen, .. }) =
+        watch(Trace { subject, ..Trace::default() }, budget, rule);
+    let detailed = values.into_iter().map(|(name, text, value)| {
+        let ty = value.tag.get().filter(|ty| tested.contains(ty));
+        let is_compared = matches!(value.repr, Repr::Stored(index) if compared.contains(&index));
+        with_model(|model| match ty {
+            Some(ty) => (name, format!("{text} ({})", model.schema().name_of(ty))),
+            None => (name, is_compared.then(|| show::with_values(model, &value)).flatten().unwrap_or(text)),
+        })
+    });
+    let shown_empty = if seen.populations.len() > empty_populations.len() { 0 } else { MOST_EMPTY };
+    Explanation { values: empty_populations.into_iter().take(shown_empty).chain(detailed).collect(), ..seen }
+}
+
+/// Whether `rule` would no longer be FALSE, if each of its own QUERYs gave this.
+pub(crate) fn holds_with(forced: Forced, budget: Budget, rule: &dyn Fn() -> Truth) -> bool {
+    watch(Trace { forced: Some(forced), ..Trace::default() }, budget, rule).0.is_some_and(|result| !result.is_false())
+}
+
+/// What a QUERY that is about to run is to give instead.
+pub(crate) fn forced() -> Option<Forced> {
+    TRACE.with_borrow(|trace| trace.forced).filter(|_| notes_results())
+}
+
+#[cold]
+pub(crate) fn query(source: &Value, found: &Value) {
+    if notes_results() {
+        note("QUERY(...)".to_owned(), found);
+        TRACE.with_borrow_mut(|trace| trace.seen.queries.push((source.clone(), found.clone())));
+    }
+}
+
+#[cold]
+pub(crate) fn population(entity: TypeId, all: &Value) {
+    let is_new = TRACE.with_borrow_mut(|trace| {
+        let is_new = !trace.seen.populations.contains(&entity);
+        trace.seen.populations.extend(is_new.then_some(entity));
+        is_new
+    });
+    let name = with_model(|model| model.schema().name_of(entity));
+    if all.size().equals(0).is_false() {
+        result(name, all);
+    } else if is_new {
+        TRACE.with_borrow_mut(|trace| trace.empty_populations.push((name.to_owned(), "()".to_owned())));
+    }
+}
+
+/// Notes that the type of a value that is no instance was asked for.
+#[inline]
+pub(crate) fn tested(ty: TypeId) {
+    if notes_results() {
+        TRACE.with_borrow_mut(|trace| trace.tested.extend((!trace.tested.contains(&ty)).then_some(ty)));
+    }
+}
+
+/// Notes a comparison by value, in the rule or in a function that it calls itself.
+#[cold]
+pub(crate) fn compared(values: [&Value; 2]) {
+    let is_near = STATE.with(|state| state.depth.get()) <= 1;
+    TRACE.with_borrow_mut(|trace| {
+        for value in values {
+            if let (Repr::Stored(index), true) =
+                (&value.repr, is_near && !trace.is_in_query && trace.compared.len() < MOST_VALUES)
+            {
+                trace.compared.extend((!trace.compared.contains(index)).then_some(*index));
+            }
+        }
+    });
 }
 
 #[inline]
@@ -75,10 +174,10 @@ pub(crate) fn notes_results() -> bool {
 
 fn note(name: String, value: &Value) {
     if TRACE.with_borrow(|trace| trace.values.len() < MOST_VALUES) {
-        let entry = (name, with_model(|model| show::show(model, value)));
+        let text = with_model(|model| show::show(model, value));
         TRACE.with_borrow_mut(|trace| {
-            if !trace.values.contains(&entry) {
-                trace.values.push(entry);
+            if !trace.values.iter().any(|known| known.0 == name && known.1 == text) {
+                trace.values.push((name, text, value.clone()));
             }
         });
     }

@@ -2,8 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use crate::eval::{Repr, Value};
+use crate::eval::{Collection, Repr, Value, decode};
 use crate::model::AnyModel;
+use crate::schema::Slot;
+use crate::table::AggregateKind;
 use crate::text::Quoted;
 
 const MOST_MEMBERS: usize = 8;
@@ -16,6 +18,15 @@ pub(crate) fn show(model: &AnyModel, value: &Value) -> String {
 /// Only the name of an instance.
 pub(crate) fn briefly(model: &AnyModel, value: &Value) -> String {
     Shown { model, value, level: MOST_LEVELS }.to_string()
+}
+
+/// An instance with its explicit attributes.
+pub(crate) fn with_values(model: &AnyModel, instance: &Value) -> Option<String> {
+    let (Repr::Stored(index), Some(shape)) = (&instance.repr, instance.shape(model)) else { return None };
+    let value = |(at, slot): (usize, &Slot)| model.cell(*index, at).and_then(|cell| decode(model, cell, slot.ty));
+    let values = shape.slots.iter().enumerate().map(value).map(Option::unwrap_or_default);
+    let values = Value::from(Collection::from_values(AggregateKind::List, values.collect()));
+    Some(format!("{} {}{}", briefly(model, instance), shape.name(model.schema()), show(model, &values)))
 }
 
 struct Shown<'a> {

@@ -1,6 +1,7 @@
 //! The part of a population that a QUERY needs to look at.
 
 use super::{aggregate, plain_value};
+use crate::eval::state::culprits;
 use crate::eval::state::memo::{Key, recall};
 use crate::eval::state::scope::{spend, with_model};
 use crate::eval::state::trace;
@@ -41,7 +42,7 @@ pub fn candidates(
     read: &[AttributeId],
     likely: impl FnOnce() -> Aggregate<Entity>,
 ) -> Aggregate<Entity> {
-    if trace::notes_results() {
+    if trace::notes_results() || culprits::is_searching() {
         return population(entity);
     }
     with_model(|model| {

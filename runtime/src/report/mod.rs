@@ -1,6 +1,17 @@
 //! Findings as data.
 
+#[cfg(feature = "json")]
+mod baseline_json;
+mod element;
+mod waivers;
+
 use std::fmt;
+use std::sync::Arc;
+
+#[cfg(feature = "json")]
+pub use baseline_json::BaselineError;
+pub use element::{Culprit, Element};
+pub use waivers::{Baseline, Waivers};
 
 use crate::text::Printable;
 
@@ -19,9 +30,9 @@ pub struct Report {
 }
 
 impl Report {
-    /// Whether no finding is an error.
+    /// Whether no finding is an error, [waived](Self::waive) ones aside.
     pub fn is_valid(&self) -> bool {
-        self.findings.iter().all(|finding| finding.severity == Severity::Warning)
+        self.findings.iter().all(|finding| finding.severity == Severity::Warning || finding.is_waived)
     }
 }
 
@@ -53,13 +64,24 @@ pub struct Finding {
     pub notes: &'static [&'static str],
     /// One more note, which is about this model.
     pub remark: Option<String>,
+    /// The instance's own name, if it has one.
+    pub name: Option<String>,
+    /// What the instance belongs to, such as a wall.
+    pub element: Option<Arc<Element>>,
+    /// The instances that break a global rule, in order.
+    pub culprits: Vec<Culprit>,
+    /// What is wrong with the schema, if this comes from a known defect of it.
+    pub known_defect: Option<String>,
+    /// Whether it has been [waived](Report::waive).
+    pub is_waived: bool,
 }
 
 impl Finding {
-    /// The notes, and then the remark.
+    /// The notes, the remark and the known defect.
     #[cfg(feature = "cli")]
-    pub(crate) fn all_notes(&self) -> impl Iterator<Item = &str> {
-        self.notes.iter().copied().chain(self.remark.as_deref())
+    pub(crate) fn all_notes(&self) -> impl Iterator<Item = String> {
+        let defect = self.known_defect.iter().map(|reason| format!("a known defect of the schema: {reason}"));
+        self.notes.iter().map(|&note| note.to_owned()).chain(self.remark.clone()).chain(defect)
     }
 
     pub(crate) fn error(kind: FindingKind, message: String) -> Self {
@@ -76,6 +98,11 @@ impl Finding {
             message,
             notes: &[],
             remark: None,
+            name: None,
+            element: None,
+            culprits: Vec::new(),
+            known_defect: None,
+            is_waived: false,
         }
     }
 }

@@ -1,0 +1,100 @@
+//! The arguments of `validate`.
+
+use std::fs;
+use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+
+use crate::model::ReadOptions;
+use crate::part21::Reading;
+use crate::report::{Baseline, Waivers};
+use crate::validate::{Guide, Options};
+
+/// What `--allow` takes besides the name of a rule.
+const KNOWN_DEFECTS: &str = "known-defects";
+
+/// The arguments of the command.
+pub fn command() -> Command {
+    let option = |name: &'static str, value: &'static str, help: &'static str| {
+        Arg::new(name).long(name).value_name(value).help(help)
+    };
+    let models = Arg::new("models").value_name("MODEL").help("Part 21 files, plain or compressed; - is standard input");
+    Command::new("validate").about("Check models against all that their schema says").args([
+        models.required(true).num_args(1..).value_parser(value_parser!(PathBuf)),
+        option("format", "FORMAT", "The form of the report")
+            .value_parser(["text", "json", "sarif", "html"])
+            .default_value("text"),
+        Arg::new("all")
+            .long("all")
+            .action(ArgAction::SetTrue)
+            .help("List every finding in text, waived ones too, and not a few of each rule"),
+        Arg::new("strict").long("strict").action(ArgAction::SetTrue).help("Count a warning about a model as an error"),
+        option("encoding", "LABEL", "The encoding of models that are not in UTF-8, such as gbk or windows-1251")
+            .value_parser(|label: &str| ReadOptions::new().encoding(label)),
+        option("threads", "N", "Use at most this many threads [default: one for each core]")
+            .value_parser(value_parser!(u16).range(1..)),
+        option("instance", "ID", "Check only this instance, such as 12 or #12")
+            .value_parser(|id: &str| id.strip_prefix('#').unwrap_or(id).parse::<u64>()),
+        option("rule", "NAME", "Check only this rule, such as Entity.Label, or all of one declaration"),
+        option("allow", "RULE", "Waive the findings of a rule, or with known-defects those that come from the schema")
+            .action(ArgAction::Append)
+            .value_delimiter(','),
+        option("baseline", "REPORT.json", "Waive the findings that an earlier report has")
+            .value_parser(|path: &str| parsed(path, Baseline::all_from_json)),
+        option("guide", "FILE", "Say what marks an element, and which findings are defects of the schema")
+            .value_parser(|path: &str| parsed(path, Guide::parse)),
+        Arg::new("no-elements")
+            .long("no-elements")
+            .action(ArgAction::SetTrue)
+            .help("Do not look for the element of each finding"),
+    ])
+}
+
+fn parsed<T, E: ToString>(path: &str, parse: fn(&str) -> Result<T, E>) -> Result<T, String> {
+    parse(&fs::read_to_string(path).map_err(|error| error.to_string())?).map_err(|error| error.to_string())
+}
+
+/// How each file is checked.
+pub(super) struct Settings<'a> {
+    pub options: Options,
+    pub reading: Reading,
+    pub format: &'a str,
+    arguments: &'a ArgMatches,
+}
+
+impl<'a> Settings<'a> {
+    pub fn of(arguments: &'a ArgMatches) -> Self {
+        let mut options = Options::new()
+            .threads(arguments.get_one::<u16>("threads").map_or(0, |&threads| threads.into()))
+            .strict(arguments.get_flag("strict"))
+            .elements(!arguments.get_flag("no-elements"))
+            .guide(arguments.get_one::<Guide>("guide").cloned().unwrap_or_default());
+        if let Some(&number) = arguments.get_one::<u64>("instance") {
+            options = options.instance(number);
+        }
+        if let Some(rule) = arguments.get_one::<String>("rule") {
+            options = options.rule(rule);
+        }
+        let reading = arguments
+            .get_one::<ReadOptions>("encoding")
+            .cloned()
+            .unwrap_or_default()
+            .reading(Some(options.thread_count()));
+        Self {
+            options,
+            reading,
+            format: arguments.get_one::<String>("format").map_or("text", String::as_str),
+            arguments,
+        }
+    }
+
+    pub fn waivers(&self, path: &str) -> Waivers {
+        let baselines = self.arguments.get_one::<Vec<(String, Baseline)>>("baseline");
+        let waivers = Waivers::new().baseline(baselines.map(|all| Baseline::choose(all, path)).unwrap_or_default());
+        let allowed = self.arguments.get_many::<String>("allow").into_iter().flatten();
+        allowed.fold(
+            waivers,
+            |waivers, name| if name == KNOWN_DEFECTS { waivers.known_defects(true) } else { waivers.rule(name) },
+        )
+    }
+}

@@ -1,0 +1,60 @@
+//! What the reports for people have in common: groups of findings, and how one is put into words.
+
+use foldhash::HashMap;
+
+use crate::report::{Element, Finding, FindingKind, Report, Severity};
+use crate::text::Quoted;
+
+/// By rule or else by attribute. What concerns the whole file comes first, then errors, then
+/// warnings and then what is waived, each in the order of the first findings.
+pub(super) fn groups(findings: &[Finding]) -> Vec<Vec<&Finding>> {
+    let mut positions = HashMap::default();
+    let mut groups = Vec::<Vec<_>>::new();
+    for finding in findings {
+        let key = (rank(finding), finding.kind, title(finding), &finding.known_defect);
+        let position = *positions.entry(key).or_insert(groups.len());
+        groups.resize_with(groups.len().max(position + 1), Vec::new);
+        groups[position].push(finding);
+    }
+    groups.sort_by_key(|group| rank(group[0]));
+    groups
+}
+
+pub(super) fn rank(finding: &Finding) -> (bool, bool, Severity) {
+    let is_of_file = finding.instance.is_none()
+        && finding.rule.is_none()
+        && matches!(finding.kind, FindingKind::Syntax | FindingKind::Header | FindingKind::Evaluation);
+    (finding.is_waived, !is_of_file, finding.severity)
+}
+
+pub(super) fn title(finding: &Finding) -> Option<&str> {
+    finding.rule.as_deref().or(finding.attribute.as_deref()).or(finding.entity.as_deref())
+}
+
+/// `#2 Length 'Height'`
+pub(super) fn subject(number: u64, entity: Option<&str>, name: Option<&str>) -> String {
+    let parts = [Some(format!("#{number}")), entity.map(str::to_owned), name.map(|name| Quoted(name).to_string())];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+/// `in #1 Wall 'North' (id '3x') and 2 others`, or only the id of an instance that is itself the element.
+pub(super) fn belonging(number: Option<u64>, element: Option<&Element>) -> Option<String> {
+    let element = element?;
+    match element.others {
+        _ if Some(element.instance) == number => element.id.as_deref().map(|id| format!("id {}", Quoted(id))),
+        0 => Some(format!("in {element}")),
+        others => Some(format!("in {element} and {}", counted(others.into(), "other"))),
+    }
+}
+
+/// `1 error, 0 warnings`, and how many more are waived.
+pub(super) fn tally(report: &Report) -> String {
+    let count = |severity| report.findings.iter().filter(|it| it.severity == severity && !it.is_waived).count() as u64;
+    let waived = report.findings.iter().filter(|finding| finding.is_waived).count();
+    let waived = if waived == 0 { String::new() } else { format!(", {waived} waived") };
+    format!("{}, {}{waived}", counted(count(Severity::Error), "error"), counted(count(Severity::Warning), "warning"))
+}
+
+pub(super) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,162 @@
+//! All that some instances belong to, up to the elements.
+//!
+//! An index of all references would cost a large model more than its validation. So each level is
+//! found by a pass over just the records whose types could refer to the level below.
+
+use foldhash::HashMap;
+
+use super::Advice;
+use crate::model::AnyModel;
+use crate::schema::{Schema, Shape, Slot, Source};
+use crate::store::MAX_NESTING;
+use crate::table::Type;
+
+/// After so many passes the index is cheaper.
+const MOST_PASSES: usize = 24;
+
+/// What the guide says of one kind of record.
+#[derive(Default)]
+pub(super) struct Role<'a> {
+    /// The attributes of its id and its name, if it is an element.
+    pub element: Option<(&'a str, &'a str)>,
+    /// The slots that lead to what it belongs to.
+    via: Vec<usize>,
+    /// The slots whose targets belong to it.
+    owning: Vec<usize>,
+}
+
+impl<'a> Role<'a> {
+    pub fn of(schema: &Schema, shape: &Shape, advice: &[&'a Advice]) -> Self {
+        let is = |entity: &str| schema.find_entity(entity).is_some_and(|id| shape.types.contains(id));
+        let slot = |name: &str| {
+            if let Source::Slot(slot) = shape.member_named(schema, name)?.source { Some(slot) } else { None }
+        };
+        let mut role = Self { owning: (0..shape.slots.len()).collect(), ..Self::default() };
+        for advice in advice {
+            match advice {
+                Advice::Element { entity, id, name } if is(entity) => role.element = Some((id, name)),
+                Advice::Via { entity, attribute } if is(entity) => role.via.extend(slot(attribute)),
+                Advice::Stop { entity, attribute } if is(entity) => {
+                    let stays = |&own: &usize| attribute.as_ref().is_some_and(|name| slot(name) != Some(own));
+                    role.owning.retain(stays);
+                    role.via.retain(stays);
+                }
+                _ => {}
+            }
+        }
+        role.owning.retain(|slot| !role.via.contains(slot));
+        role
+    }
+}
+
+/// A graph whose nodes are numbered in the order in which they were met.
+#[derive(Default)]
+pub(super) struct Ancestry {
+    /// The instance of each node.
+    pub instances: Vec<u32>,
+    pub nodes: HashMap<u32, u32>,
+    /// By node: those that belong to it directly.
+    pub children: Vec<Vec<u32>>,
+}
+
+impl Ancestry {
+    /// `roles` are by kind of record.
+    pub fn of(model: &AnyModel, roles: &[Role<'_>], starts: impl Iterator<Item = u32>) -> Self {
+        let (store, mut graph, mut done) = (model.store(), Self::default(), 0);
+        starts.for_each(|index| _ = graph.node(index));
+        for pass in 0.. {
+            let mut level = graph.instances[done..].to_vec();
+            done = graph.instances.len();
+            level.retain(|&index| roles[store.kind(index).index()].element.is_none());
+            if level.is_empty() {
+                break;
+            }
+            let mut edges = Vec::new();
+            for &index in &level {
+                let cells = roles[store.kind(index).index()].via.iter().filter_map(|&slot| model.cell(index, slot));
+                cells.for_each(|cell| store.for_each_reference(cell, |parent| edges.push((index, parent))));
+            }
+            let is_indexed = pass >= MOST_PASSES || model.has_indexed_all_users();
+            edges.extend(if is_indexed {
+                users_by_index(model, roles, &level)
+            } else {
+                users_by_pass(model, roles, &level)
+            });
+            // The same order either way.
+            edges.sort_unstable();
+            edges.dedup();
+            for (child, parent) in edges {
+                let (child, parent) = (graph.node(child), graph.node(parent));
+                graph.children[parent as usize].push(child);
+            }
+        }
+        graph
+    }
+
+    fn node(&mut self, index: u32) -> u32 {
+        *self.nodes.entry(index).or_insert_with(|| {
+            self.instances.push(index);
+            self.children.push(Vec::new());
+            self.instances.len() as u32 - 1
+        })
+    }
+}
+
+/// A reference that breaks its type leads to no owner, so that both ways of looking agree.
+fn could_hold(schema: &Schema, slot: &Slot, target: Option<&Shape>) -> bool {
+    let inner = std::iter::successors(Some(slot.ty), |&ty| Some(schema.aggregate(ty)?.element))
+        .take(MAX_NESTING)
+        .last()
+        .unwrap_or(slot.ty);
+    let is_mixed = matches!(inner, Type::Named(id) if schema.is_select(*id)) && !schema.is_always_instance(inner);
+    is_mixed || target.map_or(schema.is_always_instance(inner), |shape| schema.admits(inner, shape))
+}
+
+fn users_by_index(model: &AnyModel, roles: &[Role<'_>], level: &[u32]) -> Vec<(u32, u32)> {
+    let owns = |target: u32, user: u32, role: u16| {
+        let slots = model.shape(user).map_or(&[][..], |shape| &shape.slots);
+        let slot = roles[model.store().kind(user).index()]
+            .owning
+            .iter()
+            .map(|&slot| &slots[slot])
+            .find(|slot| slot.number == role);
+        slot.is_some_and(|slot| could_hold(model.schema(), slot, model.shape(target)))
+    };
+    let users = |&target: &u32| {
+        model
+            .all_usages(target)
+            .iter()
+            .filter(move |it| owns(target, it.user, it.role))
+            .map(move |it| (target, it.user))
+    };
+    level.iter().flat_map(users).collect()
+}
+
+fn users_by_pass(model: &AnyModel, roles: &[Role<'_>], level: &[u32]) -> Vec<(u32, u32)> {
+    let (store, schema) = (model.store(), model.schema());
+    let (mut is_wanted, mut kinds) = (vec![false; store.len() as usize], Vec::new());
+    for &index in level {
+        is_wanted[index as usize] = true;
+        kinds.push(store.kind(index).index());
+    }
+    kinds.sort_unstable();
+    kinds.dedup();
+    let likely = |(kind, role): (usize, &Role<'_>)| {
+        let slots = model.shape_of_kind(kind).map_or(&[][..], |shape| &shape.slots);
+        let holds =
+            |&&slot: &&usize| kinds.iter().any(|&target| could_hold(schema, &slots[slot], model.shape_of_kind(target)));
+        role.owning.iter().filter(holds).map(|&slot| (slot, &slots[slot])).collect()
+    };
+    let (likely, mut edges): (Vec<Vec<_>>, _) = (roles.iter().enumerate().map(likely).collect(), Vec::new());
+    for user in 0..store.len() {
+        for &(position, slot) in &likely[store.kind(user).index()] {
+            let Some(cell) = model.cell(user, position) else { continue };
+            store.for_each_reference(cell, |target| {
+                if is_wanted[target as usize] && could_hold(schema, slot, model.shape(target)) {
+                    edges.push((target, user));
+                }
+            });
+        }
+    }
+    edges
+}

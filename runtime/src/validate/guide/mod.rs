@@ -1,0 +1,135 @@
+//! What a schema does not say of itself: which instances people know by name, and where its rules are wrong.
+
+mod ancestry;
+mod defects;
+mod elements;
+mod parse;
+
+use std::fmt;
+
+use super::Selection;
+use super::checker::Position;
+use crate::model::AnyModel;
+use crate::report::Finding;
+use crate::schema::Schema;
+use crate::text::Printable;
+use defects::Test;
+
+/// Says what marks an element, and which findings come from a known defect of the schema.
+///
+/// ```text
+/// element part -> number title
+/// via usage -> used
+/// defect part.is_light when material is lead "The rule has the wrong density for lead."
+/// ```
+///
+/// The published schemas come with one. The manual's page on guides has the whole format.
+#[derive(Debug, Clone, Default)]
+pub struct Guide {
+    lines: Vec<Line>,
+}
+
+#[derive(Debug, Clone)]
+struct Line {
+    number: usize,
+    /// The entity without which the line is passed over.
+    guard: Option<String>,
+    advice: Advice,
+}
+
+#[derive(Debug, Clone)]
+enum Advice {
+    Element {
+        entity: String,
+        id: String,
+        name: String,
+    },
+    /// The attribute that is an instance's own name.
+    Name(String),
+    /// An instance of the entity belongs to what this attribute refers to, as it does to its users.
+    Via {
+        entity: String,
+        attribute: String,
+    },
+    /// What an instance of the entity refers to, in this attribute or else in any, does not belong to it, nor it to that.
+    Stop {
+        entity: String,
+        attribute: Option<String>,
+    },
+    Defect {
+        rule: String,
+        tests: Vec<Test>,
+        reason: String,
+    },
+}
+
+/// A line of a [`Guide`] that cannot be used.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GuideError {
+    /// The line, from 1.
+    pub line: usize,
+    /// What is wrong with it.
+    pub message: String,
+}
+
+impl fmt::Display for GuideError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}: {}", self.line, Printable(&self.message))
+    }
+}
+
+impl std::error::Error for GuideError {}
+
+impl Guide {
+    /// Reads the text of a guide.
+    ///
+    /// # Errors
+    ///
+    /// At the first line that is not of the format.
+    pub fn parse(text: &str) -> Result<Self, GuideError> {
+        parse::lines(text).map(|lines| Self { lines })
+    }
+
+    pub(super) fn and(mut self, other: Self) -> Self {
+        self.lines.extend(other.lines);
+        self
+    }
+
+    fn lines_for<'a>(&'a self, schema: &'a Schema) -> impl Iterator<Item = &'a Line> {
+        self.lines.iter().filter(|line| line.guard.as_ref().is_none_or(|entity| schema.find_entity(entity).is_some()))
+    }
+
+    /// Finds a misspelt entity or attribute.
+    pub(super) fn check(&self, schema: &Schema) -> Result<(), GuideError> {
+        for line in self.lines_for(schema) {
+            let (entity, attributes) = match &line.advice {
+                Advice::Element { entity, id, name } => (entity, vec![id, name]),
+                Advice::Via { entity, attribute } => (entity, vec![attribute]),
+                Advice::Stop { entity, attribute } => (entity, attribute.iter().collect()),
+                Advice::Name(_) | Advice::Defect { .. } => continue,
+            };
+            let refuse =
+                |what: String| GuideError { line: line.number, message: format!("{} has no {what}", schema.name()) };
+            let shape = schema.shape(schema.find_entity(entity).ok_or_else(|| refuse(format!("entity {entity}")))?);
+            if let Some(name) = attributes.into_iter().find(|name| shape.member_named(schema, name).is_none()) {
+                return Err(refuse(format!("attribute {entity}.{name}")));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Gives findings their names, elements and known defects.
+pub(super) fn annotate(model: &AnyModel, selection: &Selection, findings: &mut [(Position, Finding)]) {
+    if findings.is_empty() {
+        return;
+    }
+    // A test holds the guides of the published schemas to the format.
+    let guide = Guide::parse(model.schema().guide).unwrap_or_default().and(selection.guide.clone());
+    let advice: Vec<_> = guide.lines_for(model.schema()).map(|line| &line.advice).collect();
+    defects::mark(model, &advice, findings);
+    if !selection.skips_elements {
+        elements::add(model, &advice, findings);
+    }
+}

@@ -1,0 +1,66 @@
+use serde_json::{Value, json};
+
+use crate::support::{Folder, in_repository, run};
+
+#[test]
+fn it_has_a_located_result_for_each_finding_and_their_rules() {
+    let folder = Folder::new();
+    folder.write("a#b.stp", folder.read("bad.stp"));
+    let [sarif, json] =
+        ["sarif", "json"].map(|format| folder.run(&format!("validate a#b.stp --format {format}"), 1).json());
+    assert_eq!(sarif["version"], "2.1.0");
+    let [results, rules] =
+        [&sarif["runs"][0]["results"], &sarif["runs"][0]["tool"]["driver"]["rules"]].map(|it| it.as_array().unwrap());
+    assert_eq!(results.len(), json["files"][0]["findings"].as_array().unwrap().len());
+    assert!(results.iter().all(|result| rules.iter().any(|rule| rule["id"] == result["ruleId"])));
+    let location = json!({"artifactLocation": {"uri": "a%23b.stp"}, "region": {"startLine": 8, "startColumn": 1}});
+    assert_eq!(results[0]["locations"][0]["physicalLocation"], location);
+    let failed = folder.run("validate missing.stp --format sarif", 2).json();
+    assert_eq!(failed["runs"][0]["invocations"][0]["executionSuccessful"], false);
+}
+
+#[test]
+#[ignore = "needs Python with sarif-pydantic"]
+fn it_loads_in_an_independent_library() {
+    let folder = Folder::new();
+    folder.write("report.sarif", folder.run("validate bad.stp good.stp missing.stp --format sarif", 2).out);
+    let mut python = std::process::Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()));
+    python.arg(in_repository("tests/cli/validate/load_sarif.py")).arg(folder.path("report.sarif"));
+    let loaded = run(&mut python, 0).prints("error ring.hollow bad.stp 8\n").prints("error syntax missing.stp 1\n");
+    assert_eq!(loaded.out.lines().count(), 11);
+}
+
+#[test]
+fn it_keeps_to_the_limits_of_code_scanning() {
+    let folder = Folder::new();
+    let rings: String = (1..=25_010).map(|n| format!("#{n}=RING('{n}',2.,1.,$);\n")).collect();
+    folder.derive("a.stp", "good.stp", "#1=RING('a',1.,2.,$);", &rings);
+    folder.derive(
+        "rings.exp",
+        "rings.exp",
+        "inner < outer",
+        &format!("(inner < outer){}", "\n OR (inner < 0.5)".repeat(70)),
+    );
+    let log = &folder.run("validate a.stp --format sarif", 1).json()["runs"][0];
+    assert_eq!(log["results"].as_array().unwrap().len(), 25_000);
+    let notice = &log["invocations"][0]["toolExecutionNotifications"][0]["message"]["text"];
+    assert!(notice.as_str().unwrap().starts_with("Only 25000 of the 25010 findings"));
+    assert_eq!(log["tool"]["driver"]["rules"][0]["shortDescription"]["text"].as_str().unwrap().len(), 1024);
+}
+
+#[test]
+fn each_result_has_a_region_and_a_fingerprint_that_outlasts_its_number() {
+    let folder = Folder::new();
+    let marks = || {
+        let log = folder.run("validate chains.stp --guide chains.guide --format sarif", 1).json();
+        let mark = |it: &Value| {
+            let line = it["locations"][0]["physicalLocation"]["region"]["startLine"].as_u64().unwrap();
+            (line, it["partialFingerprints"]["primaryLocationLineHash"].as_str().unwrap().to_owned())
+        };
+        log["runs"][0]["results"].as_array().unwrap().iter().map(mark).unzip::<_, _, Vec<_>, Vec<_>>()
+    };
+    let (lines, before) = marks();
+    folder.derive("chains.stp", "chains.stp", "#", "\n#3");
+    assert_eq!((lines, marks().1), (vec![8, 9, 10, 11], before.clone()));
+    assert_eq!(std::collections::BTreeSet::from_iter(before).len(), 4);
+}
