@@ -6,7 +6,6 @@ It installs the peers and makes the models in the work folder, once. docs/perfor
 
 import argparse
 import functools
-import json
 import re
 import shutil
 import subprocess
@@ -204,9 +203,24 @@ def elements(bench: Bench) -> None:
     model = bench.scaled("real/fzk-haus.ifc", 40)
     for name, command in bench.ours(model).items():
         bench.compare(model, {f"{name}, no elements": [*command, "--no-elements"], name: command})
-    reports = [json.loads((bench.work / f"{name}.out").read_bytes())["files"][0]["findings"] for name in bench.ours(model)]
+    reports = [(bench.work / f"{name}.out").read_bytes().partition(b'"findings": ')[2] for name in bench.ours(model)]
     if reports[0] != reports[1]:
         sys.exit("the back ends differ")
+
+
+def xml(bench: Bench) -> None:
+    must(["cargo", "build", "--release", "--manifest-path", ROOT / "tests/models/Cargo.toml", "--example", "read_xml"])
+    program = ROOT / "target/release/examples/read_xml"
+    for name, copies in [("xml/four-walls.ifc", 100), ("real/rational-surfaces.ifc", 6), ("real/infra-bridge.ifc", 10)]:
+        twin = SHARED / "models" / name
+        if not (source := twin.with_suffix(".ifcxml")).exists():
+            source = bench.work / source.name
+            must([bench.installed("openbim-ifc", INSTALL_OPENBIM), "convert", twin, source, "--layout", "xsd", "--force"])
+        small, large = (bench.work / f"{twin.stem}-x{count}.ifcxml" for count in (copies, 10 * copies))
+        for count, path in ((copies, small), (10 * copies, large)):
+            must([sys.executable, ROOT / "benches/repeat_xml.py", source, str(count), path])
+        ours: dict[str, Command] = {"ours": [program, large, schema_of(twin)], "ours, a tenth": [program, small, schema_of(twin)]}
+        bench.compare(large, ours | {"quick-xml": [program, large]})
 
 
 def convert(bench: Bench) -> None:
@@ -275,7 +289,7 @@ def bindings(bench: Bench) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
-        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, elements, convert, surfaces, release, build, bindings)
+        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, elements, xml, convert, surfaces, release, build, bindings)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::LazyLock;
 
 use express_runtime::__private::table::SchemaTable;
-use express_runtime::cli::{self, Candidate, Choice};
+use express_runtime::cli;
 use express_runtime::convert::{Conversion, Mapping};
 use express_runtime::{AnyModel, Schema};
 use serde_json::json;
@@ -52,13 +52,9 @@ fn convert(arguments: &Convert) -> Result<Conversion, Failure> {
 }
 
 fn open(arguments: &Convert) -> Result<AnyModel, Failure> {
-    let mut find = match arguments.to {
-        Some(_) => finder(&arguments.schemas, &arguments.reading)?,
-        None => Box::new(|_: &[String]| {
-            Ok(Choice { candidates: vec![Candidate { schema: &NO_SCHEMA, file: None }], is_open: false })
-        }),
-    };
-    let model = cli::open(&arguments.model, &arguments.encoding.clone().unwrap_or_default(), &mut find);
+    let (options, schema) =
+        (arguments.encoding.clone().unwrap_or_default(), arguments.to.is_none().then_some(&*NO_SCHEMA));
+    let model = cli::open(&arguments.model, &options, schema, &mut finder(&arguments.schemas, &arguments.reading)?);
     model.map_err(|message| Failure::CouldNotRun(format!("{:?}: {message}", arguments.model)))
 }
 

@@ -9,6 +9,7 @@
 //! - `serde`: `Serialize` and `Deserialize` for ids, [`Logical`] and [`Binary`], and what bindings
 //!   need that were generated with serde.
 //! - `zip`: reads zip and gzip archives, such as `.ifczip` and `.stpZ`.
+//! - `xml`: reads ISO 10303-28, such as ifcXML.
 //! - `convert`: the module `convert`, which takes a model from one schema to another.
 //! - `json`: reads a [`Baseline`] from a JSON report.
 //! - `cli`: the `validate` command, with its text, JSON, SARIF and HTML reports.
@@ -36,6 +37,8 @@ mod table;
 mod text;
 mod validate;
 mod view;
+#[cfg(feature = "xml")]
+mod xml;
 
 pub use edit::{Affected, AnyValue, Complex, Copier, Editable, EntityChange, Inverse, Purge, Removal};
 pub use eval::EvalError;

@@ -18,7 +18,9 @@ pub fn command() -> Command {
     let option = |name: &'static str, value: &'static str, help: &'static str| {
         Arg::new(name).long(name).value_name(value).help(help)
     };
-    let models = Arg::new("models").value_name("MODEL").help("Part 21 files, plain or compressed; - is standard input");
+    let models = Arg::new("models")
+        .value_name("MODEL")
+        .help("Part 21 or ifcXML files, plain or compressed; - is standard input");
     Command::new("validate").about("Check models against all that their schema says").args([
         models.required(true).num_args(1..).value_parser(value_parser!(PathBuf)),
         option("format", "FORMAT", "The form of the report")

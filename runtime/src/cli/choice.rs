@@ -36,9 +36,23 @@ pub struct NoSchema {
 }
 
 impl Choice {
+    /// The largest, for a document that cannot be read without one.
+    pub(super) fn into_latest(self) -> Option<&'static Schema> {
+        self.candidates.into_iter().map(|it| it.schema).min_by_key(|schema| Reverse(schema.table.entities.len()))
+    }
+
     /// The model, and the file of its schema. That is the one with the fewest `type` errors, then
     /// with the fewest other errors that no rule gives, and then the largest, as the latest.
-    pub(super) fn bind(self, mut document: Document, threads: usize) -> Result<(AnyModel, Option<String>), NoSchema> {
+    pub(super) fn bind(
+        mut self,
+        mut document: Document,
+        threads: usize,
+    ) -> Result<(AnyModel, Option<String>), NoSchema> {
+        if document.xml.is_some() {
+            // Its values are in the order of the one that it was read with.
+            self.candidates.sort_by_key(|it| Reverse(it.schema.table.entities.len()));
+            self.candidates.truncate(1);
+        }
         let (is_only, mut ranked) = (self.candidates.len() == 1, Vec::new());
         for candidate in self.candidates {
             let model = AnyModel::from_document(candidate.schema, document);

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::report::{Element, Finding, FindingKind, Report, Severity};
+use crate::report::{Culprit, Element, Finding, FindingKind, Report, Severity};
 use crate::text::Quoted;
 
 /// By rule or else by attribute. What concerns the whole file comes first, then errors, then
@@ -31,10 +31,23 @@ pub(super) fn title(finding: &Finding) -> Option<&str> {
     finding.rule.as_deref().or(finding.attribute.as_deref()).or(finding.entity.as_deref())
 }
 
-/// `#2 Length 'Height'`
-pub(super) fn subject(number: u64, entity: Option<&str>, name: Option<&str>) -> String {
-    let parts = [Some(format!("#{number}")), entity.map(str::to_owned), name.map(|name| Quoted(name).to_string())];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+/// `#2 Length 'Height'`, unless it is about no instance.
+pub(super) fn subject(finding: &Finding) -> Option<String> {
+    Some(named(finding.instance?, [&finding.entity, &finding.name, &finding.xml_id].map(Option::as_deref)))
+}
+
+pub(super) fn culprit(culprit: &Culprit) -> String {
+    named(culprit.instance, [Some(&culprit.entity), culprit.name.as_deref(), culprit.xml_id.as_deref()])
+}
+
+fn named(number: u64, [entity, name, xml_id]: [Option<&str>; 3]) -> String {
+    let quoted = [name.map(|name| Quoted(name).to_string()), xml_id.map(|id| format!("(XML id {})", Quoted(id)))];
+    [Some(format!("#{number}")), entity.map(str::to_owned)]
+        .into_iter()
+        .chain(quoted)
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// `in #1 Wall 'North' (id '3x') and 2 others`, or only the id of an instance that is itself the element.

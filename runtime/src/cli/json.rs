@@ -48,6 +48,7 @@ fn finding(out: &mut dyn Write, finding: &Finding) -> io::Result<()> {
             ("column", json!(finding.column)),
             ("message", json!(finding.message)),
             ("notes", json!(Vec::from_iter(finding.all_notes()))),
+            ("xml_id", json!(finding.xml_id)),
             ("name", json!(finding.name)),
             ("element", element(finding.element.as_deref())),
             ("known_defect", json!(finding.known_defect)),
@@ -59,7 +60,12 @@ fn finding(out: &mut dyn Write, finding: &Finding) -> io::Result<()> {
     array(out, finding.culprits.iter(), |out, it| {
         out.write_all(b"    {")?;
         let (place, element) = (
-            [("instance", json!(it.instance)), ("entity", json!(it.entity)), ("line", json!(it.line))],
+            [
+                ("instance", json!(it.instance)),
+                ("entity", json!(it.entity)),
+                ("line", json!(it.line)),
+                ("xml_id", json!(it.xml_id)),
+            ],
             element(it.element.as_deref()),
         );
         members(out, &[&place[..], &[("name", json!(it.name)), ("element", element)]].concat())?;

@@ -5,6 +5,7 @@ mod choice;
 mod groups;
 mod html;
 mod json;
+mod open;
 mod progress;
 mod sarif;
 mod text;
@@ -13,18 +14,17 @@ use std::cell::Cell;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::{panic, thread};
 
 use clap::ArgMatches;
 use foldhash::HashMap;
 
-use crate::model::{AnyModel, ReadOptions};
-use crate::part21::{self, Document, Header, ReadError, Reading};
+use crate::part21::ReadError;
 use crate::report::{Finding, FindingKind, Report};
 use crate::schema::Schema;
 use arguments::Settings;
 pub use arguments::command;
 pub use choice::{Candidate, Choice, FindSchema, NoSchema};
+pub use open::open;
 use progress::Progress;
 
 /// The whole of a generated crate's `validate` binary.
@@ -81,46 +81,12 @@ fn buffered(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<
     out.flush()
 }
 
-/// Compiling a schema takes one thread about as long as reading a large model, so both go on at once.
-fn read_while_finding(path: &Path, reading: Reading, find_schema: FindSchema<'_>) -> Result<Document, ReadError> {
-    const LARGE: u64 = 4 << 20;
-    let read = || part21::read_file(path, reading);
-    // A pipe cannot be read twice.
-    if reading.threads < 2 || !path.metadata().is_ok_and(|it| it.is_file() && it.len() >= LARGE) {
-        return read();
-    }
-    thread::scope(|scope| {
-        let Ok(reader) = thread::Builder::new().spawn_scoped(scope, read) else { return read() };
-        if let Ok(header) = Header::open(path) {
-            // The finder keeps what it has found.
-            _ = find_schema(&header.schemas);
-        }
-        reader.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
-    })
-}
-
-/// Reads a model with its schema, as `validate` would. The error is for a person.
-pub fn open(path: &Path, options: &ReadOptions, find_schema: FindSchema<'_>) -> Result<AnyModel, String> {
-    let reading = options.reading(None);
-    let document = read(path, reading, find_schema).map_err(|error| error.to_string())?;
-    let bound = find_schema(&document.header().schemas).and_then(|choice| choice.bind(document, reading.threads));
-    bound.map(|(model, _)| model).map_err(|refusal| refusal.message)
-}
-
-fn read(path: &Path, reading: Reading, find_schema: FindSchema<'_>) -> Result<Document, ReadError> {
-    if path.as_os_str() == "-" {
-        part21::read(io::stdin(), reading)
-    } else {
-        read_while_finding(path, reading, find_schema)
-    }
-}
-
 fn check(path: &Path, settings: &Settings<'_>, find_schema: FindSchema<'_>) -> Checked {
     let reading = settings.reading;
     let name = path.to_string_lossy().into_owned();
     let progress = Progress::start(&name);
-    let refuse = |status, kind, line, message| {
-        let findings = vec![Finding { line, ..Finding::error(kind, message) }];
+    let refuse = |status, kind, (line, column), message| {
+        let findings = vec![Finding { line, column, ..Finding::error(kind, message) }];
         Checked {
             path: name.clone(),
             schema: None,
@@ -131,15 +97,15 @@ fn check(path: &Path, settings: &Settings<'_>, find_schema: FindSchema<'_>) -> C
             status,
         }
     };
-    let document = match read(path, reading, find_schema) {
+    let document = match open::read(path, reading, find_schema) {
         Ok(document) => document,
         Err(error) => {
-            return refuse(
-                if matches!(error, ReadError::Io(_)) { 2 } else { 1 },
-                FindingKind::Syntax,
-                None,
-                error.to_string(),
-            );
+            let (status, place) = match error {
+                ReadError::Io(_) => (2, (None, None)),
+                ReadError::Xml { line, column, .. } => (1, (Some(line), Some(column))),
+                _ => (1, (None, None)),
+            };
+            return refuse(status, FindingKind::Syntax, place, error.to_string());
         }
     };
     let line = document.schema_line();
@@ -147,7 +113,7 @@ fn check(path: &Path, settings: &Settings<'_>, find_schema: FindSchema<'_>) -> C
         .and_then(|choice| Ok((choice.is_open, choice.bind(document, reading.threads)?)));
     let (had_choice, (model, schema_file)) = match chosen {
         Ok(chosen) => chosen,
-        Err(NoSchema { status, message }) => return refuse(status, FindingKind::Header, line, message),
+        Err(NoSchema { status, message }) => return refuse(status, FindingKind::Header, (line, None), message),
     };
     match model.validate_showing(&settings.options, &|done, all| progress.show(done, all)) {
         Ok(mut report) => {
@@ -156,6 +122,6 @@ fn check(path: &Path, settings: &Settings<'_>, find_schema: FindSchema<'_>) -> C
             let (schema, status) = (Some(model.schema().name()), u8::from(!report.is_valid()));
             Checked { path: name.clone(), schema, schema_file, had_choice, status, report, records }
         }
-        Err(error) => refuse(2, FindingKind::Evaluation, None, error.to_string()),
+        Err(error) => refuse(2, FindingKind::Evaluation, (None, None), error.to_string()),
     }
 }

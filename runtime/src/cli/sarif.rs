@@ -7,7 +7,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 use serde_json::{Value, json};
 
-use super::groups::{belonging, rank, subject};
+use super::groups::{self, belonging, rank, subject};
 use super::{Checked, json};
 use crate::report::Finding;
 
@@ -83,9 +83,9 @@ fn location(uri: &str, line: Option<u32>, column: Option<u32>) -> Value {
 fn result(uri: &str, fingerprint: &str, finding: &Finding) -> Value {
     let mut place = location(uri, finding.line.or_else(|| finding.culprits.first()?.line), finding.column);
     let mut message = finding.message.clone();
-    if let Some(number) = finding.instance {
+    if let Some((number, subject)) = finding.instance.zip(subject(finding)) {
         place["logicalLocations"] = json!([{"name": format!("#{number}"), "kind": "object"}]);
-        message = format!("{}: {message}", subject(number, finding.entity.as_deref(), finding.name.as_deref()));
+        message = format!("{subject}: {message}");
     }
     let notes = finding.all_notes().map(|note| format!("note: {note}"));
     belonging(finding.instance, finding.element.as_deref())
@@ -105,10 +105,7 @@ fn result(uri: &str, fingerprint: &str, finding: &Finding) -> Value {
     }
     let related = finding.culprits.iter().take(MOST_RELATED).enumerate().map(|(id, culprit)| {
         let mut place = location(uri, culprit.line, None);
-        (place["id"], place["message"]) = (
-            json!(id),
-            json!({"text": text(&subject(culprit.instance, Some(&culprit.entity), culprit.name.as_deref()))}),
-        );
+        (place["id"], place["message"]) = (json!(id), json!({"text": text(&groups::culprit(culprit))}));
         place
     });
     if !finding.culprits.is_empty() {

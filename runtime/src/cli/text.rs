@@ -6,7 +6,7 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 
 use super::Checked;
-use super::groups::{belonging, counted, groups, subject, tally, title};
+use super::groups::{self, belonging, counted, groups, subject, tally, title};
 use crate::report::{Finding, Severity};
 use crate::text::Printable;
 
@@ -80,9 +80,7 @@ fn write_group(
         format!("{faint}{}{numbers}{faint:#}:", Printable(path))
     };
     for finding in &group[..shown(group.len())] {
-        let about = finding
-            .instance
-            .map(|number| format!(" {}:", subject(number, finding.entity.as_deref(), finding.name.as_deref())));
+        let about = subject(finding).map(|subject| format!(" {subject}:"));
         writeln!(
             out,
             "  {}{} {}",
@@ -93,7 +91,7 @@ fn write_group(
         belonging(finding.instance, finding.element.as_deref())
             .map_or(Ok(()), |text| writeln!(out, "    {}", Printable(&text)))?;
         for culprit in &finding.culprits[..shown(finding.culprits.len())] {
-            let own = subject(culprit.instance, Some(&culprit.entity), culprit.name.as_deref());
+            let own = groups::culprit(culprit);
             let text = [Some(own), belonging(Some(culprit.instance), culprit.element.as_deref())]
                 .into_iter()
                 .flatten()

@@ -1,15 +1,31 @@
-//! Reading and writing Part 21.
+//! Reading and writing files.
 
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
 use super::AnyModel;
-use crate::part21::{self, Document, ReadError};
+use crate::part21::{self, Document, ReadError, Reading};
 use crate::schema::Schema;
 use crate::text::Printable;
 
 pub(crate) fn available_threads() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// Reads a file of any format. Only XML needs a schema, which `find_schema` gives for the names that it has.
+pub(crate) fn read_document(
+    reader: &mut (dyn Read + Send),
+    reading: Reading,
+    #[cfg_attr(not(feature = "xml"), expect(unused_variables))] find_schema: &mut dyn FnMut(
+        &[String],
+    )
+        -> Option<&'static Schema>,
+) -> Result<Document, ReadError> {
+    #[cfg(feature = "xml")]
+    return part21::read_any(reader, reading, Some(&mut |xml| crate::xml::read(xml, reading.threads, find_schema)));
+    #[cfg(not(feature = "xml"))]
+    part21::read(reader, reading)
 }
 
 /// An error of the same kind whose message names the file.
@@ -23,7 +39,7 @@ impl AnyModel {
         Self::from_document(schema, Document::new(&schema.name().to_ascii_uppercase()))
     }
 
-    /// Reads a Part 21 file. Whatever breaks the schema or the standard is kept, and
+    /// Reads a Part 21 file, or XML with the feature `xml`. Whatever breaks the schema or the standard is kept, and
     /// [`validate`](Self::validate) reports it. [`open_strict`](Self::open_strict) refuses a file that
     /// is of another schema or broken.
     ///
@@ -31,10 +47,9 @@ impl AnyModel {
     ///
     /// If the file cannot be read, is no Part 21 file, or passes a limit.
     pub fn open(schema: &'static Schema, path: impl AsRef<Path>) -> Result<Self, ReadError> {
-        match part21::read_file(&path, available_threads()) {
-            Ok(document) => Ok(Self::from_document(schema, document)),
+        match File::open(&path).map_err(ReadError::Io).and_then(|file| Self::from_reader(schema, file)) {
             Err(ReadError::Io(error)) => Err(ReadError::Io(with_path(error, path.as_ref()))),
-            Err(error) => Err(error),
+            other => other,
         }
     }
 
@@ -43,8 +58,16 @@ impl AnyModel {
     /// # Errors
     ///
     /// As [`open`](Self::open).
-    pub fn from_reader(schema: &'static Schema, reader: impl Read + Send) -> Result<Self, ReadError> {
-        Ok(Self::from_document(schema, part21::read(reader, available_threads())?))
+    pub fn from_reader(schema: &'static Schema, mut reader: impl Read + Send) -> Result<Self, ReadError> {
+        Self::read(schema, &mut reader, available_threads().into())
+    }
+
+    pub(crate) fn read(
+        schema: &'static Schema,
+        reader: &mut (dyn Read + Send),
+        reading: Reading,
+    ) -> Result<Self, ReadError> {
+        Ok(Self::from_document(schema, read_document(reader, reading, &mut |_| Some(schema))?))
     }
 
     /// Writes the model as Part 21.

@@ -5,24 +5,32 @@ use std::io::{self, Read};
 use flate2::bufread::{DeflateDecoder, MultiGzDecoder};
 use rawzip::{CompressionMethod, ZipArchive};
 
-use super::{Document, Limit, MAX_UNZIPPED_BYTES, MAX_ZIP_RATIO, ReadError, Reading, input};
+use super::format::GZIP_MAGIC;
+use super::input::{self, ReadXml};
+use super::{Document, Limit, MAX_UNZIPPED_BYTES, MAX_ZIP_RATIO, ReadError, Reading};
 
 /// The size up to which a model is read however well it was compressed.
 const ALWAYS_UNZIPPED_BYTES: u64 = 64 << 20;
 const MODEL_EXTENSIONS: [&str; 4] = [".ifc", ".stp", ".step", ".p21"];
+/// These count where there is none of those.
+const XML_EXTENSIONS: [&str; 4] = [".ifcxml", ".stpx", ".p28", ".xml"];
 const TOO_LARGE: ReadError = ReadError::Limit { limit: Limit::UnzippedSize, line: None };
 
 /// Reads the only model in the archive. The archive is held in memory, the model is streamed.
-pub(super) fn read(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Document, ReadError> {
+pub(super) fn read(
+    reader: &mut (dyn Read + Send),
+    reading: Reading,
+    xml: Option<ReadXml<'_>>,
+) -> Result<Document, ReadError> {
     let mut bytes = Vec::new();
     Bounded { reader, left: MAX_UNZIPPED_BYTES }.read_to_end(&mut bytes)?;
     let limit = (bytes.len() as u64 * MAX_ZIP_RATIO).clamp(ALWAYS_UNZIPPED_BYTES, MAX_UNZIPPED_BYTES);
     // Nothing but the archive can fail in memory.
     let corrupt = |error| if let ReadError::Io(error) = error { unreadable(error) } else { error };
     let read = |reader: &mut (dyn Read + Send)| {
-        input::read_text(&mut Bounded { reader, left: limit }, reading).map_err(corrupt)
+        input::read_text(&mut Bounded { reader, left: limit }, reading, xml).map_err(corrupt)
     };
-    if bytes.starts_with(input::GZIP_MAGIC) {
+    if bytes.starts_with(GZIP_MAGIC) {
         return read(&mut MultiGzDecoder::new(&bytes[..]));
     }
     let archive = ZipArchive::from_slice(&bytes).map_err(unreadable)?;
@@ -51,13 +59,13 @@ fn model_index(names: &[String]) -> Result<usize, ReadError> {
     if let Some(root) = names.iter().position(|name| name.eq_ignore_ascii_case("ISO-10303.p21")) {
         return Ok(root);
     }
-    let (models, others): (Vec<_>, Vec<_>) =
-        names.iter().enumerate().filter(|(_, name)| !name.ends_with('/') && !name.starts_with("__MACOSX/")).partition(
-            |(_, name)| {
-                let name = name.to_ascii_lowercase();
-                MODEL_EXTENSIONS.iter().any(|extension| name.ends_with(extension))
-            },
-        );
+    let files = || names.iter().enumerate().filter(|(_, name)| !name.ends_with('/') && !name.starts_with("__MACOSX/"));
+    let ending = |extensions: &[&str]| -> Vec<_> {
+        files().filter(|(_, name)| extensions.iter().any(|it| name.to_ascii_lowercase().ends_with(it))).collect()
+    };
+    let groups = [&MODEL_EXTENSIONS[..]].into_iter().chain(XML_EXTENSIONS.chunks(1));
+    let (models, others) =
+        (groups.map(ending).find(|models| !models.is_empty()).unwrap_or_default(), Vec::from_iter(files()));
     let reason = match (&models[..], &others[..]) {
         ([(index, _)], _) | ([], [(index, _)]) => return Ok(*index),
         ([], _) => format!("it holds no model ({})", MODEL_EXTENSIONS.join(", ")),

@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use super::document::DataSection;
-use super::input::UNKNOWN_FORMAT;
+use super::format::UNKNOWN_FORMAT;
 use super::parser::{Note, Parsed, Refusal, Section, Subject};
 use super::position::Position;
 use super::tally::Tally;
@@ -146,14 +146,7 @@ impl Assembler {
         header::conventions::check(&records, &sections, |problem| self.report(problem));
         let mut document = Document { header: records, sections, ..self.document };
         document.problems.sort_by_key(|problem| (problem.line, problem.area != Area::Header));
-        for (cause, is_error, count) in self.tally.unlisted() {
-            let message = format!("{count} more {} are not listed", cause.plural());
-            document.problems.push(Problem {
-                is_error,
-                cause,
-                ..Problem::error(Area::Syntax, self.position.line(), message)
-            });
-        }
+        document.problems.extend(self.tally.summaries(self.position.line()));
         allow_edition_3(&mut document);
         document.external_ids.sort_unstable();
         document.store.resolve_references(threads);

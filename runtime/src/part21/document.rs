@@ -1,10 +1,12 @@
 //! A file in memory.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::header::{self, Header};
-use super::{Area, Problem};
+use super::{Area, Problem, XmlPlaces};
 use crate::store::Store;
+use crate::text::Quoted;
 
 /// Everything that a Part 21 file says, and what is wrong with the way it says it.
 #[derive(Clone, Debug)]
@@ -12,6 +14,10 @@ pub struct Document {
     pub store: Store,
     /// In file order.
     pub problems: Vec<Problem>,
+    /// If it was read from XML.
+    pub xml: Option<Arc<XmlPlaces>>,
+    /// Whether only the header was read, of XML for which there was no schema.
+    pub lacks_schema: bool,
     /// The header's records, as they were read.
     pub(super) header: Store,
     /// The ANCHOR and REFERENCE sections, verbatim, each without its `ENDSEC;`.
@@ -39,13 +45,17 @@ pub(super) struct DataSection {
 impl Document {
     /// A document with no instances and a valid header.
     pub fn new(schema_name: &str) -> Self {
-        let mut document = Self::blank();
-        document.set_header(Header {
+        Self::with_header(Header {
             time_stamp: super::time::now(),
             preprocessor_version: concat!("express-gen ", env!("CARGO_PKG_VERSION")).to_owned(),
             schemas: vec![schema_name.to_owned()],
             ..Header::default()
-        });
+        })
+    }
+
+    pub fn with_header(header: Header) -> Self {
+        let mut document = Self::blank();
+        document.set_header(header);
         document
     }
 
@@ -53,6 +63,8 @@ impl Document {
         Self {
             store: Store::default(),
             problems: Vec::new(),
+            xml: None,
+            lacks_schema: false,
             header: Store::default(),
             verbatim: Vec::new(),
             sections: Vec::new(),
@@ -119,6 +131,16 @@ impl Document {
             let schema = Some(schema.to_owned());
             self.sections.push(DataSection { first: self.store.len(), parameters, schema, ..DataSection::default() });
         }
+    }
+
+    /// The id that an instance had in XML.
+    pub fn xml_id(&self, number: u64) -> Option<String> {
+        self.xml.as_ref()?.id(number)
+    }
+
+    /// An instance that is not there, as the file names it.
+    pub fn missing(&self, number: u64) -> String {
+        self.xml_id(number).map_or_else(|| format!("#{number}"), |id| Quoted(&id).to_string())
     }
 
     /// The line of FILE_SCHEMA.

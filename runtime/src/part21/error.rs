@@ -4,6 +4,7 @@ use std::{error, fmt, io};
 
 use super::{MAX_RECORD_BYTES, MAX_UNZIPPED_BYTES, MAX_ZIP_RATIO};
 use crate::store::{MAX_NESTING, MAX_VALUES};
+use crate::text::Printable;
 
 /// Why a file gave no model. A file that merely breaks the standard gives a model and findings.
 #[derive(Debug)]
@@ -19,6 +20,15 @@ pub enum ReadError {
     /// The input is a zip or gzip archive from which no model can be taken.
     Archive {
         /// What stands in the way.
+        reason: String,
+    },
+    /// The input is XML that is not well-formed.
+    Xml {
+        /// The line, from 1, of the tag or the text that is at fault.
+        line: u32,
+        /// Its column, in characters from 1.
+        column: u32,
+        /// What is wrong there.
         reason: String,
     },
     /// The input passes a limit.
@@ -66,6 +76,9 @@ impl fmt::Display for ReadError {
             Self::Io(error) => error.fmt(f),
             Self::NotPart21 { found } => write!(f, "not a Part 21 (STEP) file: this is {found}"),
             Self::Archive { reason } => write!(f, "cannot read the archive: {reason}"),
+            Self::Xml { line, column, reason } => {
+                write!(f, "line {line}, column {column}: malformed XML: {}", Printable(reason))
+            }
             Self::Limit { limit, line: Some(line) } => write!(f, "line {line}: {limit}"),
             Self::Limit { limit, line: None } => limit.fmt(f),
         }

@@ -1,12 +1,10 @@
-//! Finds out what the input is, and turns it into a stream of Part 21 bytes.
+//! Unpacks and transcodes the input, and hands it to the reader of its format.
 
-use std::fs::File;
 use std::io::Read;
-use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::parser::CONFLICT_MARKER;
+use super::format::{PART_28, XML_DOCUMENT, declared_encoding, foreign_format, is_archive};
 use super::transcode::Transcoder;
 use super::{Area, Document, Problem, ReadError, pipeline};
 
@@ -15,10 +13,8 @@ const SAMPLE_BYTES: usize = 1024;
 /// Small enough that a block and its batch stay in a core's cache.
 const BLOCK_BYTES: usize = 256 << 10;
 
-pub(super) const MAGIC: &[u8] = b"ISO-10303-21";
-pub(super) const UNKNOWN_FORMAT: &str = "a file that does not start with ISO-10303-21;";
-const EMPTY: &str = "an empty file";
-pub(super) const GZIP_MAGIC: &[u8] = &[0x1F, 0x8B];
+/// Reads a document that is XML, from UTF-8.
+pub type ReadXml<'a> = &'a mut dyn FnMut(&mut dyn Read) -> Result<Document, ReadError>;
 
 /// How to read a file. A number of threads converts into this.
 #[derive(Clone, Copy)]
@@ -44,28 +40,33 @@ impl From<usize> for Reading {
 }
 
 /// Reads a Part 21 file, plain or compressed.
+#[cfg(any(test, feature = "cli", not(feature = "xml")))]
 pub fn read(mut reader: impl Read + Send, reading: impl Into<Reading>) -> Result<Document, ReadError> {
-    read_any(&mut reader, reading.into())
+    read_any(&mut reader, reading.into(), None)
 }
 
-/// Reads the file at `path` as [`read`] does.
-pub fn read_file(path: impl AsRef<Path>, reading: impl Into<Reading>) -> Result<Document, ReadError> {
-    read(File::open(path)?, reading)
-}
-
-fn read_any(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Document, ReadError> {
+/// The same, but XML is handed to `xml` and not refused.
+pub fn read_any(
+    reader: &mut (dyn Read + Send),
+    reading: Reading,
+    xml: Option<ReadXml<'_>>,
+) -> Result<Document, ReadError> {
     let sample = sample(reader)?;
     let mut whole = sample.chain(reader);
     if !is_archive(&sample) {
-        return read_text(&mut whole, reading);
+        return read_text(&mut whole, reading, xml);
     }
     #[cfg(feature = "zip")]
-    return super::archive::read(&mut whole, reading);
+    return super::archive::read(&mut whole, reading, xml);
     #[cfg(not(feature = "zip"))]
     Err(ReadError::Archive { reason: "unpack it, or enable the `zip` feature of express-runtime".to_owned() })
 }
 
-pub(super) fn read_text(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Document, ReadError> {
+pub(super) fn read_text(
+    reader: &mut (dyn Read + Send),
+    reading: Reading,
+    xml: Option<ReadXml<'_>>,
+) -> Result<Document, ReadError> {
     let sample = sample(reader)?;
     let mark = Encoding::for_bom(&sample);
     let evident = match sample[..] {
@@ -73,17 +74,28 @@ pub(super) fn read_text(reader: &mut (dyn Read + Send), reading: Reading) -> Res
         [0, 1..0x80, 0, 1..0x80, ..] => Some(UTF_16BE),
         _ => mark.map(|(encoding, _)| encoding),
     };
+    let (start, ..) = evident.unwrap_or(UTF_8).decode(&sample);
+    let start = start.trim_ascii_start().as_bytes();
+    let mut xml = xml.filter(|_| matches!(foreign_format(start, false), Some(PART_28 | XML_DOCUMENT)));
+    let is_xml = xml.is_some();
+    let mut read = |reader: &mut (dyn Read + Send)| match &mut xml {
+        Some(xml) => xml(reader),
+        None => read_bytes(reader, reading),
+    };
     let mut whole = sample[mark.map_or(0, |(_, length)| length)..].chain(reader);
-    let (mut document, loss) = match evident.map_or(reading.encoding, |it| Some(it).filter(|&it| it != UTF_8)) {
-        None => (read_bytes(&mut whole, reading)?, None),
+    let declared = || declared_encoding(start).filter(|&it| it != UTF_8);
+    let (mut document, loss) = match evident
+        .map_or(reading.encoding.or_else(declared), |it| Some(it).filter(|&it| it != UTF_8))
+    {
+        None => (read(&mut whole)?, None),
         Some(encoding) => {
             let mut transcoder = Transcoder::new(whole, encoding);
-            let document = read_bytes(&mut transcoder, reading)?;
+            let document = read(&mut transcoder)?;
             let message = format!("bytes that are no character in {} are read as U+FFFD, first here", encoding.name());
             (document, transcoder.first_loss.map(|line| Problem::error(Area::Syntax, line, message)))
         }
     };
-    let warning = evident.map(|encoding| match encoding == UTF_8 {
+    let warning = evident.filter(|_| !is_xml).map(|encoding| match encoding == UTF_8 {
         true => "the file starts with a byte-order mark, which Part 21 does not allow: save it without",
         false => "the file is in UTF-16, which Part 21 does not allow: save it as UTF-8, without a byte-order mark",
     });
@@ -104,38 +116,4 @@ fn sample(reader: &mut (dyn Read + Send)) -> Result<Vec<u8>, ReadError> {
     let mut sample = Vec::with_capacity(SAMPLE_BYTES);
     reader.take(SAMPLE_BYTES as u64).read_to_end(&mut sample)?;
     Ok(sample)
-}
-
-fn is_archive(start: &[u8]) -> bool {
-    start.starts_with(GZIP_MAGIC) || matches!(start, [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..])
-}
-
-/// What a file that starts so is, unless it may be Part 21.
-fn foreign_format(start: &[u8], is_whole_file: bool) -> Option<&'static str> {
-    let mut lower = start.to_ascii_lowercase();
-    lower.retain(|byte| !matches!(byte, b'\r' | b'\n'));
-    let starts = |prefix: &[u8]| lower.starts_with(prefix);
-    let holds = |part: &[u8]| memchr::memmem::find(&lower, part).is_some();
-    let magic = MAGIC.to_ascii_lowercase();
-    if starts(&magic)
-        || [b"/*", &br"\n\"[..], br"\f\"].into_iter().any(starts)
-        || !is_whole_file && magic.starts_with(&lower)
-    {
-        return None;
-    }
-    Some(match start {
-        [] => EMPTY,
-        _ if starts(CONFLICT_MARKER) => "a file with an unresolved git merge conflict",
-        [b'<', ..] if holds(b"<html") || holds(b"<!doctype html") => "an HTML page",
-        [b'<', ..] if holds(b"ifcxml") || holds(b"iso_10303_28") => "ifcXML (ISO 10303-28)",
-        [b'<', ..] => "an XML document",
-        [b'{' | b'[', ..] => "a JSON document",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an OLE compound file, such as a Revit project",
-        _ if is_archive(start) => "an archive inside another",
-        _ if start.get(257..262) == Some(b"ustar") => "a tar archive",
-        _ if starts(b"%pdf") => "a PDF document",
-        _ if starts(b"version https://git-lfs") => "a Git LFS pointer",
-        _ if starts(b"schema") || starts(b"(*") => "an EXPRESS schema",
-        _ => UNKNOWN_FORMAT,
-    })
 }

@@ -10,10 +10,12 @@ mod assemble;
 mod blocks;
 mod document;
 mod error;
+mod format;
 mod header;
 mod input;
 mod parser;
 mod pipeline;
+mod places;
 mod position;
 mod problem;
 mod save;
@@ -27,13 +29,20 @@ mod write;
 pub use document::Document;
 pub use error::{Limit, ReadError};
 pub use header::{Fit, Header, maturity, version};
-pub use input::{Reading, read, read_file};
+pub use input::Reading;
+#[cfg(any(test, feature = "cli", not(feature = "xml")))]
+pub use input::read;
 pub use parser::is_run_of_values;
+pub use places::XmlPlaces;
 pub use problem::{Area, Cause, Problem};
 pub use save::save;
 #[cfg(feature = "cli")]
 pub use write::record_text;
 pub use write::write;
+#[cfg(feature = "xml")]
+pub use {
+    format::XML_DOCUMENT, input::read_any, parser::Number, parser::scan_number, position::Position, tally::Tally,
+};
 
 /// The longest record, comment or other statement that is read, in bytes.
 // Lower in unit tests, so that reaching it is cheap.

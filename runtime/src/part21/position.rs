@@ -1,7 +1,7 @@
 //! Lines and columns. LF, CRLF and a lone CR each end a line.
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Position {
+pub struct Position {
     /// The lines that have ended.
     pub lines: u32,
     /// The characters since then.

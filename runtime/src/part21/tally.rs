@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{Cause, MAX_PROBLEMS};
+use super::{Area, Cause, MAX_PROBLEMS, Problem};
 
 /// By cause, and by whether they are errors.
 #[derive(Clone, Default)]
-pub(super) struct Tally(BTreeMap<(Cause, bool), u64>);
+pub struct Tally(BTreeMap<(Cause, bool), u64>);
 
 impl Tally {
     /// Counts problems, and tells whether the first of them is to be listed.
@@ -18,6 +18,19 @@ impl Tally {
 
     pub fn take_back(&mut self, cause: Cause, is_error: bool) {
         self.0.entry((cause, is_error)).and_modify(|total| *total -= 1);
+    }
+
+    #[cfg(feature = "xml")]
+    pub fn has(&self, cause: Cause, is_error: bool) -> bool {
+        self.0.contains_key(&(cause, is_error))
+    }
+
+    /// A problem for each sort, that counts those which are not listed.
+    pub fn summaries(&self, line: u32) -> impl Iterator<Item = Problem> {
+        self.unlisted().map(move |(cause, is_error, count)| {
+            let message = format!("{count} more {} are not listed", cause.plural());
+            Problem { is_error, cause, ..Problem::error(Area::Syntax, line, message) }
+        })
     }
 
     /// How many of each sort are not listed.

@@ -31,6 +31,8 @@ pub struct Culprit {
     pub entity: String,
     /// The line of the file, from 1.
     pub line: Option<u32>,
+    /// Its `id`, if the model was read from XML.
+    pub xml_id: Option<String>,
     /// Its own name, if it has one.
     pub name: Option<String>,
     /// What it belongs to.

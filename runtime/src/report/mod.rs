@@ -64,6 +64,8 @@ pub struct Finding {
     pub notes: &'static [&'static str],
     /// One more note, which is about this model.
     pub remark: Option<String>,
+    /// The instance's `id`, if the model was read from XML.
+    pub xml_id: Option<String>,
     /// The instance's own name, if it has one.
     pub name: Option<String>,
     /// What the instance belongs to, such as a wall.
@@ -98,6 +100,7 @@ impl Finding {
             message,
             notes: &[],
             remark: None,
+            xml_id: None,
             name: None,
             element: None,
             culprits: Vec::new(),

@@ -107,13 +107,18 @@ impl Store {
             if kind == KindId::BROKEN && nameless.next_if_eq(&&(index - first)).is_some() {
                 continue;
             }
-            self.reserve_id(id);
-            if let Some(owner) = self.by_id.insert(id, index) {
+            if let Some(owner) = self.claim(id, index) {
                 duplicates.push((index, owner));
-                self.twins.indices.push(index);
             }
         }
         Ok(duplicates)
+    }
+
+    /// Gives `id` to a record that has been read, or returns the earlier one that has it.
+    #[inline(always)]
+    pub(super) fn claim(&mut self, id: u64, index: u32) -> Option<u32> {
+        self.reserve_id(id);
+        self.by_id.insert(id, index).inspect(|_| self.twins.indices.push(index))
     }
 
     /// The instances that `keep` picks, without their lines, to build another store from.

@@ -1,6 +1,8 @@
 //! Instances and their values in flat arrays. The store knows no schema, so it holds anything
 //! that a file says.
 
+#[cfg(feature = "xml")]
+mod adopt;
 mod batch;
 mod cell;
 mod edit;
@@ -20,6 +22,8 @@ pub use cell::{Cell, Raw};
 pub use heap::is_binary;
 pub use names::{Kind, KindId, Symbol};
 pub use parameter::Parameter;
+#[cfg(feature = "xml")]
+pub use {heap::Heap, names::Names};
 
 use ids::IdIndex;
 use twins::Twins;

@@ -196,6 +196,8 @@ impl Finding {
             instance: (is_readable || number != 0).then_some(number),
             entity: is_readable.then(|| model.entity_name(index)),
             line: model.store().line(index),
+            column: model.document.xml.as_ref().and_then(|places| places.column(index)),
+            xml_id: model.document.xml_id(number),
             ..self
         }
     }

@@ -107,8 +107,9 @@ impl Checker<'_> {
         } else if self.model.is_partial {
             self.outcome.explained.references += 1;
         } else {
+            let document = &self.model.document;
             self.fault(site, FindingKind::Reference, "dangling", || {
-                format!("refers to #{number}, which is not in the model")
+                format!("refers to {}, which is not in the model", document.missing(number))
             });
         }
     }

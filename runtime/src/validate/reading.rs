@@ -61,7 +61,11 @@ impl AnyModel {
             });
         }
         let (index, number) = first?;
-        let message = counted(format!("it refers to #{number}, which is not in the model"), count, "such references");
+        let message = counted(
+            format!("it refers to {}, which is not in the model", self.document.missing(number)),
+            count,
+            "such references",
+        );
         Some(Finding::error(FindingKind::Reference, message).about(self, index))
     }
 

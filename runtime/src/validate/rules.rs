@@ -104,7 +104,14 @@ impl Checker<'_> {
 impl Culprit {
     fn at(model: &AnyModel, index: u32) -> Self {
         let (instance, line) = (model.store().id(index), model.store().line(index));
-        Self { instance, entity: model.entity_name(index), line, name: None, element: None }
+        Self {
+            instance,
+            entity: model.entity_name(index),
+            line,
+            xml_id: model.document.xml_id(instance),
+            name: None,
+            element: None,
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::model::{AnyModel, ReadOptions};
-use crate::part21::{self, Header, ReadError};
+use crate::model::{AnyModel, ReadOptions, read_document};
+use crate::part21::{Header, ReadError, Reading};
 use crate::report::{Finding, Severity};
 use crate::schema::Schema;
 use crate::text::Printable;
@@ -111,10 +111,10 @@ impl AnyModel {
     /// As [`open_with`](Self::open_with).
     pub fn from_reader_with(
         schema: &'static Schema,
-        reader: impl Read + Send,
+        mut reader: impl Read + Send,
         options: &ReadOptions,
     ) -> Result<Self, OpenError> {
-        let model = Self::from_document(schema, part21::read(reader, options.reading(None))?);
+        let model = Self::read(schema, &mut reader, options.reading(None))?;
         let mut findings = if options.is_strict { model.read_findings() } else { Vec::new() };
         findings.retain(|finding| finding.severity == Severity::Error);
         if findings.is_empty() { Ok(model) } else { Err(OpenError { path: None, cause: Cause::Misread(findings) }) }
@@ -175,7 +175,7 @@ impl Header {
     /// # Errors
     ///
     /// As [`open`](Self::open).
-    pub fn from_reader(reader: impl Read + Send) -> Result<Self, OpenError> {
-        Ok(part21::read(reader, part21::Reading::header())?.header())
+    pub fn from_reader(mut reader: impl Read + Send) -> Result<Self, OpenError> {
+        Ok(read_document(&mut reader, Reading::header(), &mut |_| None)?.header())
     }
 }

@@ -21,7 +21,7 @@ fn json_keeps_its_contract() {
     let first = json!({
         "severity": "error", "kind": "where", "rule": "ring.hollow", "instance": 1, "entity": "ring",
         "attribute": null, "line": 8, "column": null, "message": "FALSE with inner = 2, outer = 1", "notes": [],
-        "name": null, "element": null, "known_defect": null, "waived": false, "culprits": [], "culprit_details": [],
+        "xml_id": null, "name": null, "element": null, "known_defect": null, "waived": false, "culprits": [], "culprit_details": [],
     });
     assert_eq!(findings[0], first);
     let last = findings.iter().filter(|it| it["instance"].as_u64() > Some(5));
@@ -32,7 +32,7 @@ fn json_keeps_its_contract() {
 #[test]
 fn what_concerns_the_file_comes_first_and_warnings_last() {
     let folder = Folder::new();
-    folder.derive("a.stp", "good.stp", "#1=RING('a',1.,2.,$);", "#1=ring('a',1.,2.,$);\n#2=RING('b',3.,2.,$);");
+    folder.derive("a.stp", "good.stp", "#1=RING('a',1.,2.,$);", "#1=RING('a\\b',1.,2.,$);\n#2=RING('b',3.,2.,$);");
     let out = folder.derive("a.stp", "a.stp", "END-ISO-10303-21;", "").run("validate a.stp", 1).out;
     let headings = out.lines().filter(|line| line.ends_with(" finding")).map(|line| line.split(']').next().unwrap());
     assert_eq!(Vec::from_iter(headings), ["error[syntax", "error[where", "warning[syntax"]);

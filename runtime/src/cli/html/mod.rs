@@ -9,7 +9,7 @@ use std::io::{self, Write};
 use foldhash::HashMap;
 
 use super::Checked;
-use super::groups::{belonging, counted, groups, subject, tally, title};
+use super::groups::{belonging, counted, culprit, groups, subject, tally, title};
 use crate::model::AnyModel;
 use crate::part21::record_text;
 use crate::report::{Element, Finding, Report};
@@ -46,11 +46,11 @@ struct Row<'a> {
 }
 
 fn rows(finding: &Finding) -> impl Iterator<Item = Row<'_>> {
-    let own = finding.instance.map(|number| subject(number, finding.entity.as_deref(), finding.name.as_deref()));
-    let (subject_of_own, element) = (own.unwrap_or_else(|| "The whole model".to_owned()), finding.element.as_deref());
+    let (subject_of_own, element) =
+        (subject(finding).unwrap_or_else(|| "The whole model".to_owned()), finding.element.as_deref());
     let culprits = finding.culprits.iter().map(|it| Row {
         number: Some(it.instance),
-        subject: subject(it.instance, Some(&it.entity), it.name.as_deref()),
+        subject: culprit(it),
         line: it.line,
         message: "",
         element: it.element.as_deref(),

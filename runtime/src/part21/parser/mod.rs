@@ -19,6 +19,8 @@ mod words;
 pub(super) use diagnosis::CONFLICT_MARKER;
 pub use diagnosis::is_run_of_values;
 pub(super) use notes::{Note, Subject};
+#[cfg(feature = "xml")]
+pub use number::{Number, scan as scan_number};
 
 use std::ops::Range;
 

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::lexical::ascii;
 use super::words;
 
-pub(super) enum Number {
+pub enum Number {
     Integer(i64),
     /// `is_strict` if it is spelt as Part 21 demands. The value may have overflowed to infinity.
     Real {
@@ -77,7 +77,7 @@ fn sign(bytes: &[u8], at: usize) -> (bool, usize) {
 
 /// The number at `start`, and its end.
 #[inline(always)]
-pub(super) fn scan(bytes: &[u8], start: usize) -> Option<(Number, usize)> {
+pub fn scan(bytes: &[u8], start: usize) -> Option<(Number, usize)> {
     let (is_negative, first) = sign(bytes, start);
     let (mut mantissa, mut end) = digits(bytes, first, 0);
     let whole_digits = end - first;

@@ -4,7 +4,7 @@ use super::lexical::{skip_while, starts_with_word};
 use super::{Parse, Parser, Refusal, Section, Stop, Subject, recovery};
 use crate::part21::Cause;
 use crate::part21::document::DataSection;
-use crate::part21::input::MAGIC;
+use crate::part21::format::MAGIC;
 
 const ENDSEC: &[u8] = b"ENDSEC";
 const SIGNATURE: &[u8] = b"SIGNATURE";

@@ -7,12 +7,14 @@ use foldhash::HashMap;
 
 use super::Advice;
 use crate::model::AnyModel;
+use crate::parallel;
 use crate::schema::{Schema, Shape, Slot, Source};
 use crate::store::MAX_NESTING;
 use crate::table::Type;
 
 /// After so many passes the index is cheaper.
 const MOST_PASSES: usize = 24;
+const RECORDS_PER_JOB: u32 = 1 << 16;
 
 /// What the guide says of one kind of record.
 #[derive(Default)]
@@ -61,7 +63,7 @@ pub(super) struct Ancestry {
 
 impl Ancestry {
     /// `roles` are by kind of record.
-    pub fn of(model: &AnyModel, roles: &[Role<'_>], starts: impl Iterator<Item = u32>) -> Self {
+    pub fn of(model: &AnyModel, roles: &[Role<'_>], starts: impl Iterator<Item = u32>, threads: usize) -> Self {
         let (store, mut graph, mut done) = (model.store(), Self::default(), 0);
         starts.for_each(|index| _ = graph.node(index));
         for pass in 0.. {
@@ -80,7 +82,7 @@ impl Ancestry {
             edges.extend(if is_indexed {
                 users_by_index(model, roles, &level)
             } else {
-                users_by_pass(model, roles, &level)
+                users_by_pass(model, roles, &level, threads)
             });
             // The same order either way.
             edges.sort_unstable();
@@ -132,7 +134,7 @@ fn users_by_index(model: &AnyModel, roles: &[Role<'_>], level: &[u32]) -> Vec<(u
     level.iter().flat_map(users).collect()
 }
 
-fn users_by_pass(model: &AnyModel, roles: &[Role<'_>], level: &[u32]) -> Vec<(u32, u32)> {
+fn users_by_pass(model: &AnyModel, roles: &[Role<'_>], level: &[u32], threads: usize) -> Vec<(u32, u32)> {
     let (store, schema) = (model.store(), model.schema());
     let (mut is_wanted, mut kinds) = (vec![false; store.len() as usize], Vec::new());
     for &index in level {
@@ -147,16 +149,20 @@ fn users_by_pass(model: &AnyModel, roles: &[Role<'_>], level: &[u32]) -> Vec<(u3
             |&&slot: &&usize| kinds.iter().any(|&target| could_hold(schema, &slots[slot], model.shape_of_kind(target)));
         role.owning.iter().filter(holds).map(|&slot| (slot, &slots[slot])).collect()
     };
-    let (likely, mut edges): (Vec<Vec<_>>, _) = (roles.iter().enumerate().map(likely).collect(), Vec::new());
-    for user in 0..store.len() {
-        for &(position, slot) in &likely[store.kind(user).index()] {
-            let Some(cell) = model.cell(user, position) else { continue };
-            store.for_each_reference(cell, |target| {
-                if is_wanted[target as usize] && could_hold(schema, slot, model.shape(target)) {
-                    edges.push((target, user));
-                }
-            });
+    let likely: Vec<Vec<_>> = roles.iter().enumerate().map(likely).collect();
+    let edges_from = |job: usize| {
+        let (start, mut edges) = (job as u32 * RECORDS_PER_JOB, Vec::new());
+        for user in start..store.len().min(start.saturating_add(RECORDS_PER_JOB)) {
+            for &(position, slot) in &likely[store.kind(user).index()] {
+                let Some(cell) = model.cell(user, position) else { continue };
+                store.for_each_reference(cell, |target| {
+                    if is_wanted[target as usize] && could_hold(schema, slot, model.shape(target)) {
+                        edges.push((target, user));
+                    }
+                });
+            }
         }
-    }
-    edges
+        edges
+    };
+    parallel::map(store.len().div_ceil(RECORDS_PER_JOB) as usize, threads, edges_from).concat()
 }

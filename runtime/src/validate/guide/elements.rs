@@ -15,7 +15,7 @@ use crate::view::Instance;
 /// Counting the elements that share an instance ends after so many steps.
 const MOST_STEPS: usize = 1 << 26;
 
-pub(super) fn add(model: &AnyModel, advice: &[&Advice], findings: &mut [(Position, Finding)]) {
+pub(super) fn add(model: &AnyModel, advice: &[&Advice], findings: &mut [(Position, Finding)], threads: usize) {
     let mut subjects = Vec::new();
     for (position, finding) in findings {
         if let Position::Instance(index) = *position {
@@ -30,7 +30,7 @@ pub(super) fn add(model: &AnyModel, advice: &[&Advice], findings: &mut [(Positio
         |kind| model.shape_of_kind(kind).map(|shape| Role::of(model.schema(), shape, advice)).unwrap_or_default();
     let roles: Vec<_> = (0..model.store().kinds().len()).map(role).collect();
     let has_elements = roles.iter().any(|role| role.element.is_some());
-    let graph = Ancestry::of(model, &roles, subjects.iter().map(|subject| subject.0).filter(|_| has_elements));
+    let graph = Ancestry::of(model, &roles, subjects.iter().map(|subject| subject.0).filter(|_| has_elements), threads);
     let elements = elements(model, &roles, &graph);
     let (nearest, counts) = (nearest(&graph, &elements), counts(&graph, &elements));
     let mut shared = HashMap::default();

@@ -121,7 +121,7 @@ impl Guide {
 }
 
 /// Gives findings their names, elements and known defects.
-pub(super) fn annotate(model: &AnyModel, selection: &Selection, findings: &mut [(Position, Finding)]) {
+pub(super) fn annotate(model: &AnyModel, selection: &Selection, findings: &mut [(Position, Finding)], threads: usize) {
     if findings.is_empty() {
         return;
     }
@@ -130,6 +130,6 @@ pub(super) fn annotate(model: &AnyModel, selection: &Selection, findings: &mut [
     let advice: Vec<_> = guide.lines_for(model.schema()).map(|line| &line.advice).collect();
     defects::mark(model, &advice, findings);
     if !selection.skips_elements {
-        elements::add(model, &advice, findings);
+        elements::add(model, &advice, findings, threads);
     }
 }

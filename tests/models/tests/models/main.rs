@@ -7,3 +7,4 @@ mod official;
 mod subsets;
 mod support;
 mod validation;
+mod xml;

@@ -7,12 +7,13 @@ mod files;
 mod optimiser;
 mod peers;
 mod step;
+mod xml;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 
-use express_runtime::{AnyModel, Report, Schema};
+use express_runtime::{AnyModel, Header, Report, Schema};
 
 use crate::support::interpret;
 
@@ -36,13 +37,10 @@ fn schema(name: &'static str) -> &'static Schema {
 
 /// Reads a model with the schema that its header names.
 fn open(path: &Path) -> AnyModel {
-    let model = AnyModel::open(schema(IFC4), path).unwrap();
-    let named = model.header().schemas.concat().to_uppercase();
+    let named = Header::open(path).unwrap().schemas.concat().to_uppercase();
     let others = [("IFC2X3", IFC2X3), ("IFC4X3", IFC4X3), ("AP209", AP209), ("AUTOMOTIVE", AP214)];
-    match others.iter().find(|(start, _)| named.starts_with(start)) {
-        Some((_, name)) => AnyModel::open(schema(name), path).unwrap(),
-        None => model,
-    }
+    let name = others.into_iter().find(|(start, _)| named.starts_with(start)).map_or(IFC4, |(_, name)| name);
+    AnyModel::open(schema(name), path).unwrap()
 }
 
 /// The models in a folder of `models`, sorted.

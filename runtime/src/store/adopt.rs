@@ -1,0 +1,40 @@
+//! Loading a whole model from one batch, whose records are filled in any order and numbered at the end.
+
+use super::cell::tag;
+use super::{Batch, Cell, Full, MAX_VALUES, Store};
+
+impl Cell {
+    pub fn is_empty_list(self) -> bool {
+        self.is_list() && self.payload() >> 32 == 0
+    }
+}
+
+impl Batch {
+    pub fn cell_mut(&mut self, index: u32, position: usize) -> &mut Cell {
+        &mut self.heap.cells[self.spans[index as usize].range()][position]
+    }
+
+    #[inline]
+    pub fn is_overfull(&self) -> bool {
+        let extent = self.heap.extent();
+        self.ids.len().max(extent.cells).max(extent.text) > MAX_VALUES
+    }
+}
+
+impl Store {
+    /// Takes the batch without a copy, and passes each id through `renumber`, which keeps it within 48 bits.
+    /// Also returns the duplicates, as [`Store::append`] does.
+    pub fn adopt(mut batch: Batch, renumber: impl Fn(u64) -> u64) -> Result<(Self, Vec<(u32, u32)>), Full> {
+        if batch.is_overfull() {
+            return Err(Full);
+        }
+        batch.ids.iter_mut().for_each(|id| *id = renumber(*id));
+        for cell in batch.heap.cells.iter_mut().filter(|cell| cell.tag() == tag::DANGLING) {
+            *cell = Cell::tagged(tag::DANGLING, renumber(cell.payload()));
+        }
+        let mut store = Self { records: batch, ..Self::default() };
+        let duplicates =
+            (0..store.len()).filter_map(|index| Some((index, store.claim(store.id(index), index)?))).collect();
+        Ok((store, duplicates))
+    }
+}

@@ -1,0 +1,186 @@
+//! Puts members in their order, and cuts a flat list into the levels that its type has.
+
+use super::Binder;
+use super::scalar::Leaf;
+use crate::schema::Schema;
+use crate::store::{Cell, Heap, MAX_NESTING, Symbol};
+use crate::table::{AggregateKind, AggregateType, Type};
+use crate::xml::tag::Tag;
+
+/// An ARRAY with gaps is filled up to this size.
+const MOST_FILLED: usize = 1 << 10;
+
+#[derive(Clone, Copy)]
+pub(super) struct Built {
+    pub cell: Cell,
+    /// How many levels of lists it starts with.
+    depth: u8,
+    /// How many lists and typed values lie within each other in it.
+    height: u8,
+}
+
+impl Built {
+    pub fn leaf(cell: Cell) -> Self {
+        Self { cell, depth: 0, height: 0 }
+    }
+
+    pub fn typed(self, keyword: Symbol, heap: &mut Heap) -> Self {
+        Self { cell: heap.typed(keyword, self.cell), depth: 0, height: self.height + 1 }
+    }
+
+    pub fn within_limit(self) -> Option<Cell> {
+        (usize::from(self.height) <= MAX_NESTING).then_some(self.cell)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Member {
+    pub built: Built,
+    pub place: Place,
+}
+
+/// The numbers of a `pos`, the outermost first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place([u32; 4]);
+
+impl Place {
+    pub const NONE: Self = Self([u32::MAX; 4]);
+
+    #[inline]
+    pub fn of(tag: &Tag<'_>) -> Self {
+        let mut place = Self::NONE;
+        if let Some(text) = &tag.pos {
+            place.0.iter_mut().zip(numbers(text)).for_each(|(own, number)| *own = number);
+        }
+        place
+    }
+
+    fn len(self) -> usize {
+        self.0.iter().take_while(|&&number| number != u32::MAX).count()
+    }
+}
+
+pub(super) fn numbers(text: &str) -> impl Iterator<Item = u32> {
+    text.split_ascii_whitespace().map_while(|number| number.parse().ok())
+}
+
+fn levels(schema: &Schema, ty: &'static Type) -> impl Iterator<Item = &'static AggregateType> {
+    // A type can be a list of itself.
+    std::iter::successors(schema.aggregate(ty), |outer| schema.aggregate(outer.element)).take(MAX_NESTING)
+}
+
+/// The type that is no aggregate, and how many of those are around it.
+#[inline]
+pub(super) fn innermost(schema: &Schema, ty: &'static Type) -> (&'static Type, usize) {
+    levels(schema, ty).fold((ty, 0), |(_, count), level| (level.element, count + 1))
+}
+
+fn fixed_size(level: &AggregateType) -> Option<usize> {
+    let (lower, upper) = (level.lower.constant()?, level.upper.constant()?);
+    match level.kind {
+        AggregateKind::Array => upper.checked_sub(lower)?.checked_add(1)?.try_into().ok(),
+        _ => upper.try_into().ok().filter(|_| lower == upper),
+    }
+}
+
+impl Binder {
+    /// A value that is all text. The members of an aggregate have blanks between them.
+    #[inline]
+    pub(super) fn parse(&mut self, text: &str, ty: &'static Type, leaf: Option<Leaf>, sizes: &[u32]) -> Built {
+        let (inner, count) = innermost(self.schema, ty);
+        if let Some(leaf) = leaf.or((count == 0).then(|| Leaf::of(self.schema, inner))) {
+            return Built::leaf(self.scalar(text, leaf));
+        }
+        let leaf = Leaf::of(self.schema, inner);
+        self.cells.clear();
+        for token in text.split_ascii_whitespace() {
+            let cell = self.scalar(token, leaf);
+            self.cells.push(cell);
+        }
+        Built { cell: self.cut(ty, count, sizes), depth: count as u8, height: count as u8 }
+    }
+
+    /// The value of the members from `first` on, which it takes off the stack.
+    pub(super) fn assemble(&mut self, first: usize, ty: &'static Type, sizes: &[u32]) -> Built {
+        let (count, members) = (innermost(self.schema, ty).1, &self.members[first..]);
+        let (depth, height) =
+            members.iter().fold((0, 0), |all, it| (it.built.depth.max(all.0), it.built.height.max(all.1)));
+        let built = match (count.saturating_sub(depth.into()), members) {
+            (_, []) => Built::leaf(Cell::NULL),
+            (0, [only]) => only.built,
+            // Several values where one belongs are kept as a list, which validation reports.
+            (missing, _) => {
+                let added = missing.max(1);
+                let cell = self.ordered(first, ty, added, sizes);
+                Built { cell, depth: depth + added as u8, height: height + added as u8 }
+            }
+        };
+        self.members.truncate(first);
+        built
+    }
+
+    /// Puts `count` levels of lists around the members.
+    fn ordered(&mut self, first: usize, ty: &'static Type, count: usize, sizes: &[u32]) -> Cell {
+        let members = &mut self.members[first..];
+        let has_places = members.iter().all(|member| member.place != Place::NONE);
+        if has_places && !members.is_sorted_by(|one, next| one.place < next.place) {
+            if count == 1 || members.iter().all(|member| member.place.len() == count) {
+                members.sort_by_key(|member| member.place);
+            }
+            if count == 1 && members.windows(2).any(|pair| pair[0].place == pair[1].place) {
+                self.notes.warning("members have the same pos, and are read in the order of the document".to_owned());
+            }
+        }
+        if count > 1 && members.iter().all(|member| member.place.len() == count) {
+            return nest(members, 0, count, &mut self.records.heap);
+        }
+        self.cells.clear();
+        match self.schema.aggregate(ty).filter(|_| has_places && count == 1).and_then(|it| with_gaps(members, it)) {
+            Some(cells) => self.cells.extend(cells),
+            None => self.cells.extend(members.iter().map(|member| member.built.cell)),
+        }
+        self.cut(ty, count, sizes)
+    }
+
+    /// The same for `self.cells`, by `arraySize` or else by the bounds.
+    fn cut(&mut self, ty: &'static Type, count: usize, sizes: &[u32]) -> Cell {
+        let promised = sizes.iter().try_fold(1_usize, |product, &size| product.checked_mul(size as usize));
+        if sizes.len() == count && promised != Some(self.cells.len()) {
+            self.notes.warning(format!("arraySize does not fit the {} members that there are", self.cells.len()));
+        }
+        for level in (1..count).rev() {
+            let given = sizes.get(level).filter(|_| sizes.len() >= count).map(|&size| size as usize);
+            let size = given.or_else(|| fixed_size(levels(self.schema, ty).nth(level)?)).filter(|&size| size > 0);
+            if size.is_none() && self.cells.len() > 1 {
+                self.notes.error("a list of lists needs arraySize or pos, and is read as one row".to_owned());
+            }
+            let (size, length) = (size.unwrap_or(self.cells.len().max(1)), self.cells.len());
+            for (row, start) in (0..length).step_by(size).enumerate() {
+                self.cells[row] = self.records.heap.list(&self.cells[start..length.min(start.saturating_add(size))]);
+            }
+            self.cells.truncate(length.div_ceil(size));
+        }
+        self.records.heap.list(&self.cells)
+    }
+}
+
+fn nest(members: &[Member], level: usize, count: usize, heap: &mut Heap) -> Cell {
+    let cells: Vec<_> = if level + 1 == count {
+        members.iter().map(|member| member.built.cell).collect()
+    } else {
+        let rows = members.chunk_by(|one, next| one.place.0[level] == next.place.0[level]);
+        rows.map(|row| nest(row, level + 1, count, heap)).collect()
+    };
+    heap.list(&cells)
+}
+
+/// An ARRAY OF OPTIONAL can leave members out, and `pos` is then the index of each that is there.
+fn with_gaps(members: &[Member], array: &AggregateType) -> Option<Vec<Cell>> {
+    let size = fixed_size(array).filter(|&size| array.optional && members.len() < size && size <= MOST_FILLED)?;
+    let mut cells = vec![Cell::NULL; size];
+    for member in members {
+        let offset = i64::from(member.place.0[0]).checked_sub(array.lower.constant()?)?;
+        *cells.get_mut(usize::try_from(offset).ok()?).filter(|cell| cell.is_null())? = member.built.cell;
+    }
+    Some(cells)
+}

@@ -1,0 +1,111 @@
+//! What stands around the instances: the root, the header and the units of serialisation.
+
+use super::notes::Notes;
+use super::schema_names::SchemaNames;
+use super::tag::Tag;
+use crate::part21::{Document, Header, Position, ReadError, XML_DOCUMENT};
+use crate::schema::Schema;
+
+#[derive(Default)]
+pub(super) struct Envelope {
+    pub names: SchemaNames,
+    header: Header,
+    open: Vec<Part>,
+    /// That of a field of the header.
+    text: String,
+    notes: Notes,
+}
+
+enum Part {
+    /// It holds instances.
+    Container,
+    Header,
+    Field(fn(&mut Header, String)),
+    WithinField,
+    /// It is about the schema, or has been reported.
+    Other,
+}
+
+impl Envelope {
+    /// Takes an element, unless it is an instance.
+    pub fn open(&mut self, tag: &Tag<'_>, has_instances: bool) -> Result<bool, ReadError> {
+        // Part 28 gives an entity a capital, so that it can have one of these names.
+        let is = |name: &str| if has_instances { tag.name == name } else { tag.name.eq_ignore_ascii_case(name) };
+        let part = match self.open.last() {
+            None => {
+                self.names.gather(tag);
+                if !is("iso_10303_28") && !is("uos") && !tag.name.to_ascii_lowercase().ends_with("xml") {
+                    return self.names.has_hint().then_some(false).ok_or(ReadError::NotPart21 { found: XML_DOCUMENT });
+                }
+                self.names.state(tag.field("schema").filter(|_| !is("uos")));
+                Part::Container
+            }
+            Some(Part::Container) if is("uos") => {
+                self.names.gather(tag);
+                Part::Container
+            }
+            Some(Part::Container) if is("header") || is("iso_10303_28_header") => Part::Header,
+            Some(Part::Container)
+                if ["express", "schema", "schema_population", "configuration"].into_iter().any(is) =>
+            {
+                self.names.state(tag.field("schema_name"));
+                Part::Other
+            }
+            Some(Part::Container) => {
+                if !has_instances {
+                    self.names.gather(tag);
+                }
+                return Ok(false);
+            }
+            Some(Part::Header) => field(tag.name).map(Part::Field).unwrap_or_else(|| {
+                self.notes.at = tag.at;
+                self.notes.warning(format!("a header has no field {}, so it was not read", tag.name));
+                Part::Other
+            }),
+            Some(Part::Field(_) | Part::WithinField) => {
+                self.text.push(' ');
+                Part::WithinField
+            }
+            Some(Part::Other) => Part::Other,
+        };
+        self.open.push(part);
+        Ok(true)
+    }
+
+    pub fn text(&mut self, text: &str, at: Position) {
+        match self.open.last() {
+            Some(Part::Field(_) | Part::WithinField) => self.text.push_str(text),
+            Some(Part::Other) => {}
+            _ => self.notes.stray_text(text, at),
+        }
+    }
+
+    pub fn close(&mut self) {
+        if let Some(Part::Field(set)) = self.open.pop() {
+            set(&mut self.header, std::mem::take(&mut self.text));
+        }
+    }
+
+    /// A document that has no instances yet.
+    pub fn into_document(self, schema: Option<&Schema>) -> Document {
+        let schemas = schema.map_or_else(|| self.names.all(), |schema| vec![self.names.settle(schema)]);
+        let mut document = Document::with_header(Header { schemas, ..self.header });
+        (document.problems, document.lacks_schema) = (self.notes.into_problems(), schema.is_none());
+        document
+    }
+}
+
+fn field(name: &str) -> Option<fn(&mut Header, String)> {
+    Some(match &*name.to_ascii_lowercase() {
+        "name" => |header, text| header.name = text,
+        "time_stamp" => |header, text| header.time_stamp = text,
+        "author" => |header, text| header.author.push(text),
+        "organization" => |header, text| header.organization.push(text),
+        "preprocessor_version" => |header, text| header.preprocessor_version = text,
+        "originating_system" => |header, text| header.originating_system = text,
+        "authorization" => |header, text| header.authorization = text,
+        "documentation" | "description" => |header, text| header.description.push(text),
+        "implementation_level" => |header, text| header.implementation_level = text,
+        _ => return None,
+    })
+}

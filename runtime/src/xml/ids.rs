@@ -1,0 +1,62 @@
+//! From XML ids to instance numbers. `i12` is `#12`, and other instances get numbers above all those.
+
+use foldhash::HashMap;
+
+use crate::part21::XmlPlaces;
+
+/// Keys from here on are counted, and those below are numbers that the document gives.
+const FIRST_COUNTED: u64 = 1 << 47;
+const MOST_DIGITS: usize = 14;
+
+#[derive(Default)]
+pub(super) struct Ids {
+    /// What stands before the number, as in the first id that has one.
+    prefix: Option<String>,
+    highest: u64,
+    named: HashMap<Box<str>, u64>,
+    counted: u64,
+}
+
+impl Ids {
+    /// What stands for an id until the document has ended.
+    #[inline]
+    pub fn key(&mut self, id: &str) -> u64 {
+        let id = id.trim_ascii().trim_start_matches('#');
+        if self.prefix.is_none() {
+            let prefix = id.trim_end_matches(|c: char| c.is_ascii_digit());
+            self.prefix = (prefix.len() < id.len() && prefix.len() <= 3).then(|| prefix.to_owned());
+        }
+        if let Some(number) = self.number_in(id) {
+            self.highest = self.highest.max(number);
+            return number;
+        }
+        self.named.get(id).copied().unwrap_or_else(|| {
+            let key = self.fresh_key();
+            self.named.insert(id.into(), key);
+            key
+        })
+    }
+
+    #[inline]
+    pub fn number_in(&self, id: &str) -> Option<u64> {
+        let digits = id.strip_prefix(self.prefix.as_deref()?)?;
+        (digits.len() <= MOST_DIGITS && matches!(digits.as_bytes(), [b'1'..=b'9', ..])).then(|| digits.parse().ok())?
+    }
+
+    pub fn fresh_key(&mut self) -> u64 {
+        self.counted += 1;
+        FIRST_COUNTED + self.counted
+    }
+
+    /// The number that a key has in the end.
+    pub fn number(&self, key: u64) -> u64 {
+        key.checked_sub(FIRST_COUNTED).map_or(key, |count| self.highest + count)
+    }
+
+    pub fn into_places(mut self, columns: Vec<u32>) -> XmlPlaces {
+        let named = std::mem::take(&mut self.named).into_iter();
+        let mut named: Vec<_> = named.map(|(id, key)| (self.number(key), id)).collect();
+        named.sort_unstable();
+        XmlPlaces { columns, prefix: self.prefix.unwrap_or_default(), highest: self.highest, named }
+    }
+}

@@ -1,0 +1,83 @@
+//! ISO 10303-28 documents, read into what a Part 21 file would give.
+//!
+//! A document shows which form it uses, so the schema's EXPRESS is all that is needed. `scanner`
+//! turns the text into tags, `envelope` takes those around the data, and `binder` makes records of the rest.
+
+mod binder;
+mod envelope;
+mod ids;
+mod notes;
+mod scanner;
+mod schema_names;
+mod source;
+mod tag;
+
+use std::io::Read;
+
+use crate::part21::{Document, Position, ReadError};
+use crate::schema::Schema;
+use binder::Binder;
+use envelope::Envelope;
+use scanner::{Handler, Stop};
+use tag::Tag;
+
+/// Gives the schema for the names that a document has for it. Without one, only the header is read.
+pub(crate) type FindSchema<'a> = &'a mut dyn FnMut(&[String]) -> Option<&'static Schema>;
+
+/// Reads a document in UTF-8.
+pub(crate) fn read(reader: &mut dyn Read, threads: usize, find_schema: FindSchema<'_>) -> Result<Document, ReadError> {
+    let mut parts = Parts { envelope: Envelope::default(), binder: None, find_schema };
+    if let Err(Stop::Failed(error)) = scanner::scan(reader, &mut parts) {
+        return Err(error);
+    }
+    let Parts { envelope, binder, find_schema } = parts;
+    let schema = binder.as_ref().map(Binder::schema).or_else(|| find_schema(&envelope.names.all()));
+    let mut document = envelope.into_document(schema);
+    binder.map_or(Ok(()), |binder| binder.finish(&mut document, threads))?;
+    Ok(document)
+}
+
+struct Parts<'a> {
+    envelope: Envelope,
+    /// From the first instance on.
+    binder: Option<Binder>,
+    find_schema: FindSchema<'a>,
+}
+
+impl Parts<'_> {
+    fn busy_binder(&mut self) -> Option<&mut Binder> {
+        self.binder.as_mut().filter(|binder| binder.is_busy())
+    }
+}
+
+impl Handler for Parts<'_> {
+    fn open(&mut self, tag: &Tag<'_>) -> Result<(), Stop> {
+        if let Some(binder) = self.busy_binder() {
+            return Ok(binder.open(tag)?);
+        }
+        if self.envelope.open(tag, self.binder.is_some())? {
+            return Ok(());
+        }
+        let binder = match &mut self.binder {
+            Some(binder) => binder,
+            none => none.insert(Binder::new((self.find_schema)(&self.envelope.names.all()).ok_or(Stop::Enough)?)),
+        };
+        Ok(binder.open(tag)?)
+    }
+
+    fn text(&mut self, text: &str, at: Position) -> Result<(), Stop> {
+        match self.busy_binder() {
+            Some(binder) => binder.text(text, at)?,
+            None => self.envelope.text(text, at),
+        }
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<(), Stop> {
+        match self.busy_binder() {
+            Some(binder) => binder.close()?,
+            None => self.envelope.close(),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,60 @@
+//! The problems of a document.
+
+use crate::part21::{Area, Cause, Position, Problem, Tally};
+use crate::text::Quoted;
+
+const UNREAD: Cause = Cause::Other("parts of the XML that were not read");
+const ODD: Cause = Cause::Other("breaches of Part 28");
+
+#[derive(Default)]
+pub(super) struct Notes {
+    /// The instance and the place that the next note is about.
+    pub instance: Option<u32>,
+    pub at: Position,
+    problems: Vec<Problem>,
+    tally: Tally,
+}
+
+impl Notes {
+    /// Something is lost, or is not evident.
+    #[cold]
+    pub fn error(&mut self, message: String) {
+        self.add(true, Area::Syntax, UNREAD, message);
+    }
+
+    /// The meaning is evident.
+    #[cold]
+    pub fn warning(&mut self, message: String) {
+        self.add(false, Area::Syntax, ODD, message);
+    }
+
+    #[cold]
+    pub fn add(&mut self, is_error: bool, area: Area, cause: Cause, message: String) {
+        if self.tally.add(cause, is_error, 1) {
+            let (instance, line, column) = (self.instance, self.at.line(), Some(self.at.column()));
+            self.problems.push(Problem { is_error, area, cause, instance, parameter: None, line, column, message });
+        }
+    }
+
+    /// Part 28 can write a name with a capital and then in lower case.
+    pub fn check_case(&mut self, written: &str, declared: &str) {
+        let is_capitalised = || written.bytes().enumerate().all(|(at, byte)| byte.is_ascii_uppercase() == (at == 0));
+        if written != declared && !is_capitalised() && !self.tally.has(Cause::LowerCase, false) {
+            let message = format!("{written} is read as {declared}, and so is any other name in the wrong letter case");
+            self.add(false, Area::Syntax, Cause::LowerCase, message);
+        }
+    }
+
+    pub fn stray_text(&mut self, text: &str, at: Position) {
+        if !text.trim_ascii().is_empty() {
+            self.at = at;
+            self.error(format!("the text {} belongs to no attribute, and was not read", Quoted(text.trim_ascii())));
+        }
+    }
+
+    pub fn into_problems(mut self) -> Vec<Problem> {
+        self.problems.sort_by_key(|problem| (problem.line, problem.column));
+        self.problems.extend(self.tally.summaries(self.at.line()));
+        self.problems
+    }
+}

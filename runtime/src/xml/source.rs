@@ -1,0 +1,101 @@
+//! The input, with the line and column that it has reached.
+
+use std::io::{self, BufRead, Read};
+
+use crate::part21::{Limit, MAX_RECORD_BYTES, Position, ReadError};
+
+const BUFFER_BYTES: usize = 64 << 10;
+
+pub(super) struct Source<'r> {
+    reader: &'r mut dyn Read,
+    buffer: Vec<u8>,
+    consumed: usize,
+    /// How much of the buffer `position` accounts for.
+    counted: usize,
+    position: Position,
+    follows_return: bool,
+    /// What has been read since the position was last asked for, which is all of one tag or text.
+    unbroken_bytes: usize,
+}
+
+impl<'r> Source<'r> {
+    pub fn new(reader: &'r mut dyn Read) -> Self {
+        let (buffer, position) = (Vec::with_capacity(BUFFER_BYTES), Position::default());
+        Self { reader, buffer, consumed: 0, counted: 0, position, follows_return: false, unbroken_bytes: 0 }
+    }
+
+    /// Passes over the blanks that only indent a tag, and gives the place of what comes next.
+    #[inline]
+    pub fn next_place(&mut self, may_be_in_text: bool) -> Position {
+        self.count();
+        let rest = &self.buffer[self.consumed..];
+        let blanks = rest.iter().take_while(|byte| byte.is_ascii_whitespace()).count();
+        if blanks > 0 && matches!(rest[blanks..], [b'<', next, ..] if !may_be_in_text || next.is_ascii_alphabetic()) {
+            self.consumed += blanks;
+            self.count_bytewise();
+        }
+        self.unbroken_bytes = 0;
+        self.position
+    }
+
+    #[inline]
+    fn count(&mut self) {
+        let bytes = &self.buffer[self.counted..self.consumed];
+        // Without an early exit, so that it is vectorised.
+        if bytes.iter().fold(false, |is_odd, &byte| is_odd | ((byte as i8) < 0x20)) {
+            return self.count_bytewise();
+        }
+        self.position.characters = self.position.characters.saturating_add(bytes.len() as u32);
+        self.follows_return &= bytes.is_empty();
+        self.counted = self.consumed;
+    }
+
+    fn count_bytewise(&mut self) {
+        let Position { mut lines, mut characters } = self.position;
+        for &byte in &self.buffer[self.counted..self.consumed] {
+            match byte {
+                b'\n' if self.follows_return => {}
+                b'\n' | b'\r' => (lines, characters) = (lines.saturating_add(1), 0),
+                _ => characters = characters.saturating_add(u32::from(byte & 0xC0 != 0x80)),
+            }
+            self.follows_return = byte == b'\r';
+        }
+        (self.position, self.counted) = (Position { lines, characters }, self.consumed);
+    }
+
+    #[cold]
+    fn refill(&mut self) -> io::Result<()> {
+        self.count();
+        self.unbroken_bytes += self.buffer.len();
+        if self.unbroken_bytes > MAX_RECORD_BYTES {
+            let line = Some(self.position.line());
+            return Err(io::Error::other(ReadError::Limit { limit: Limit::RecordSize, line }));
+        }
+        (self.consumed, self.counted) = (0, 0);
+        self.buffer.clear();
+        self.reader.take(BUFFER_BYTES as u64).read_to_end(&mut self.buffer).map(drop)
+    }
+}
+
+impl BufRead for Source<'_> {
+    #[inline]
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.consumed == self.buffer.len() {
+            self.refill()?;
+        }
+        Ok(&self.buffer[self.consumed..])
+    }
+
+    #[inline]
+    fn consume(&mut self, amount: usize) {
+        self.consumed += amount;
+    }
+}
+
+impl Read for Source<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.fill_buf()?.read(buffer)?;
+        self.consume(count);
+        Ok(count)
+    }
+}

@@ -1,0 +1,90 @@
+//! A start tag, with the XML attributes that Part 28 defines set apart from the others.
+
+use std::borrow::Cow;
+
+use quick_xml::XmlVersion;
+use quick_xml::events::BytesStart;
+
+use crate::part21::Position;
+
+type Text<'a> = Cow<'a, str>;
+
+#[derive(Default)]
+pub(super) struct Tag<'a> {
+    /// Without its prefix.
+    pub name: &'a str,
+    pub at: Position,
+    pub id: Option<Text<'a>>,
+    /// `ref` or `href`.
+    pub target: Option<Text<'a>>,
+    /// `xsi:type`.
+    pub ty: Option<Text<'a>>,
+    pub pos: Option<Text<'a>>,
+    pub array_size: Option<Text<'a>>,
+    pub extra_bits: Option<Text<'a>>,
+    pub is_nil: bool,
+    /// Namespaces and schema locations, by their whole names.
+    pub declarations: Vec<(&'a str, Text<'a>)>,
+    /// All others.
+    pub fields: Vec<(&'a str, Text<'a>)>,
+}
+
+pub(super) fn local(name: &str) -> &str {
+    name.bytes().position(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
+}
+
+impl<'a> Tag<'a> {
+    /// The error says how it is malformed.
+    #[inline]
+    pub fn of(start: &'a BytesStart<'_>, at: Position) -> Result<Self, String> {
+        let mut tag = Self { name: local(start.name().0), at, ..Self::default() };
+        if tag.name.is_empty() {
+            return Err("a tag has no name".to_owned());
+        }
+        // A field that is given twice is found where it is used.
+        for attribute in start.attributes().with_checks(false) {
+            let attribute = attribute.map_err(|error| error.to_string())?;
+            let is_plain = !attribute.value.bytes().fold(false, |is_odd, it| is_odd | (it == b'&') | (it < b' '));
+            let (whole, name) = (attribute.key.0, local(attribute.key.0));
+            let value = match is_plain {
+                true => attribute.value,
+                false => attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| error.to_string())?,
+            };
+            let place = match name {
+                _ if whole.starts_with("xmlns") => None,
+                "id" => Some(&mut tag.id),
+                "ref" | "href" => Some(&mut tag.target),
+                "type" if whole != name => Some(&mut tag.ty),
+                "pos" => Some(&mut tag.pos),
+                "arraySize" => Some(&mut tag.array_size),
+                "extraBits" => Some(&mut tag.extra_bits),
+                "schemaLocation" | "noNamespaceSchemaLocation" => None,
+                "nil" => {
+                    tag.is_nil = matches!(value.trim_ascii(), "true" | "1");
+                    continue;
+                }
+                // These repeat what the schema or the nesting says.
+                "cType" | "itemType" | "path" => continue,
+                _ => {
+                    tag.fields.push((name, value));
+                    continue;
+                }
+            };
+            match place {
+                Some(Some(earlier)) if *earlier != value => return Err(format!("a tag has two values for {name}")),
+                Some(place) => *place = Some(value),
+                None => tag.declarations.push((whole, value)),
+            }
+        }
+        Ok(tag)
+    }
+
+    /// Whether it stands for `$`.
+    pub fn is_blank(&self) -> bool {
+        self.is_nil && self.target.is_none() && self.id.is_none() && self.fields.is_empty()
+    }
+
+    pub fn field(&self, name: &str) -> Option<&str> {
+        self.fields.iter().find(|(own, _)| *own == name).map(|(_, value)| &**value)
+    }
+}
