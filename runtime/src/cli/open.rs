@@ -10,6 +10,8 @@ use crate::model::{AnyModel, ReadOptions, read_document};
 use crate::part21::{self, Document, Header, ReadError, Reading};
 use crate::schema::Schema;
 
+const STDIN: &str = "-";
+
 /// Reads a model as `validate` would, and joins it to `schema` or else to its own. The error is for a person.
 pub fn open(
     path: &Path,
@@ -18,23 +20,28 @@ pub fn open(
     find_schema: FindSchema<'_>,
 ) -> Result<AnyModel, String> {
     let reading = options.reading(None);
-    let document = read(path, reading, find_schema).map_err(|error| error.to_string())?;
-    if let Some(schema) = schema.filter(|_| !document.lacks_schema) {
-        return Ok(AnyModel::from_document(schema, document));
+    if let Some(schema) = schema {
+        // Only XML asks for its own schema then.
+        let mut refusal = None;
+        let mut find = |names: &[String]| find_schema(names).inspect_err(|it| refusal = Some(it.message.clone()));
+        let document = read_in_turn(path, reading, &mut find).map_err(|error| error.to_string())?;
+        return refusal.map_or_else(|| Ok(AnyModel::from_document(schema, document)), Err);
     }
+    let document = read(path, reading, find_schema).map_err(|error| error.to_string())?;
     let bound = find_schema(&document.header().schemas).and_then(|choice| choice.bind(document, reading.threads));
     bound.map(|(model, _)| model).map_err(|refusal| refusal.message)
 }
 
 pub(super) fn read(path: &Path, reading: Reading, find_schema: FindSchema<'_>) -> Result<Document, ReadError> {
-    let mut reader: Box<dyn Read + Send> = if path.as_os_str() == "-" {
-        Box::new(io::stdin())
-    } else {
-        match read_while_finding(path, reading, find_schema) {
-            None | Some(Err(ReadError::NotPart21 { .. })) => Box::new(File::open(path)?),
-            Some(result) => return result,
-        }
-    };
+    match read_while_finding(path, reading, find_schema) {
+        None | Some(Err(ReadError::NotPart21 { .. })) => read_in_turn(path, reading, find_schema),
+        Some(result) => result,
+    }
+}
+
+fn read_in_turn(path: &Path, reading: Reading, find_schema: FindSchema<'_>) -> Result<Document, ReadError> {
+    let mut reader: Box<dyn Read + Send> =
+        if path.as_os_str() == STDIN { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
     read_document(&mut reader, reading, &mut |names| find_schema(names).ok()?.into_latest())
 }
 
@@ -46,7 +53,10 @@ fn read_while_finding(
 ) -> Option<Result<Document, ReadError>> {
     const LARGE: u64 = 4 << 20;
     // A pipe cannot be read twice.
-    if reading.threads < 2 || !path.metadata().is_ok_and(|it| it.is_file() && it.len() >= LARGE) {
+    if reading.threads < 2
+        || path.as_os_str() == STDIN
+        || !path.metadata().is_ok_and(|it| it.is_file() && it.len() >= LARGE)
+    {
         return None;
     }
     thread::scope(|scope| {

@@ -64,7 +64,7 @@ impl<'a> Converter<'a> {
         }
         (0..store.len()).filter(|&index| !store.is_removed(index)).for_each(|index| self.account_for(index));
         for problem in &self.source.document.problems {
-            if problem.cause == Cause::LostEnd
+            if matches!(problem.cause, Cause::LostEnd | Cause::Unread)
                 || problem.is_error && problem.area == Area::Syntax && problem.instance.is_none()
             {
                 self.log.note(ChangeKind::Unread, format!("line {}", problem.line), problem.message.clone(), None);

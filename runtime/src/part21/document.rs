@@ -16,8 +16,6 @@ pub struct Document {
     pub problems: Vec<Problem>,
     /// If it was read from XML.
     pub xml: Option<Arc<XmlPlaces>>,
-    /// Whether only the header was read, of XML for which there was no schema.
-    pub lacks_schema: bool,
     /// The header's records, as they were read.
     pub(super) header: Store,
     /// The ANCHOR and REFERENCE sections, verbatim, each without its `ENDSEC;`.
@@ -64,7 +62,6 @@ impl Document {
             store: Store::default(),
             problems: Vec::new(),
             xml: None,
-            lacks_schema: false,
             header: Store::default(),
             verbatim: Vec::new(),
             sections: Vec::new(),

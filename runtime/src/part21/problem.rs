@@ -41,6 +41,9 @@ pub enum Cause {
     ExternalValue,
     /// `#NAME` or `@NAME`, a constant of the schema in edition 3.
     Constant,
+    /// A part of an XML document that has no place in the model.
+    #[cfg_attr(not(feature = "xml"), allow(dead_code))]
+    Unread,
     /// Any other, by a few words that can follow "more": "broken records".
     Other(&'static str),
 }
@@ -55,6 +58,7 @@ impl Cause {
         match self {
             Self::ExternalValue => "references to values in other files",
             Self::Constant => "names of constants",
+            Self::Unread => "parts of the XML that were not read",
             Self::Other(plural) => plural,
             Self::LostEnd | Self::Obstacle | Self::LowerCase | Self::NoData => "problems",
         }

@@ -27,6 +27,7 @@ impl Checker<'_> {
             Raw::Malformed(_) => return,
             _ if slot.is_derived => Some("is derived in this entity: write *"),
             Raw::Null if slot.is_optional => return,
+            Raw::Null if self.model.document.xml.is_some() => Some("is not OPTIONAL, and has no value"),
             Raw::Null => Some("is not OPTIONAL: write a value in place of $"),
             Raw::Star if slot.is_optional => Some("is not derived: write $ or a value in place of *"),
             Raw::Star => Some("is not derived: write a value in place of *"),

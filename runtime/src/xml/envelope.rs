@@ -59,7 +59,7 @@ impl Envelope {
             }
             Some(Part::Header) => field(tag.name).map(Part::Field).unwrap_or_else(|| {
                 self.notes.at = tag.at;
-                self.notes.warning(format!("a header has no field {}, so it was not read", tag.name));
+                self.notes.passed_over(format!("a header has no field {}, so it was not read", tag.name));
                 Part::Other
             }),
             Some(Part::Field(_) | Part::WithinField) => {
@@ -90,7 +90,7 @@ impl Envelope {
     pub fn into_document(self, schema: Option<&Schema>) -> Document {
         let schemas = schema.map_or_else(|| self.names.all(), |schema| vec![self.names.settle(schema)]);
         let mut document = Document::with_header(Header { schemas, ..self.header });
-        (document.problems, document.lacks_schema) = (self.notes.into_problems(), schema.is_none());
+        document.problems = self.notes.into_problems();
         document
     }
 }

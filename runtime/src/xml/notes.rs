@@ -3,7 +3,6 @@
 use crate::part21::{Area, Cause, Position, Problem, Tally};
 use crate::text::Quoted;
 
-const UNREAD: Cause = Cause::Other("parts of the XML that were not read");
 const ODD: Cause = Cause::Other("breaches of Part 28");
 
 #[derive(Default)]
@@ -19,7 +18,13 @@ impl Notes {
     /// Something is lost, or is not evident.
     #[cold]
     pub fn error(&mut self, message: String) {
-        self.add(true, Area::Syntax, UNREAD, message);
+        self.add(true, Area::Syntax, Cause::Unread, message);
+    }
+
+    /// Something is lost that can hardly have been meant as data.
+    #[cold]
+    pub fn passed_over(&mut self, message: String) {
+        self.add(false, Area::Syntax, Cause::Unread, message);
     }
 
     /// The meaning is evident.

@@ -13,7 +13,10 @@ pub(super) struct Source<'r> {
     /// How much of the buffer `position` accounts for.
     counted: usize,
     position: Position,
+    /// Where the next LF or CR is, or else the end of the buffer.
+    next_break: usize,
     follows_return: bool,
+    is_ascii: bool,
     /// What has been read since the position was last asked for, which is all of one tag or text.
     unbroken_bytes: usize,
 }
@@ -21,46 +24,52 @@ pub(super) struct Source<'r> {
 impl<'r> Source<'r> {
     pub fn new(reader: &'r mut dyn Read) -> Self {
         let (buffer, position) = (Vec::with_capacity(BUFFER_BYTES), Position::default());
-        Self { reader, buffer, consumed: 0, counted: 0, position, follows_return: false, unbroken_bytes: 0 }
+        Self {
+            reader,
+            buffer,
+            consumed: 0,
+            counted: 0,
+            position,
+            next_break: 0,
+            follows_return: false,
+            is_ascii: true,
+            unbroken_bytes: 0,
+        }
     }
 
     /// Passes over the blanks that only indent a tag, and gives the place of what comes next.
     #[inline]
     pub fn next_place(&mut self, may_be_in_text: bool) -> Position {
-        self.count();
         let rest = &self.buffer[self.consumed..];
         let blanks = rest.iter().take_while(|byte| byte.is_ascii_whitespace()).count();
         if blanks > 0 && matches!(rest[blanks..], [b'<', next, ..] if !may_be_in_text || next.is_ascii_alphabetic()) {
             self.consumed += blanks;
-            self.count_bytewise();
         }
+        self.count();
         self.unbroken_bytes = 0;
         self.position
     }
 
     #[inline]
     fn count(&mut self) {
-        let bytes = &self.buffer[self.counted..self.consumed];
-        // Without an early exit, so that it is vectorised.
-        if bytes.iter().fold(false, |is_odd, &byte| is_odd | ((byte as i8) < 0x20)) {
-            return self.count_bytewise();
+        while self.next_break < self.consumed {
+            let (byte, ends_return) =
+                (self.buffer[self.next_break], self.follows_return && self.next_break == self.counted);
+            let lines = self.position.lines.saturating_add(u32::from(byte == b'\r' || !ends_return));
+            (self.position, self.follows_return) = (Position { lines, characters: 0 }, byte == b'\r');
+            self.counted = self.next_break + 1;
+            self.find_break();
         }
-        self.position.characters = self.position.characters.saturating_add(bytes.len() as u32);
+        let bytes = &self.buffer[self.counted..self.consumed];
+        let count = if self.is_ascii { bytes.len() } else { bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() };
+        self.position.characters = self.position.characters.saturating_add(count as u32);
         self.follows_return &= bytes.is_empty();
         self.counted = self.consumed;
     }
 
-    fn count_bytewise(&mut self) {
-        let Position { mut lines, mut characters } = self.position;
-        for &byte in &self.buffer[self.counted..self.consumed] {
-            match byte {
-                b'\n' if self.follows_return => {}
-                b'\n' | b'\r' => (lines, characters) = (lines.saturating_add(1), 0),
-                _ => characters = characters.saturating_add(u32::from(byte & 0xC0 != 0x80)),
-            }
-            self.follows_return = byte == b'\r';
-        }
-        (self.position, self.counted) = (Position { lines, characters }, self.consumed);
+    fn find_break(&mut self) {
+        let rest = &self.buffer[self.counted..];
+        self.next_break = self.counted + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
     }
 
     #[cold]
@@ -73,7 +82,10 @@ impl<'r> Source<'r> {
         }
         (self.consumed, self.counted) = (0, 0);
         self.buffer.clear();
-        self.reader.take(BUFFER_BYTES as u64).read_to_end(&mut self.buffer).map(drop)
+        let read = self.reader.take(BUFFER_BYTES as u64).read_to_end(&mut self.buffer);
+        self.is_ascii = self.buffer.is_ascii();
+        self.find_break();
+        read.map(drop)
     }
 }
 

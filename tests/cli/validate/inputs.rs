@@ -68,3 +68,25 @@ fn standard_input_and_archives_read_as_files_do() {
         assert_eq!(piped.out, plain.replace("bad.stp", "-"));
     }
 }
+
+#[test]
+fn xml_is_told_by_its_content_and_converts_to_part_21() {
+    let folder = Folder::new();
+    let xml = "<uos xmlns='urn:example:rings'>\n <Ring id='r' Name='a' Inner='3' Outer='2'/></uos>";
+    let mut archive = zip::ZipWriter::new(File::create(folder.path("a.zip")).unwrap());
+    for (name, text) in [("notes.txt", ""), ("a.ifcXML", xml)] {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap();
+    let finding = ":2:2: #1 ring (XML id 'r'): FALSE with inner = 3, outer = 2";
+    folder.write("a.stp", xml).run("validate a.stp", 1).prints(finding);
+    run(folder.command("validate -").stdin(File::open(folder.path("a.zip")).unwrap()), 1).prints(finding);
+    folder.run("convert a.zip -o b.stp", 0);
+    assert!(folder.read("b.stp").contains("(('RINGS'));\nENDSEC;\nDATA;\n#1=RING('a',3.,2.,$);"));
+
+    folder.derive("lossy.xml", "a.stp", "Name=", "Colour='red' Name=").run("convert lossy.xml -o b.stp", 1);
+    folder.derive("other.xml", "a.stp", "rings", "hoops").run("convert other.xml -o c.stp", 2).tells("HOOPS");
+    let report = folder.derive("a.stp", "a.stp", "/>", ">").run("validate a.stp --format json", 1).json();
+    assert_eq!(report["files"][0]["findings"][0]["column"], 44);
+}

@@ -125,8 +125,10 @@ impl Binder {
             (Some(&Source::Inverse(_, role, ty)), ..) => {
                 return Some((Destination::Inverse { key: owner.key, role }, ty));
             }
-            (.., None) => self.notes.warning(format!("a reference has no content, so its {name} was not read")),
-            (Some(_), ..) if !is_blank => self.notes.warning(format!("{name} is derived, so its value was not read")),
+            (.., None) => self.notes.passed_over(format!("a reference has no content, so its {name} was not read")),
+            (Some(_), ..) if !is_blank => {
+                self.notes.passed_over(format!("{name} is derived, so its value was not read"))
+            }
             (None, Some(shape), _) => {
                 self.notes.error(format!("{} has no attribute {name}, so it was not read", shape.name(schema)));
             }
