@@ -114,3 +114,7 @@ fn assert_round_trip(document: &Document) {
     assert_eq!(values(&again.store), values(&document.store));
     assert_eq!(values(&again.header), values(&document.header));
 }
+
+fn read_file(path: impl AsRef<std::path::Path>, reading: impl Into<Reading>) -> Result<Document, ReadError> {
+    read(std::fs::File::open(path)?, reading)
+}

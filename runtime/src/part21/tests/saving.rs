@@ -3,8 +3,8 @@ use std::path::PathBuf;
 use std::{env, fs, process};
 
 use super::*;
+use crate::part21::save;
 use crate::part21::save::replace;
-use crate::part21::{read_file, save};
 
 fn folder(name: &str) -> PathBuf {
     let folder = env::temp_dir().join(format!("part21-{name}-{}", process::id()));
