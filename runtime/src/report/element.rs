@@ -21,8 +21,8 @@ pub struct Element {
     pub others: u32,
 }
 
-/// An instance that breaks a global rule.
-#[derive(Debug, Clone, PartialEq, Eq)]
+/// An instance that breaks a global rule. Its place in the file does not count for equality.
+#[derive(Debug, Clone, Eq)]
 #[non_exhaustive]
 pub struct Culprit {
     /// Its number.
@@ -37,6 +37,13 @@ pub struct Culprit {
     pub name: Option<String>,
     /// What it belongs to.
     pub element: Option<Arc<Element>>,
+}
+
+impl PartialEq for Culprit {
+    fn eq(&self, other: &Self) -> bool {
+        (self.instance, &self.entity, &self.name, &self.element)
+            == (other.instance, &other.entity, &other.name, &other.element)
+    }
 }
 
 /// `#1 Wall 'North wall' (3xk)`. It can quote the model, control characters included.
