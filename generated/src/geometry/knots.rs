@@ -77,29 +77,35 @@ impl Knots {
     /// `degree + 1` functions from there on. They follow the recurrence of Cox and de Boor.
     #[inline(always)]
     pub(crate) fn with_basis<T>(&self, t: Parameter, use_them: impl FnOnce(usize, &[Basis]) -> T) -> T {
-        let (mut few, mut many) = ([Basis::default(); USUAL_DEGREE + 1], Vec::new());
-        let functions = if self.degree <= USUAL_DEGREE {
-            &mut few[..=self.degree]
-        } else {
-            many.resize(self.degree + 1, Basis::default());
-            &mut many[..]
-        };
         let first = self.span(t) - self.degree;
-        let knots = &self.knots[first..=first + 2 * self.degree];
-        functions[self.degree].value = 1.0;
-        for degree in 1..=self.degree {
-            // Each function of the degree below hands one share to itself and one to the function before it.
-            let scale = if degree == self.degree { degree as f64 } else { 0.0 };
-            for position in self.degree + 1 - degree..=self.degree {
-                let (low, high) = (knots[position], knots[position + degree]);
-                let share = functions[position].value / (high - low);
-                functions[position - 1].value += (high - t.value) * share;
-                functions[position - 1].slope -= scale * share;
-                functions[position] = Basis { value: (t.value - low) * share, slope: scale * share };
-            }
+        let (knots, zero) = (&self.knots[first..], Basis::default());
+        // With a length that is known, the loops of the usual degrees unroll.
+        match self.degree {
+            2 => use_them(first, fill(&mut [zero; 3], knots, t.value)),
+            3 => use_them(first, fill(&mut [zero; 4], knots, t.value)),
+            ..=USUAL_DEGREE => use_them(first, fill(&mut [zero; USUAL_DEGREE + 1][..=self.degree], knots, t.value)),
+            _ => use_them(first, fill(&mut vec![zero; self.degree + 1], knots, t.value)),
         }
-        use_them(first, functions)
     }
+}
+
+#[inline(always)]
+fn fill<'a>(functions: &'a mut [Basis], knots: &[f64], t: f64) -> &'a [Basis] {
+    let last = functions.len() - 1;
+    let knots = &knots[..=2 * last];
+    functions[last].value = 1.0;
+    for degree in 1..last + 1 {
+        // Each function of the degree below hands one share to itself and one to the function before it.
+        let scale = if degree == last { degree as f64 } else { 0.0 };
+        for position in last + 1 - degree..last + 1 {
+            let (low, high) = (knots[position], knots[position + degree]);
+            let share = functions[position].value / (high - low);
+            functions[position - 1].value += (high - t) * share;
+            functions[position - 1].slope -= scale * share;
+            functions[position] = Basis { value: (t - low) * share, slope: scale * share };
+        }
+    }
+    functions
 }
 
 /// Control points with their weights as a fourth coordinate, relative to `origin`.

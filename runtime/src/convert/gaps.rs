@@ -1,42 +1,54 @@
 //! The errors that a model has only since it was converted.
 
+use std::{panic, thread};
+
 use foldhash::HashSet;
 
 use super::report::{ChangeKind, Log};
-use crate::model::AnyModel;
+use crate::model::{AnyModel, available_threads};
 use crate::report::{Finding, FindingKind, Severity};
 use crate::validate::Options;
 use crate::view::Content;
 
 /// What an error is about, less the entity that declares an attribute, which versions change.
-fn cause(finding: &Finding) -> (Option<u64>, FindingKind, Option<String>) {
+type Cause = (Option<u64>, FindingKind, Option<String>);
+
+fn cause(finding: &Finding) -> Cause {
     let attribute = finding.attribute.as_ref().and_then(|name| name.rsplit('.').next());
     (finding.instance, finding.kind, finding.rule.as_deref().or(attribute).map(str::to_ascii_uppercase))
 }
 
-fn errors(model: &AnyModel) -> impl Iterator<Item = Finding> + use<> {
+fn errors(model: &AnyModel, threads: usize) -> impl Iterator<Item = Finding> + use<> {
     model
-        .validate_with(&Options::new().elements(false))
+        .validate_with(&Options::new().elements(false).threads(threads))
         .unwrap_or_default()
         .findings
         .into_iter()
         .filter(|finding| finding.severity == Severity::Error)
 }
 
+/// Runs `convert`, which takes one thread, while the others find the errors that `source` has already.
+pub(super) fn with_old_errors<T>(source: &AnyModel, convert: impl FnOnce() -> T) -> (T, HashSet<Cause>) {
+    let causes = || errors(source, available_threads().max(2) - 1).map(|finding| cause(&finding)).collect();
+    thread::scope(|scope| {
+        let finder = thread::Builder::new().spawn_scoped(scope, causes);
+        let converted = convert();
+        (
+            converted,
+            finder.map_or_else(|_| causes(), |it| it.join().unwrap_or_else(|cause| panic::resume_unwind(cause))),
+        )
+    })
+}
+
 /// A required value that is missing has been noted already.
-pub(super) fn note_new_errors(source: &AnyModel, result: &AnyModel, log: &mut Log) {
+pub(super) fn note_new_errors(before: &HashSet<Cause>, result: &AnyModel, log: &mut Log) {
     let is_unset = |finding: &Finding| {
         let value = || result.instance(finding.instance?)?.attribute(finding.attribute.as_ref()?).ok()?;
         finding.rule.is_none()
             && finding.kind != FindingKind::Inverse
             && value().is_some_and(|value| matches!(value.content(), Content::Unset))
     };
-    let mut errors_after = errors(result).filter(|finding| !is_unset(finding)).peekable();
-    if errors_after.peek().is_none() {
-        return;
-    }
-    let before: HashSet<_> = errors(source).map(|finding| cause(&finding)).collect();
-    for finding in errors_after.filter(|finding| !before.contains(&cause(finding))) {
+    for finding in errors(result, 0).filter(|finding| !is_unset(finding) && !before.contains(&cause(finding))) {
         let message = match (&finding.rule, finding.instance) {
             (Some(_), _) if finding.kind != FindingKind::Evaluation => {
                 format!("breaks this rule of {}", result.schema().name())

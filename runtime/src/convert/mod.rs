@@ -47,10 +47,15 @@ impl AnyModel {
             return Ok((self, report));
         }
         let rules = mapping.between(self.schema().name(), schema.name());
-        let (result, mut log) = Converter::new(&self, schema, &rules).run()?;
-        if !is_same {
-            gaps::note_new_errors(&self, &result, &mut log);
-        }
+        let convert = || Converter::new(&self, schema, &rules).run();
+        let (result, log) = if is_same {
+            convert()?
+        } else {
+            let (converted, old_errors) = gaps::with_old_errors(&self, convert);
+            let (result, mut log) = converted?;
+            gaps::note_new_errors(&old_errors, &result, &mut log);
+            (result, log)
+        };
         let report = log.finish(&self, &result);
         Ok((result, report))
     }

@@ -89,7 +89,7 @@ impl Records<'_, '_> {
 
     fn label(&mut self, index: u32) -> io::Result<()> {
         if self.has_ids {
-            write!(self.out, "#{}=", self.store.id(index))?;
+            whole(self.out, b"#", self.store.id(index), b"=")?;
         }
         Ok(())
     }
@@ -120,7 +120,7 @@ impl Records<'_, '_> {
             Raw::String(text) => string(out, text),
             Raw::Binary(digits) => write!(out, "\"{digits}\""),
             Raw::Item(name) => write!(out, ".{}.", self.store.symbol(name)),
-            Raw::Reference(index) => write!(out, "#{}", self.store.id(index)),
+            Raw::Reference(index) => whole(out, b"#", self.store.id(index), b""),
             Raw::Dangling(id) => write!(out, "#{id}"),
             Raw::List(members) => self.list(members),
             Raw::Typed(name, value) => self.named(name, &[value]),
@@ -129,11 +129,23 @@ impl Records<'_, '_> {
     }
 }
 
+/// Most of a file is such numbers, for which `write!` is slow.
+fn whole(out: &mut Output<'_>, before: &[u8], mut number: u64, after: &[u8]) -> io::Result<()> {
+    let (mut digits, mut start) = ([0; 20], 20);
+    while number > 0 || start == digits.len() {
+        start -= 1;
+        (digits[start], number) = (b'0' + (number % 10) as u8, number / 10);
+    }
+    [before, &digits[start..], after].into_iter().try_for_each(|part| out.write_all(part))
+}
+
 /// The fewest digits that read back exactly, with an exponent only for the very small and large.
 fn real(out: &mut Output<'_>, value: f64) -> io::Result<()> {
-    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
-        let point = if value.fract() == 0.0 { "." } else { "" };
-        return write!(out, "{value}{point}");
+    let size = value.abs();
+    if size < 1e15 && size as u64 as f64 == size {
+        return whole(out, if value.is_sign_negative() { b"-" } else { b"" }, size as u64, b".");
+    } else if (1e-4..1e15).contains(&size) {
+        return write!(out, "{value}");
     }
     let text = format!("{value:E}");
     let text = if text.contains('.') { text } else { text.replace('E', ".E") };

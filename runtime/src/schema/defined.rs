@@ -1,6 +1,7 @@
 //! Defined types, with their chains followed.
 
 use super::{Schema, Shape, TypeSet};
+use crate::store::MAX_NESTING;
 use crate::table::{AggregateType, Type, TypeId, TypeTable, Underlying};
 
 pub(crate) struct Defined {
@@ -120,6 +121,18 @@ impl Schema {
 
     pub(crate) fn aggregate(&self, ty: &'static Type) -> Option<&'static AggregateType> {
         if let Type::Aggregate(aggregate) = self.underlying(ty) { Some(aggregate) } else { None }
+    }
+
+    /// The aggregates that `ty` is made of, the outermost first.
+    pub(crate) fn levels(&self, ty: &'static Type) -> impl Iterator<Item = &'static AggregateType> {
+        // A type can be a list of itself.
+        std::iter::successors(self.aggregate(ty), |outer| self.aggregate(outer.element)).take(MAX_NESTING)
+    }
+
+    /// The type within those, and how many they are.
+    #[inline]
+    pub(crate) fn innermost(&self, ty: &'static Type) -> (&'static Type, usize) {
+        self.levels(ty).fold((ty, 0), |(_, count), level| (level.element, count + 1))
     }
 
     /// Whether every value of `ty` is an instance.

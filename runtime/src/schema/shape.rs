@@ -220,7 +220,5 @@ fn lineage(schema: &Schema, entities: &[TypeId]) -> Vec<TypeId> {
 }
 
 fn has_computed_start(schema: &Schema, ty: &'static Type) -> bool {
-    // A type can be a list of itself.
-    let levels = std::iter::successors(schema.aggregate(ty), |outer| schema.aggregate(outer.element)).take(64);
-    { levels }.any(|level| level.kind == AggregateKind::Array && matches!(level.lower, Bound::Computed(_)))
+    schema.levels(ty).any(|level| level.kind == AggregateKind::Array && matches!(level.lower, Bound::Computed(_)))
 }

@@ -51,7 +51,9 @@ pub(super) fn scan(reader: &mut dyn Read, handler: &mut impl Handler) -> Result<
                 return Err(malformed(at, "there is a second root element"));
             }
             Event::Start(start) | Event::Empty(start) => {
-                handler.open(&Tag::of(start, at).map_err(|reason| malformed(at, reason))?)?;
+                let mut tag = Tag::default();
+                tag.read(start, at).map_err(|reason| malformed(at, reason))?;
+                handler.open(&tag)?;
                 has_root = true;
                 if may_be_in_text { depth += 1 } else { handler.close()? }
             }

@@ -34,11 +34,11 @@ pub(super) fn local(name: &str) -> &str {
 }
 
 impl<'a> Tag<'a> {
-    /// The error says how it is malformed.
+    /// Fills an empty one, which is too large to return. The error says how it is malformed.
     #[inline]
-    pub fn of(start: &'a BytesStart<'_>, at: Position) -> Result<Self, String> {
-        let mut tag = Self { name: local(start.name().0), at, ..Self::default() };
-        if tag.name.is_empty() {
+    pub fn read(&mut self, start: &'a BytesStart<'_>, at: Position) -> Result<(), String> {
+        (self.name, self.at) = (local(start.name().0), at);
+        if self.name.is_empty() {
             return Err("a tag has no name".to_owned());
         }
         // A field that is given twice is found where it is used.
@@ -52,31 +52,31 @@ impl<'a> Tag<'a> {
             };
             let place = match name {
                 _ if whole.starts_with("xmlns") => None,
-                "id" => Some(&mut tag.id),
-                "ref" | "href" => Some(&mut tag.target),
-                "type" if whole != name => Some(&mut tag.ty),
-                "pos" => Some(&mut tag.pos),
-                "arraySize" => Some(&mut tag.array_size),
-                "extraBits" => Some(&mut tag.extra_bits),
+                "id" => Some(&mut self.id),
+                "ref" | "href" => Some(&mut self.target),
+                "type" if whole != name => Some(&mut self.ty),
+                "pos" => Some(&mut self.pos),
+                "arraySize" => Some(&mut self.array_size),
+                "extraBits" => Some(&mut self.extra_bits),
                 "schemaLocation" | "noNamespaceSchemaLocation" => None,
                 "nil" => {
-                    tag.is_nil = matches!(value.trim_ascii(), "true" | "1");
+                    self.is_nil = matches!(value.trim_ascii(), "true" | "1");
                     continue;
                 }
                 // These repeat what the schema or the nesting says.
                 "cType" | "itemType" | "path" => continue,
                 _ => {
-                    tag.fields.push((name, value));
+                    self.fields.push((name, value));
                     continue;
                 }
             };
             match place {
                 Some(Some(earlier)) if *earlier != value => return Err(format!("a tag has two values for {name}")),
                 Some(place) => *place = Some(value),
-                None => tag.declarations.push((whole, value)),
+                None => self.declarations.push((whole, value)),
             }
         }
-        Ok(tag)
+        Ok(())
     }
 
     /// Whether it stands for `$`.

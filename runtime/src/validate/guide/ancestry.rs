@@ -3,14 +3,15 @@
 //! An index of all references would cost a large model more than its validation. So each level is
 //! found by a pass over just the records whose types could refer to the level below.
 
+use std::iter::once;
+
 use foldhash::HashMap;
 
 use super::Advice;
 use crate::model::AnyModel;
 use crate::parallel;
-use crate::schema::{Schema, Shape, Slot, Source};
-use crate::store::MAX_NESTING;
-use crate::table::Type;
+use crate::schema::{Base, Schema, Shape, Slot, Source};
+use crate::table::{Type, TypeId};
 
 /// After so many passes the index is cheaper.
 const MOST_PASSES: usize = 24;
@@ -104,14 +105,22 @@ impl Ancestry {
     }
 }
 
-/// A reference that breaks its type leads to no owner, so that both ways of looking agree.
-fn could_hold(schema: &Schema, slot: &Slot, target: Option<&Shape>) -> bool {
-    let inner = std::iter::successors(Some(slot.ty), |&ty| Some(schema.aggregate(ty)?.element))
-        .take(MAX_NESTING)
-        .last()
-        .unwrap_or(slot.ty);
-    let is_mixed = matches!(inner, Type::Named(id) if schema.is_select(*id)) && !schema.is_always_instance(inner);
-    is_mixed || target.map_or(schema.is_always_instance(inner), |shape| schema.admits(inner, shape))
+/// Whether a slot could hold an instance of one of these kinds. A reference that breaks its type leads to
+/// no owner, so that both ways of looking agree.
+fn could_hold<'a>(schema: &Schema, slot: &Slot, mut targets: impl Iterator<Item = Option<&'a Shape>>) -> bool {
+    let (inner, _) = schema.innermost(slot.ty);
+    targets.any(|target| target.map_or(schema.is_always_instance(inner), |shape| schema.admits(inner, shape)))
+        || has_lists_of_instances(schema, inner)
+}
+
+/// Whether it is a SELECT with a defined type that can hold instances.
+fn has_lists_of_instances(schema: &Schema, ty: &'static Type) -> bool {
+    let base = |ty: &Type| if let Type::Named(id) = ty { Some(schema.defined(*id).map(|it| &it.base)) } else { None };
+    let Some(Some(Base::Select { keywords, has_only_entities: false, .. })) = base(ty) else { return false };
+    let types = (schema.table.entities.len()..).take(schema.table.types.len()).map(|index| TypeId(index as u16));
+    let mut own_types = types.filter(|&id| keywords.contains(id)).filter_map(|id| schema.defined(id)?.base.as_type());
+    own_types
+        .any(|ty| matches!(base(schema.underlying(schema.innermost(ty).0)), Some(None | Some(Base::Select { .. }))))
 }
 
 fn users_by_index(model: &AnyModel, roles: &[Role<'_>], level: &[u32]) -> Vec<(u32, u32)> {
@@ -122,7 +131,7 @@ fn users_by_index(model: &AnyModel, roles: &[Role<'_>], level: &[u32]) -> Vec<(u
             .iter()
             .map(|&slot| &slots[slot])
             .find(|slot| slot.number == role);
-        slot.is_some_and(|slot| could_hold(model.schema(), slot, model.shape(target)))
+        slot.is_some_and(|slot| could_hold(model.schema(), slot, once(model.shape(target))))
     };
     let users = |&target: &u32| {
         model
@@ -146,7 +155,7 @@ fn users_by_pass(model: &AnyModel, roles: &[Role<'_>], level: &[u32], threads: u
     let likely = |(kind, role): (usize, &Role<'_>)| {
         let slots = model.shape_of_kind(kind).map_or(&[][..], |shape| &shape.slots);
         let holds =
-            |&&slot: &&usize| kinds.iter().any(|&target| could_hold(schema, &slots[slot], model.shape_of_kind(target)));
+            |&&slot: &&usize| could_hold(schema, &slots[slot], kinds.iter().map(|&target| model.shape_of_kind(target)));
         role.owning.iter().filter(holds).map(|&slot| (slot, &slots[slot])).collect()
     };
     let likely: Vec<Vec<_>> = roles.iter().enumerate().map(likely).collect();
@@ -156,7 +165,7 @@ fn users_by_pass(model: &AnyModel, roles: &[Role<'_>], level: &[u32], threads: u
             for &(position, slot) in &likely[store.kind(user).index()] {
                 let Some(cell) = model.cell(user, position) else { continue };
                 store.for_each_reference(cell, |target| {
-                    if is_wanted[target as usize] && could_hold(schema, slot, model.shape(target)) {
+                    if is_wanted[target as usize] && could_hold(schema, slot, once(model.shape(target))) {
                         edges.push((target, user));
                     }
                 });

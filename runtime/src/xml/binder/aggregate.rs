@@ -2,7 +2,6 @@
 
 use super::Binder;
 use super::scalar::Leaf;
-use crate::schema::Schema;
 use crate::store::{Cell, Heap, MAX_NESTING, Symbol};
 use crate::table::{AggregateKind, AggregateType, Type};
 use crate::xml::tag::Tag;
@@ -64,17 +63,6 @@ pub(super) fn numbers(text: &str) -> impl Iterator<Item = u32> {
     text.split_ascii_whitespace().map_while(|number| number.parse().ok())
 }
 
-fn levels(schema: &Schema, ty: &'static Type) -> impl Iterator<Item = &'static AggregateType> {
-    // A type can be a list of itself.
-    std::iter::successors(schema.aggregate(ty), |outer| schema.aggregate(outer.element)).take(MAX_NESTING)
-}
-
-/// The type that is no aggregate, and how many of those are around it.
-#[inline]
-pub(super) fn innermost(schema: &Schema, ty: &'static Type) -> (&'static Type, usize) {
-    levels(schema, ty).fold((ty, 0), |(_, count), level| (level.element, count + 1))
-}
-
 fn fixed_size(level: &AggregateType) -> Option<usize> {
     let (lower, upper) = (level.lower.constant()?, level.upper.constant()?);
     match level.kind {
@@ -87,22 +75,24 @@ impl Binder {
     /// A value that is all text. The members of an aggregate have blanks between them.
     #[inline]
     pub(super) fn parse(&mut self, text: &str, ty: &'static Type, leaf: Option<Leaf>, sizes: &[u32]) -> Built {
-        let (inner, count) = innermost(self.schema, ty);
+        let (inner, count) = self.schema.innermost(ty);
         if let Some(leaf) = leaf.or((count == 0).then(|| Leaf::of(self.schema, inner))) {
             return Built::leaf(self.scalar(text, leaf));
         }
         let leaf = Leaf::of(self.schema, inner);
         self.cells.clear();
-        for token in text.split_ascii_whitespace() {
-            let cell = self.scalar(token, leaf);
+        let mut rest = text.trim_ascii_start();
+        while !rest.is_empty() {
+            let (cell, length) = self.first_of(rest, leaf);
             self.cells.push(cell);
+            rest = rest[length..].trim_ascii_start();
         }
         Built { cell: self.cut(ty, count, sizes), depth: count as u8, height: count as u8 }
     }
 
     /// The value of the members from `first` on, which it takes off the stack.
     pub(super) fn assemble(&mut self, first: usize, ty: &'static Type, sizes: &[u32]) -> Built {
-        let (count, members) = (innermost(self.schema, ty).1, &self.members[first..]);
+        let (count, members) = (self.schema.innermost(ty).1, &self.members[first..]);
         let (depth, height) =
             members.iter().fold((0, 0), |all, it| (it.built.depth.max(all.0), it.built.height.max(all.1)));
         let built = match (count.saturating_sub(depth.into()), members) {
@@ -150,7 +140,7 @@ impl Binder {
         }
         for level in (1..count).rev() {
             let given = sizes.get(level).filter(|_| sizes.len() >= count).map(|&size| size as usize);
-            let size = given.or_else(|| fixed_size(levels(self.schema, ty).nth(level)?)).filter(|&size| size > 0);
+            let size = given.or_else(|| fixed_size(self.schema.levels(ty).nth(level)?)).filter(|&size| size > 0);
             if size.is_none() && self.cells.len() > 1 {
                 self.notes.error("a list of lists needs arraySize or pos, and is read as one row".to_owned());
             }

@@ -78,14 +78,30 @@ impl Binder {
         cell.unwrap_or_else(|| self.records.heap.string(text))
     }
 
+    /// The first member of a list, and its length.
     #[inline]
+    pub(super) fn first_of(&mut self, list: &str, leaf: Leaf) -> (Cell, usize) {
+        let number = matches!(leaf, Leaf::Real | Leaf::Number).then(|| self.leading_number(list, leaf)).flatten();
+        number.filter(|&(_, end)| list.as_bytes().get(end).is_none_or(u8::is_ascii_whitespace)).unwrap_or_else(|| {
+            let token = list.split_ascii_whitespace().next().unwrap_or(list);
+            (self.scalar(token, leaf), token.len())
+        })
+    }
+
     fn number(&mut self, token: &str, leaf: Leaf) -> Option<Cell> {
-        match (scan_number(token.as_bytes(), 0).filter(|&(_, end)| end == token.len())?.0, leaf) {
-            (Number::Integer(0), Leaf::Real) if token.starts_with('-') => Cell::real(-0.0),
-            (Number::Integer(value), Leaf::Real) => Cell::real(value as f64),
-            (Number::Integer(value), _) => Some(self.records.heap.integer(value)),
-            (Number::Real { value, .. }, _) => Cell::real(value),
-        }
+        self.leading_number(token, leaf).filter(|&(_, end)| end == token.len()).map(|(cell, _)| cell)
+    }
+
+    #[inline]
+    fn leading_number(&mut self, text: &str, leaf: Leaf) -> Option<(Cell, usize)> {
+        let (number, end) = scan_number(text.as_bytes(), 0)?;
+        let cell = match (number, leaf) {
+            (Number::Integer(0), Leaf::Real) if text.starts_with('-') => Cell::real(-0.0)?,
+            (Number::Integer(value), Leaf::Real) => Cell::real(value as f64)?,
+            (Number::Integer(value), _) => self.records.heap.integer(value),
+            (Number::Real { value, .. }, _) => Cell::real(value)?,
+        };
+        Some((cell, end))
     }
 
     #[cold]

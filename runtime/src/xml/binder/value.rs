@@ -1,6 +1,6 @@
 //! An element that is an attribute, a member of an aggregate or a value with its type.
 
-use super::aggregate::{Built, Member, Place, innermost, numbers};
+use super::aggregate::{Built, Member, Place, numbers};
 use super::instance::Destination;
 use super::scalar::Leaf;
 use super::words::Word;
@@ -33,7 +33,7 @@ pub(super) struct OpenValue {
 impl Binder {
     /// The entity that an instance of this type is of, unless its element names one.
     fn declared_entity(&self, ty: &'static Type) -> Option<TypeId> {
-        if let &Type::Named(id) = innermost(self.schema, ty).0 { self.schema.is_entity(id).then_some(id) } else { None }
+        if let &Type::Named(id) = self.schema.innermost(ty).0 { self.schema.is_entity(id).then_some(id) } else { None }
     }
 
     /// `ty` is what the schema expects there.
@@ -93,12 +93,12 @@ impl Binder {
     }
 
     fn holds_instances(&self, ty: &'static Type) -> bool {
-        matches!(Leaf::of(self.schema, innermost(self.schema, ty).0), Leaf::Reference | Leaf::Any)
+        matches!(Leaf::of(self.schema, self.schema.innermost(ty).0), Leaf::Reference | Leaf::Any)
     }
 
     /// A type's name stays only where the schema leaves a choice.
     fn name_type(&mut self, value: &mut OpenValue, id: TypeId) {
-        let (schema, (leaf, _)) = (self.schema, innermost(self.schema, value.ty));
+        let (schema, (leaf, _)) = (self.schema, self.schema.innermost(value.ty));
         let own = schema.defined(id).and_then(|defined| defined.base.as_type());
         let is_the_expected = own.is_some_and(|own| std::ptr::eq(own, schema.underlying(value.ty)));
         if matches!(Leaf::of(schema, leaf), Leaf::Any) && !schema.is_select(id) && !is_the_expected {
@@ -151,7 +151,7 @@ impl Binder {
         match word {
             Word::Entity(entity) if tag.ty.is_none() => self.open_instance_member(tag, Some(entity), false),
             Word::Defined(_) => self.open_value(tag, ty, None),
-            Word::Simple => self.open_value(tag, innermost(schema, ty).0, None),
+            Word::Simple => self.open_value(tag, schema.innermost(ty).0, None),
             Word::Row => self.open_value(tag, element, None),
             Word::Unknown if matches!(tag.name, "item" | "value") => self.open_value(tag, element, None),
             Word::Unknown if !self.holds_instances(ty) => {
