@@ -3,6 +3,10 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{iter, panic, thread};
 
+pub fn available_threads() -> usize {
+    thread::available_parallelism().map_or(1, usize::from)
+}
+
 /// Returns `work(0), work(1), ..., work(jobs - 1)`, computed on up to `threads` threads.
 ///
 /// The calling thread is one of them, so the work gets done even if no other can be started.

@@ -62,7 +62,11 @@ impl Domain {
     }
 
     /// A caller's value, approached from above except at the very end.
+    #[inline]
     pub(crate) fn enter(self, value: f64) -> Option<Parameter> {
+        if self.start < value && value < self.end {
+            return Some(Parameter::from_above(value));
+        }
         self.locate(Parameter { value, is_from_below: value == self.end })
     }
 

@@ -1,6 +1,6 @@
 //! The B-spline basis functions of one parameter.
 
-use glam::{DVec3, DVec4};
+use glam::{DVec2, DVec3, DVec4};
 
 use super::ErrorKind;
 use super::domain::Parameter;
@@ -9,6 +9,8 @@ use super::domain::Parameter;
 const MAX_DEGREE: usize = 1000;
 /// Up to this one, a point needs no allocation.
 const USUAL_DEGREE: usize = 7;
+/// Up to so many, counting is faster than searching.
+const FEW_KNOTS: usize = 32;
 
 /// A knot vector that suits its degree and its number of control points.
 #[derive(Debug, Clone)]
@@ -60,10 +62,14 @@ impl Knots {
     }
 
     /// The index of the knot that starts the piece, never an empty one, to which `t` belongs.
+    #[inline]
     fn span(&self, t: Parameter) -> usize {
         let [start, end] = self.ends();
-        let t = t.nudged().max(start);
-        self.knots.partition_point(|&knot| knot <= t && knot < end) - 1
+        let t = t.nudged().max(start).min(end.next_down());
+        match self.knots.len() {
+            ..=FEW_KNOTS => self.knots.iter().filter(|&&knot| knot <= t).count() - 1,
+            _ => self.knots.partition_point(|&knot| knot <= t) - 1,
+        }
     }
 
     /// Those within the domain, each once.
@@ -77,35 +83,46 @@ impl Knots {
     /// `degree + 1` functions from there on. They follow the recurrence of Cox and de Boor.
     #[inline(always)]
     pub(crate) fn with_basis<T>(&self, t: Parameter, use_them: impl FnOnce(usize, &[Basis]) -> T) -> T {
+        let (mut few, mut many) = ([Basis::default(); USUAL_DEGREE + 1], Vec::new());
+        let functions = if self.degree <= USUAL_DEGREE {
+            &mut few[..=self.degree]
+        } else {
+            many.resize(self.degree + 1, Basis::default());
+            &mut many[..]
+        };
         let first = self.span(t) - self.degree;
-        let (knots, zero) = (&self.knots[first..], Basis::default());
-        // With a length that is known, the loops of the usual degrees unroll.
-        match self.degree {
-            2 => use_them(first, fill(&mut [zero; 3], knots, t.value)),
-            3 => use_them(first, fill(&mut [zero; 4], knots, t.value)),
-            ..=USUAL_DEGREE => use_them(first, fill(&mut [zero; USUAL_DEGREE + 1][..=self.degree], knots, t.value)),
-            _ => use_them(first, fill(&mut vec![zero; self.degree + 1], knots, t.value)),
+        let knots = &self.knots[first..=first + 2 * self.degree];
+        functions[self.degree].value = 1.0;
+        for degree in 1..=self.degree {
+            // Each function of the degree below hands one share to itself and one to the function before it.
+            let scale = if degree == self.degree { degree as f64 } else { 0.0 };
+            for position in self.degree + 1 - degree..=self.degree {
+                let (low, high) = (knots[position], knots[position + degree]);
+                let share = functions[position].value / (high - low);
+                functions[position - 1].value += (high - t.value) * share;
+                functions[position - 1].slope -= scale * share;
+                functions[position] = Basis { value: (t.value - low) * share, slope: scale * share };
+            }
         }
+        use_them(first, functions)
     }
 }
 
+/// The same without slopes for two directions at once, if both are cubic, as most are. Spelt out,
+/// no division waits for another.
 #[inline(always)]
-fn fill<'a>(functions: &'a mut [Basis], knots: &[f64], t: f64) -> &'a [Basis] {
-    let last = functions.len() - 1;
-    let knots = &knots[..=2 * last];
-    functions[last].value = 1.0;
-    for degree in 1..last + 1 {
-        // Each function of the degree below hands one share to itself and one to the function before it.
-        let scale = if degree == last { degree as f64 } else { 0.0 };
-        for position in last + 1 - degree..last + 1 {
-            let (low, high) = (knots[position], knots[position + degree]);
-            let share = functions[position].value / (high - low);
-            functions[position - 1].value += (high - t) * share;
-            functions[position - 1].slope -= scale * share;
-            functions[position] = Basis { value: (t - low) * share, slope: scale * share };
-        }
+pub(crate) fn bicubic([of_u, of_v]: &[Knots; 2], [u, v]: [Parameter; 2]) -> Option<([usize; 2], [DVec2; 4])> {
+    if of_u.degree != 3 || of_v.degree != 3 {
+        return None;
     }
-    functions
+    let (first, t) = ([of_u.span(u) - 3, of_v.span(v) - 3], DVec2::new(u.value, v.value));
+    let (us, vs) = (&of_u.knots[first[0]..][..7], &of_v.knots[first[1]..][..7]);
+    let knot = |at: usize| DVec2::new(us[at], vs[at]);
+    let (since, until) = (|at| t - knot(at), |at| knot(at) - t);
+    let over = |low, high| (knot(high) - knot(low)).recip();
+    let [a, b] = [until(4) * over(3, 4) * over(2, 4), since(3) * over(3, 4) * over(3, 5)];
+    let [a, b, c] = [until(4) * a * over(1, 4), (since(2) * a + until(5) * b) * over(2, 5), since(3) * b * over(3, 6)];
+    Some((first, [until(4) * a, since(1) * a + until(5) * b, since(2) * b + until(6) * c, since(3) * c]))
 }
 
 /// Control points with their weights as a fourth coordinate, relative to `origin`.

@@ -5,7 +5,8 @@ use std::{panic, thread};
 use foldhash::HashSet;
 
 use super::report::{ChangeKind, Log};
-use crate::model::{AnyModel, available_threads};
+use crate::model::AnyModel;
+use crate::parallel::available_threads;
 use crate::report::{Finding, FindingKind, Severity};
 use crate::validate::Options;
 use crate::view::Content;

@@ -5,13 +5,10 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use super::AnyModel;
+use crate::parallel::available_threads;
 use crate::part21::{self, Document, ReadError, Reading};
 use crate::schema::Schema;
 use crate::text::Printable;
-
-pub(crate) fn available_threads() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
-}
 
 /// Reads a file of any format. Only XML needs a schema, which `find_schema` gives for the names that it has.
 pub(crate) fn read_document(

@@ -17,7 +17,7 @@ use foldhash::{HashMap, HashSet};
 
 pub use options::{ReadOptions, UnknownEncoding};
 
-pub(crate) use file::{available_threads, read_document};
+pub(crate) use file::read_document;
 pub(crate) use kinds::{KindInfo, Meaning};
 pub(crate) use users::{NO_ROLE, Usage};
 

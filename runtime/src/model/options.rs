@@ -2,7 +2,7 @@ use std::fmt;
 
 use encoding_rs::Encoding;
 
-use super::available_threads;
+use crate::parallel::available_threads;
 use crate::part21::Reading;
 
 /// How [`Model::open_with`](crate::Model::open_with) reads a file.

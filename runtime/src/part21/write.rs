@@ -1,12 +1,16 @@
 //! Writes a document as strict Part 21, one record a line.
 
 use std::io::{self, BufWriter, Write};
+use std::ops::Range;
 
 use super::Document;
 use super::document::DataSection;
+use crate::parallel;
 use crate::store::{Cell, Kind, Raw, Store, Symbol};
 
 const BUFFER_BYTES: usize = 64 << 10;
+const RECORDS_PER_JOB: usize = 1 << 11;
+const JOBS_AT_A_TIME: usize = 16;
 
 /// Writes `document`. The output is buffered here, and flushed.
 pub fn write(document: &Document, mut output: impl Write) -> io::Result<()> {
@@ -45,12 +49,31 @@ fn write_document(document: &Document, out: &mut Output<'_>) -> io::Result<()> {
         out.write_all(b"DATA")?;
         out.write_all(&section.parameters)?;
         out.write_all(b";\n")?;
-        let mut data = Records { store: &document.store, has_ids: true, out };
-        (section.first..end).try_for_each(|index| data.record(index))?;
+        write_records(&document.store, section.first..end, out)?;
         out.write_all(b"ENDSEC;\n")?;
     }
     out.write_all(b"END-ISO-10303-21;\n")?;
     out.flush()
+}
+
+/// A large model is put into text on all cores, some jobs at a time.
+fn write_records(store: &Store, indices: Range<u32>, out: &mut Output<'_>) -> io::Result<()> {
+    let write = |mut indices: Range<u32>, out: &mut Output<'_>| {
+        indices.try_for_each(|index| Records { store, has_ids: true, out }.record(index))
+    };
+    if indices.len() < RECORDS_PER_JOB * JOBS_AT_A_TIME {
+        return write(indices, out);
+    }
+    let (starts, threads) = (Vec::from_iter(indices.clone().step_by(RECORDS_PER_JOB)), parallel::available_threads());
+    for starts in starts.chunks(JOBS_AT_A_TIME) {
+        let texts = parallel::map(starts.len(), threads, |job| {
+            let (mut text, end) = (Vec::new(), indices.end.min(starts[job].saturating_add(RECORDS_PER_JOB as u32)));
+            let written = write(starts[job]..end, &mut BufWriter::new(&mut text));
+            written.map(|()| text)
+        });
+        texts.into_iter().try_for_each(|text| out.write_all(&text?))?;
+    }
+    Ok(())
 }
 
 struct Records<'a, 'w> {

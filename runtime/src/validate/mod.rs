@@ -27,7 +27,8 @@ pub use options::{Options, SelectionError};
 pub use strict::OpenError;
 
 use crate::eval;
-use crate::model::{AnyModel, available_threads};
+use crate::model::AnyModel;
+use crate::parallel::available_threads;
 use crate::report::{Finding, FindingKind, Report, Severity};
 use crate::table::RuleTable;
 use checker::{Checker, Outcome, Position, Shared};

@@ -1,7 +1,8 @@
 use std::fmt;
 
 use super::{Guide, GuideError};
-use crate::model::{AnyModel, available_threads};
+use crate::model::AnyModel;
+use crate::parallel::available_threads;
 use crate::view::promised_entity;
 
 /// What [`AnyModel::validate_with`] checks, and on how many threads.

@@ -4,7 +4,7 @@ use glam::{DVec3, DVec4};
 
 use super::jet::Jet;
 use crate::geometry::domain::{Domain, Parameter};
-use crate::geometry::knots::{blend, homogeneous, project};
+use crate::geometry::knots::{bicubic, blend, homogeneous, project};
 use crate::geometry::{ErrorKind, Knots};
 
 /// The gap up to which opposite edges meet, as a share of the size of the control net.
@@ -58,7 +58,18 @@ impl BSpline {
         })
     }
 
+    #[inline]
     pub(crate) fn point(&self, [u, v]: [Parameter; 2]) -> DVec3 {
+        let Some(([row, column], [a, b, c, d])) = bicubic(&self.knots, [u, v]) else { return self.any_point([u, v]) };
+        let mut sum = DVec4::ZERO;
+        for (at, function) in (row..).zip([a, b, c, d]) {
+            let controls = &self.row(at)[column..][..4];
+            sum += function.x * ((a.y * controls[0] + b.y * controls[1]) + (c.y * controls[2] + d.y * controls[3]));
+        }
+        self.origin + project(sum)
+    }
+
+    fn any_point(&self, [u, v]: [Parameter; 2]) -> DVec3 {
         let sum = self.knots[1].with_basis(v, |column, columns| {
             self.knots[0].with_basis(u, |first, rows| {
                 (first..).zip(rows).fold(DVec4::ZERO, |sum, (at, row)| {

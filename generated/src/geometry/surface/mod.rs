@@ -149,6 +149,7 @@ impl Surface {
     }
 
     #[inline]
+    #[inline(always)]
     fn enter(&self, u: f64, v: f64) -> Result<[Parameter; 2], Error> {
         let [u_domain, v_domain] = self.domain();
         u_domain
