@@ -148,7 +148,6 @@ impl Surface {
         Ok(Jet { point: self.frame.transform_point3(point), du, dv, duv })
     }
 
-    #[inline]
     #[inline(always)]
     fn enter(&self, u: f64, v: f64) -> Result<[Parameter; 2], Error> {
         let [u_domain, v_domain] = self.domain();
