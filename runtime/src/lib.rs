@@ -30,6 +30,7 @@ mod parallel;
 mod part21;
 mod report;
 mod schema;
+mod sort;
 #[cfg(feature = "sources")]
 mod sources;
 mod store;

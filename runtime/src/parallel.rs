@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{iter, panic, thread};
 
+use crate::sort;
+
 pub fn available_threads() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
@@ -31,7 +33,7 @@ pub fn map<T: Send>(jobs: usize, threads: usize, work: impl Fn(usize) -> T + Syn
         }
         done
     });
-    done.sort_by_key(|&(job, _)| job);
+    sort::by_key(&mut done, |&(job, _)| job);
     done.into_iter().map(|(_, result)| result).collect()
 }
 

@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use super::groups::{self, belonging, rank, subject};
 use super::{Checked, json};
 use crate::report::Finding;
+use crate::sort;
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
@@ -31,7 +32,7 @@ pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -
                 .map(|finding| (uri.clone(), fingerprint(&finding, &mut namesakes), finding)),
         );
         if results.len() > MOST_RESULTS {
-            results.sort_by_key(|(.., finding)| rank(finding));
+            sort::by_key(&mut results, |(.., finding)| rank(finding));
             results.truncate(MOST_RESULTS);
         }
     }

@@ -1,10 +1,12 @@
 //! The steps that all edits are made of, which keep the indices and what is derived up to date.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use crate::eval::Value;
 use crate::model::AnyModel;
 use crate::schema::{Shape, Slot, Source};
+use crate::sort;
 use crate::store::{Cell, KindId, Parameter};
 use crate::table::{AttributeId, TypeId};
 use crate::view::{EditError, Given, Instance};
@@ -42,8 +44,10 @@ impl AnyModel {
     pub(crate) fn in_file_order<'s>(&self, shape: &'s Shape) -> Vec<&'s Slot> {
         let mut slots: Vec<_> = shape.slots.iter().collect();
         if shape.leaves.len() > 1 {
-            slots
-                .sort_by_cached_key(|slot| (self.schema().name_of(slot.id.entity).to_ascii_uppercase(), slot.id.index));
+            let name = |slot: &Slot| self.schema().name_of(slot.id.entity);
+            sort::by(&mut slots, |one, other| {
+                order_of_parts(name(one), name(other)).then(one.id.index.cmp(&other.id.index))
+            });
         }
         slots
     }
@@ -56,7 +60,7 @@ impl AnyModel {
             let size = |entity| shape.slots.iter().filter(|slot| slot.id.entity == entity).count() as u32;
             let mut parts: Vec<_> =
                 shape.lineage.iter().map(|&entity| (schema.name_of(entity), size(entity))).collect();
-            parts.sort_by_cached_key(|(name, _)| name.to_ascii_uppercase());
+            sort::by(&mut parts, |(one, _), (other, _)| order_of_parts(one, other));
             self.document.store.complex_kind(&parts)
         };
         self.bind_new_names();
@@ -159,4 +163,10 @@ impl AnyModel {
         self.document.store.remove(index);
         self.after_edit();
     }
+}
+
+/// A file has the parts of a complex instance in the order of their names in upper case.
+fn order_of_parts(one: &str, other: &str) -> Ordering {
+    let upper = |byte: u8| byte.to_ascii_uppercase();
+    one.bytes().map(upper).cmp(other.bytes().map(upper))
 }

@@ -8,6 +8,7 @@ use super::parser::{Note, Parsed, Refusal, Section, Subject};
 use super::position::Position;
 use super::tally::Tally;
 use super::{Area, Cause, Document, Limit, MAX_RECORD_BYTES, Problem, ReadError, header};
+use crate::sort;
 
 pub(super) struct Assembler {
     document: Document,
@@ -145,10 +146,10 @@ impl Assembler {
         header::check(&records, |problem| self.report(problem));
         header::conventions::check(&records, &sections, |problem| self.report(problem));
         let mut document = Document { header: records, sections, ..self.document };
-        document.problems.sort_by_key(|problem| (problem.line, problem.area != Area::Header));
+        sort::by_key(&mut document.problems, |problem| (problem.line, problem.area != Area::Header));
         document.problems.extend(self.tally.summaries(self.position.line()));
         allow_edition_3(&mut document);
-        document.external_ids.sort_unstable();
+        sort::ascending(&mut document.external_ids);
         document.store.resolve_references(threads);
         document
     }

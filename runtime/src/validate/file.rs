@@ -5,6 +5,7 @@ use super::{Finding, FindingKind, Selection, Severity};
 use crate::model::AnyModel;
 use crate::part21::Fit;
 use crate::part21::{Area, Cause, Problem};
+use crate::sort;
 use crate::text::Quoted;
 
 const OTHER_EDITION: &str = "the schema may be another edition than the one that the file was written for";
@@ -76,7 +77,7 @@ pub(super) fn finding(model: &AnyModel, problem: &Problem) -> (Position, Finding
 fn named(model: &AnyModel) -> Vec<(Fit, String)> {
     let names = model.header().schemas.into_iter().filter(|name| !name.trim().is_empty());
     let mut named: Vec<_> = names.map(|name| (Fit::of(&name, model.schema().name()), name)).collect();
-    named.sort();
+    sort::ascending(&mut named);
     named
 }
 

@@ -6,6 +6,7 @@ use super::{Finding, FindingKind};
 use crate::eval::{self, Entity, Value};
 use crate::model::AnyModel;
 use crate::schema::Shape;
+use crate::sort;
 use crate::table::{TypeId, UniqueTable};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,7 +69,7 @@ impl Checker<'_> {
             }
         }
         duplicates.retain(|(index, ..)| self.selection.instance.is_none_or(|only| only == *index));
-        duplicates.sort_unstable();
+        sort::ascending(&mut duplicates);
         duplicates.dedup_by_key(|&mut (index, owner, clause, _)| (index, owner, clause));
         for (index, owner, clause, other) in duplicates {
             self.report_duplicate(index, owner, self.clause(owner, clause), other);

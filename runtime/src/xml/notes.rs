@@ -1,6 +1,7 @@
 //! The problems of a document.
 
 use crate::part21::{Area, Cause, Position, Problem, Tally};
+use crate::sort;
 use crate::text::Quoted;
 
 const ODD: Cause = Cause::Other("breaches of Part 28");
@@ -58,7 +59,7 @@ impl Notes {
     }
 
     pub fn into_problems(mut self) -> Vec<Problem> {
-        self.problems.sort_by_key(|problem| (problem.line, problem.column));
+        sort::by_key(&mut self.problems, |problem| (problem.line, problem.column));
         self.problems.extend(self.tally.summaries(self.at.line()));
         self.problems
     }

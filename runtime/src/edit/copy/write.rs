@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::plan::Plan;
 use super::{Copier, Counterpart, Extent};
 use crate::model::AnyModel;
+use crate::sort;
 use crate::store::{Kind, KindId, Parameter};
 use crate::table::AggregateKind;
 use crate::view::{AnyId, EditError};
@@ -17,7 +18,7 @@ impl Copier {
         target: &mut AnyModel,
     ) -> Result<(), EditError> {
         let mut new: Vec<_> = plan.new.iter().map(|(&original, &extent)| (original, extent)).collect();
-        new.sort_unstable_by_key(|&(original, _)| original);
+        sort::by_key(&mut new, |&(original, _)| original);
         // The records come first and empty, since they can refer to each other in any order.
         let mut kinds = HashMap::default();
         for &(original, extent) in &new {

@@ -9,6 +9,7 @@ use super::Purge;
 use super::trim::{Loss, Trim};
 use crate::edit::inverse::Followed;
 use crate::model::{AnyModel, NO_ROLE, Usage};
+use crate::sort;
 use crate::view::EditError;
 
 pub(super) struct Plan {
@@ -168,7 +169,7 @@ impl Planner<'_> {
 
 /// Takes the items, sorted and each once.
 fn distinct<T: Ord>(items: &mut Vec<T>) -> Vec<T> {
-    items.sort_unstable();
+    sort::ascending(items);
     items.dedup();
     take(items)
 }

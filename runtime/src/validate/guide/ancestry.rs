@@ -11,6 +11,7 @@ use super::Advice;
 use crate::model::AnyModel;
 use crate::parallel;
 use crate::schema::{Base, Schema, Shape, Slot, Source};
+use crate::sort;
 use crate::table::{Type, TypeId};
 
 /// After so many passes the index is cheaper.
@@ -150,7 +151,7 @@ fn users_by_pass(model: &AnyModel, roles: &[Role<'_>], level: &[u32], threads: u
         is_wanted[index as usize] = true;
         kinds.push(store.kind(index).index());
     }
-    kinds.sort_unstable();
+    sort::ascending(&mut kinds);
     kinds.dedup();
     let likely = |(kind, role): (usize, &Role<'_>)| {
         let slots = model.shape_of_kind(kind).map_or(&[][..], |shape| &shape.slots);

@@ -2,6 +2,7 @@
 
 use super::Binder;
 use super::scalar::Leaf;
+use crate::sort;
 use crate::store::{Cell, Heap, MAX_NESTING, Symbol};
 use crate::table::{AggregateKind, AggregateType, Type};
 use crate::xml::tag::Tag;
@@ -115,7 +116,7 @@ impl Binder {
         let has_places = members.iter().all(|member| member.place != Place::NONE);
         if has_places && !members.is_sorted_by(|one, next| one.place < next.place) {
             if count == 1 || members.iter().all(|member| member.place.len() == count) {
-                members.sort_by_key(|member| member.place);
+                sort::by_key(members, |member| member.place);
             }
             if count == 1 && members.windows(2).any(|pair| pair[0].place == pair[1].place) {
                 self.notes.warning("members have the same pos, and are read in the order of the document".to_owned());
