@@ -9,6 +9,7 @@ use super::recovery::starts_statement;
 
 /// A break after one of these more likely shows that its `;` is missing.
 const SECTION_WORDS: [&[u8]; 4] = [b"ISO-10303-21", b"HEADER", b"DATA", b"ENDSEC"];
+const CLOSING_WORDS: [&[u8]; 2] = [b"ENDSEC", b"END-ISO-10303-21"];
 
 pub(super) fn is_break(byte: u8) -> bool {
     matches!(byte, b'\r' | b'\n')
@@ -18,14 +19,24 @@ fn can_be_split(byte: u8) -> bool {
     is_token_byte(byte) || matches!(byte, b'/' | b'\\')
 }
 
+/// Whether the last line of `text` is a word that ends a section or the file. The break before such a word
+/// stays, so the one after it must too: joined to what follows, it would be read otherwise once it is saved.
+fn ends_with_closing_line(text: &[u8]) -> bool {
+    CLOSING_WORDS.iter().any(|word| before_word(text, word).and_then(<[u8]>::last).is_some_and(|&byte| is_break(byte)))
+}
+
+fn before_word<'t>(text: &'t [u8], word: &[u8]) -> Option<&'t [u8]> {
+    let (before, end) = text.split_at(text.len().checked_sub(word.len())?);
+    end.eq_ignore_ascii_case(word).then_some(before)
+}
+
 /// Whether the breaks between `before` and `after` lie within a token.
 fn splits(before: &[u8], after: &[u8]) -> bool {
-    let ends_section_word = |word: &&[u8]| {
-        let rest = before.len().checked_sub(word.len()).filter(|&at| before[at..].eq_ignore_ascii_case(word));
-        rest.is_some_and(|at| matches!(before[..at].trim_ascii_end(), [] | [.., b';']))
-    };
+    let ends_section_word =
+        |word: &&[u8]| before_word(before, word).is_some_and(|rest| matches!(rest.trim_ascii_end(), [] | [.., b';']));
     before.last().zip(after.first()).is_some_and(|(&last, &next)| can_be_split(last) && can_be_split(next))
         && !SECTION_WORDS.iter().any(ends_section_word)
+        && !ends_with_closing_line(before)
         // A name can end in FILE_NAME.
         && (!starts_statement(after) || after[0].eq_ignore_ascii_case(&b'F'))
 }
@@ -52,4 +63,19 @@ pub(super) fn mended(bytes: &[u8]) -> Option<Vec<u8>> {
     }
     out.append(&mut held);
     Some(out)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::mended;
+
+    /// A broken record is saved as it was mended, and must then read the same.
+    #[test]
+    fn mended_text_needs_no_more_mending() {
+        let pieces = ["\n", "A", "\nENDSEC", "\nend-iso-10303-21", "DATA", "FILE_NAME", "#1", "=", ";", " ", "/"];
+        for number in 0..pieces.len().pow(5) {
+            let text: String = (0..5).map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]).collect();
+            assert_eq!(mended(text.as_bytes()).and_then(|once| mended(&once)), None, "{text:?}");
+        }
+    }
 }
