@@ -5,11 +5,10 @@
 //! keeps every other offset, and the number of lines.
 
 use super::lexical::{is_token_byte, skip_while};
-use super::recovery::starts_statement;
+use super::recovery::{CLOSING_WORDS, starts_statement};
 
 /// A break after one of these more likely shows that its `;` is missing.
 const SECTION_WORDS: [&[u8]; 4] = [b"ISO-10303-21", b"HEADER", b"DATA", b"ENDSEC"];
-const CLOSING_WORDS: [&[u8]; 2] = [b"ENDSEC", b"END-ISO-10303-21"];
 
 pub(super) fn is_break(byte: u8) -> bool {
     matches!(byte, b'\r' | b'\n')

@@ -2,7 +2,6 @@
 
 use super::{Parse, Parser, RECENT_NAMES, Section, Stop, Subject, diagnosis, recovery};
 use crate::part21::Cause;
-use crate::sort;
 use crate::store::{KindId, Symbol};
 
 impl Parser<'_> {
@@ -91,7 +90,7 @@ impl Parser<'_> {
         self.token = self.at;
         self.at += 1;
 
-        sort::by_key(&mut parts, |&(name, _)| self.batch.names.text(name));
+        parts.sort_by_key(|&(name, _)| self.batch.names.text(name));
         let order = || parts.iter().flat_map(|(_, cells)| cells.clone());
         if !order().is_sorted() {
             self.stack = order().map(|old| self.stack[old]).collect();

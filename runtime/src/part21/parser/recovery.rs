@@ -8,7 +8,8 @@ use super::lexical::{comment_end, is_name_byte, skip_while, starts_with_word};
 use super::string::{self, Ending};
 use super::{Parse, Parser, Stop};
 
-const STARTING_WORDS: [&[u8]; 4] = [b"ENDSEC", b"END-ISO-10303-21", b"FILE_NAME", b"FILE_SCHEMA"];
+pub(super) const CLOSING_WORDS: [&[u8]; 2] = [b"ENDSEC", b"END-ISO-10303-21"];
+const HEADER_WORDS: [&[u8]; 2] = [b"FILE_NAME", b"FILE_SCHEMA"];
 
 pub(super) struct Skipped {
     pub end: usize,
@@ -25,10 +26,10 @@ fn is_blank(byte: u8) -> bool {
 }
 
 /// Whether `bytes` start, after blanks, with `#id=` or with a word that only starts statements.
-pub(super) fn starts_statement(bytes: &[u8]) -> bool {
+pub fn starts_statement(bytes: &[u8]) -> bool {
     let bytes = &bytes[skip_while(bytes, 0, is_blank)..];
     if bytes.first() != Some(&b'#') {
-        return STARTING_WORDS.iter().any(|word| starts_with_word(bytes, word));
+        return CLOSING_WORDS.iter().chain(&HEADER_WORDS).any(|word| starts_with_word(bytes, word));
     }
     let end = skip_while(bytes, 1, |byte| byte.is_ascii_digit());
     end > 1 && bytes.get(skip_while(bytes, end, |byte| byte.is_ascii_whitespace())) == Some(&b'=')
