@@ -6,6 +6,7 @@ mod kinds;
 mod options;
 mod origin;
 mod population;
+mod usage_tree;
 mod usages;
 mod users;
 

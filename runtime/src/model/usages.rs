@@ -1,6 +1,6 @@
 //! The sorted usages of each instance, in one array that edits keep up to date.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use foldhash::HashMap;
 
 use super::Usage;
+use super::usage_tree::UsageTree;
 
 /// How many usages make a hub.
 const MANY: usize = 64;
@@ -16,7 +17,7 @@ const IN_PLACE: u32 = 64;
 
 pub(super) struct Usages {
     all: Vec<Usage>,
-    /// Until the first edit: where those of each instance start, and then where the last ones end.
+    /// Until the first edit: where those of each instance start, up to the last that has any, and where they end.
     starts: Vec<u32>,
     /// From then on: where those of each instance are.
     rooms: Vec<Room>,
@@ -35,7 +36,7 @@ struct Room {
 /// Rules and views need one sorted slice, and a change in the middle of it moves the rest. So the
 /// users of an owner history, say, are kept in a tree, and the slice only while it is being read.
 struct Hub {
-    tree: BTreeSet<Usage>,
+    tree: UsageTree,
     /// Always contiguous.
     slice: OnceLock<VecDeque<Usage>>,
     unread: AtomicU32,
@@ -62,7 +63,7 @@ impl Usages {
     /// The first usage that is not below `start`.
     pub fn first_from(&self, target: u32, start: Usage) -> Option<Usage> {
         if let Some(hub) = self.hubs.get(&target) {
-            return hub.tree.range(start..).next().copied();
+            return hub.tree.first_from(start);
         }
         let usages = &self.all[self.range(target)];
         usages.get(usages.partition_point(|&usage| usage < start)).copied()
@@ -72,8 +73,7 @@ impl Usages {
         let Range { mut start, end } = self.range(target);
         let usages = &self.all[start..end];
         if usages.len() >= MANY {
-            let new =
-                || Hub { tree: usages.iter().copied().collect(), slice: OnceLock::new(), unread: AtomicU32::new(0) };
+            let new = || Hub { tree: UsageTree::new(usages), slice: OnceLock::new(), unread: AtomicU32::new(0) };
             return self.hubs.entry(target).or_insert_with(new).change(usage, is_added);
         }
         let (found, len) = (usages.binary_search(&usage), usages.len());
@@ -125,11 +125,14 @@ impl Hub {
         if self.unread.load(Relaxed) != 0 {
             self.unread.store(0, Relaxed);
         }
-        self.slice.get_or_init(|| self.tree.iter().copied().collect()).as_slices().0
+        self.slice.get_or_init(|| self.tree.iter().collect()).as_slices().0
     }
 
     fn change(&mut self, usage: Usage, is_added: bool) {
-        _ = if is_added { self.tree.insert(usage) } else { self.tree.remove(&usage) };
+        match is_added {
+            true => self.tree.insert(usage),
+            false => self.tree.remove(usage),
+        }
         if *self.unread.get_mut() == IN_PLACE {
             self.slice.take();
         }

@@ -113,6 +113,7 @@ impl LooseList {
         }
         let index = || {
             let mut positions = Positions::default();
+            positions.last.reserve(self.members);
             references.for_each(|(other, at)| positions.note(other, at));
             positions
         };

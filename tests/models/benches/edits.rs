@@ -2,6 +2,7 @@
 //!
 //! `cargo bench -p express-model-tests --bench edits`
 
+use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use express_model_tests::studio::{Bundle, Id, Leaf, Model, Node};
@@ -36,7 +37,7 @@ impl Scene {
 
 type Work = fn(&mut Scene) -> Result<(), EditError>;
 
-const WORK: [(&str, Work); 7] = [
+const WORK: [(&str, Work); 8] = [
     ("push to a SET", |Scene { model, hub, leaves, .. }| {
         let bundle = model.insert(Bundle::new("new".into(), vec![*hub]))?;
         leaves.iter().try_for_each(|leaf| model.push(bundle, Bundle::MEMBERS, leaf.widen()).map(drop))
@@ -58,6 +59,11 @@ const WORK: [(&str, Work); 7] = [
         scattered.iter().try_for_each(|&leaf| model.purge(leaf).map(drop))
     }),
     ("purge, in one step", |Scene { model, leaves, .. }| model.purge(Purge::new(leaves.iter().copied())).map(drop)),
+    // What the processor's caches alone make of a larger model.
+    ("only read, scattered", |Scene { model, scattered, .. }| {
+        scattered.iter().for_each(|&leaf| _ = black_box(model.get(leaf).and_then(|leaf| leaf.name())));
+        Ok(())
+    }),
 ];
 
 /// The median time for each pair of a scene's size and a number of edits.
