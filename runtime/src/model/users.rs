@@ -56,7 +56,8 @@ impl Usages {
             found
         });
         // A counting sort: `starts` runs one place ahead while it is filled.
-        let mut starts = vec![0u32; count as usize + 2];
+        let targets = found.iter().flatten().map(|(target, _)| *target as usize + 1).max().unwrap_or(0);
+        let mut starts = vec![0u32; targets + 2];
         found.iter().flatten().for_each(|(target, _)| starts[*target as usize + 2] += 1);
         let mut total = 0;
         for start in &mut starts {

@@ -131,8 +131,11 @@ impl Assembler {
     fn report_duplicate(&mut self, (index, owner): (u32, u32)) {
         let store = &self.document.store;
         let line = |index| store.line(index).unwrap_or(1);
-        let message = format!("#{} is already defined on line {}", store.id(index), line(owner));
-        self.report(Problem { instance: Some(index), ..Problem::error(Area::Reference, line(index), message) });
+        let problem = Problem { instance: Some(index), ..Problem::error(Area::Reference, line(index), String::new()) };
+        if self.tally.add(problem.cause, problem.is_error, 1) {
+            let message = format!("#{} is already defined on line {}", store.id(index), line(owner));
+            self.document.problems.push(Problem { message, ..problem });
+        }
     }
 
     fn report(&mut self, problem: Problem) {

@@ -2,10 +2,11 @@
 
 use std::io::Read;
 
+use super::parser::starts_statement;
 use super::{Limit, MAX_RECORD_BYTES, ReadError};
 
-/// Every block but the last ends with a `;`, so no token but a string or a comment spans two.
-/// That the `;` is in neither is a guess, which the assembler verifies.
+/// Every block but the last ends with a `;` or before a line that starts a record, so no token but a
+/// string or a comment spans two. That the cut is in neither is a guess, which the assembler verifies.
 pub(super) struct Blocks<'r> {
     reader: &'r mut (dyn Read + Send),
     block_bytes: usize,
@@ -28,7 +29,7 @@ impl<'r> Blocks<'r> {
             if self.reader.take(self.block_bytes as u64).read_to_end(block)? < self.block_bytes {
                 return Ok(true);
             }
-            if let Some(cut) = likely_end(&block[searched..]) {
+            if let Some(cut) = likely_end(&block[searched..]).or_else(|| last_record_line(&block[searched..])) {
                 self.rest.extend(block.drain(searched + cut..));
                 return Ok(false);
             }
@@ -44,4 +45,28 @@ fn likely_end(bytes: &[u8]) -> Option<usize> {
     let mut ends = memchr::memrchr_iter(b';', bytes).map(|at| at + 1).peekable();
     let last = *ends.peek()?;
     Some(ends.find(|&end| bytes[end..].trim_ascii_start().starts_with(b"#")).unwrap_or(last))
+}
+
+/// For records that all lack their `;`.
+fn last_record_line(bytes: &[u8]) -> Option<usize> {
+    let starts_line = |at: usize| matches!(bytes[..at], [.., b'\r' | b'\n']);
+    memchr::memrchr_iter(b'#', bytes).find(|&at| starts_line(at) && starts_statement(&bytes[at..]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Blocks;
+
+    #[test]
+    fn records_without_semicolons_are_cut_where_one_starts() {
+        let text = "#1=A(#2,\n#3)\r\n".repeat(100);
+        let (mut reader, mut block, mut all) = (text.as_bytes(), Vec::new(), Vec::new());
+        let (mut blocks, mut is_last) = (Blocks::new(&mut reader, 40), false);
+        while !is_last {
+            is_last = blocks.fill(&mut block).unwrap();
+            assert!(block.len() <= 80 && block.starts_with(b"#1="));
+            all.append(&mut block);
+        }
+        assert_eq!(all, text.as_bytes());
+    }
 }

@@ -13,8 +13,8 @@ use super::parser::{Parsed, Section};
 use super::{Document, ReadError, Reading};
 use crate::parallel;
 
-/// How many parsed blocks may wait for the assembler before parsing pauses.
-const BACKLOG: usize = 16;
+/// How many parsed blocks may wait for the assembler, for each thread, before parsing pauses.
+const BACKLOG: usize = 2;
 /// Beyond this the assembler is the bottleneck, and more threads only cost memory.
 const MAX_THREADS: usize = 16;
 
@@ -46,6 +46,7 @@ struct Pipeline<'r> {
     source: Mutex<Source<'r>>,
     queue: Mutex<Queue>,
     progress: Condvar,
+    backlog: usize,
 }
 
 pub(super) fn run(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Document, ReadError> {
@@ -64,6 +65,7 @@ pub(super) fn run(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Do
             spare: Vec::new(),
         }),
         progress: Condvar::new(),
+        backlog: BACKLOG * threads,
     };
     // A file of one block starts no thread.
     if pipeline.step() {
@@ -92,7 +94,7 @@ impl Pipeline<'_> {
     /// Deals with one block, and returns whether there may be more.
     fn step(&self) -> bool {
         let mut job = {
-            let is_backed_up = |queue: &mut Queue| queue.ready.len() >= BACKLOG && queue.failure.is_none();
+            let is_backed_up = |queue: &mut Queue| queue.ready.len() >= self.backlog && queue.failure.is_none();
             let queue = self.progress.wait_while(lock(&self.queue), is_backed_up);
             let mut queue = queue.unwrap_or_else(PoisonError::into_inner);
             if queue.failure.is_some() {

@@ -28,7 +28,9 @@ impl Store {
         if batch.is_overfull() {
             return Err(Full);
         }
-        batch.ids.iter_mut().for_each(|id| *id = renumber(*id));
+        let keys = std::mem::take(&mut batch.ids);
+        (0..keys.len()).for_each(|index| batch.ids.push(renumber(keys.get(index))));
+        drop(keys);
         for cell in batch.heap.cells.iter_mut().filter(|cell| cell.tag() == tag::DANGLING) {
             *cell = Cell::tagged(tag::DANGLING, renumber(cell.payload()));
         }

@@ -2,8 +2,10 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use super::broken::BrokenTexts;
 use super::cell::tag;
 use super::heap::{Heap, Span};
+use super::id_list::IdList;
 use super::names::Names;
 use super::{Cell, Full, KindId, Store};
 use crate::parallel;
@@ -16,22 +18,14 @@ const CELLS_PER_JOB: usize = 1 << 17;
 pub struct Batch {
     pub heap: Heap,
     pub names: Names,
-    pub(super) ids: Vec<u64>,
+    pub(super) ids: IdList,
     pub(super) lines: Vec<u32>,
     pub(super) kinds: Vec<KindId>,
     pub(super) spans: Vec<Span>,
-    /// Sorted by index.
-    broken: Vec<BrokenRecord>,
-    broken_text: Vec<u8>,
+    /// The span of a broken record is empty, and starts where its text does here.
+    pub(super) broken: BrokenTexts,
     /// The broken records that have no id, until they are appended to a store.
     nameless: Vec<u32>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct BrokenRecord {
-    index: u32,
-    /// Where its text starts. It ends where the next one's does.
-    start: u32,
 }
 
 impl Batch {
@@ -49,16 +43,10 @@ impl Batch {
     }
 
     pub fn push_broken(&mut self, id: Option<u64>, line: u32, text: &[&[u8]]) {
-        self.broken.push(BrokenRecord { index: self.len(), start: self.broken_text.len() as u32 });
-        text.iter().for_each(|part| self.broken_text.extend_from_slice(part));
-        self.nameless.extend(id.is_none().then_some(self.len()));
+        let index = self.len();
+        self.nameless.extend(id.is_none().then_some(index));
         self.push(id.unwrap_or(0), line, KindId::BROKEN, &[]);
-    }
-
-    pub(super) fn broken_text(&self, index: u32) -> Option<&[u8]> {
-        let at = self.broken.binary_search_by_key(&index, |record| record.index).ok()?;
-        let end = self.broken.get(at + 1).map_or(self.broken_text.len(), |next| next.start as usize);
-        Some(&self.broken_text[self.broken[at].start as usize..end])
+        self.spans[index as usize].start = self.broken.push(text);
     }
 
     /// Empties the batch, and keeps its memory for the next one.
@@ -70,7 +58,6 @@ impl Batch {
         self.kinds.clear();
         self.spans.clear();
         self.broken.clear();
-        self.broken_text.clear();
         self.nameless.clear();
     }
 }
@@ -83,31 +70,28 @@ impl Store {
         self.check_room(self.len() as usize + batch.ids.len())?;
         self.check_room(held.cells + added.cells)?;
         self.check_room(held.text + added.text)?;
-        self.check_room(self.records.broken_text.len() + batch.broken_text.len())?;
+        self.check_room(self.records.broken.size() + batch.broken.size())?;
 
         let first = self.len();
         let records = &mut self.records;
         let (symbols, kinds) = records.names.merge(&batch.names);
         records.heap.append(&batch.heap, &symbols);
-        records.ids.extend_from_slice(&batch.ids);
+        records.ids.append(&batch.ids);
         records.lines.extend(batch.lines.iter().map(|line| line.saturating_add(first_line)));
         records.kinds.extend(batch.kinds.iter().map(|kind| kinds[kind.index()]));
-        records
-            .spans
-            .extend(batch.spans.iter().map(|&Span { start, len }| Span { start: start + held.cells as u32, len }));
-        let start = records.broken_text.len() as u32;
-        records
-            .broken
-            .extend(batch.broken.iter().map(|it| BrokenRecord { index: first + it.index, start: start + it.start }));
-        records.broken_text.extend_from_slice(&batch.broken_text);
+        let texts_before = records.broken.append(&batch.broken);
+        records.spans.extend(batch.spans.iter().zip(&batch.kinds).map(|(&Span { start, len }, &kind)| Span {
+            start: start + if kind == KindId::BROKEN { texts_before } else { held.cells as u32 },
+            len,
+        }));
 
         let mut duplicates = Vec::new();
         let mut nameless = batch.nameless.iter().peekable();
-        for ((index, &id), &kind) in (first..).zip(&batch.ids).zip(&batch.kinds) {
+        for (index, &kind) in (first..).zip(&batch.kinds) {
             if kind == KindId::BROKEN && nameless.next_if_eq(&&(index - first)).is_some() {
                 continue;
             }
-            if let Some(owner) = self.claim(id, index) {
+            if let Some(owner) = self.claim(self.id(index), index) {
                 duplicates.push((index, owner));
             }
         }

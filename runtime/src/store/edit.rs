@@ -194,7 +194,7 @@ impl Store {
             return;
         }
         let mut heap = Heap::default();
-        for span in &mut records.spans {
+        for (span, _) in records.spans.iter_mut().zip(&records.kinds).filter(|(_, kind)| **kind != KindId::BROKEN) {
             *span = heap.copy_run(&records.heap, &records.heap.cells[span.range()]);
         }
         self.compact_size = heap.size();

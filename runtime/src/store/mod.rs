@@ -4,9 +4,11 @@
 #[cfg(feature = "xml")]
 mod adopt;
 mod batch;
+mod broken;
 mod cell;
 mod edit;
 mod heap;
+mod id_list;
 mod ids;
 mod loose;
 mod members;
@@ -78,7 +80,7 @@ impl Store {
     /// The id of an instance: 0 for a broken record that has none.
     #[inline]
     pub fn id(&self, index: u32) -> u64 {
-        self.records.ids[index as usize]
+        self.records.ids.get(index as usize)
     }
 
     /// The line on which the record starts, if it was read from a file.
@@ -92,15 +94,16 @@ impl Store {
         self.records.kinds[index as usize]
     }
 
-    /// The parameters of an instance.
+    /// The parameters of an instance. A broken record has none.
     #[inline]
     pub fn cells(&self, index: u32) -> &[Cell] {
-        &self.records.heap.cells[self.records.spans[index as usize].range()]
+        self.records.heap.cells.get(self.records.spans[index as usize].range()).unwrap_or_default()
     }
 
     /// The text of a [`Kind::Broken`] record.
     pub fn broken_text(&self, index: u32) -> Option<&[u8]> {
-        (self.kind(index) == KindId::BROKEN).then(|| self.records.broken_text(index))?
+        (self.kind(index) == KindId::BROKEN)
+            .then(|| self.records.broken.get(self.records.spans[index as usize].start))?
     }
 
     /// The instance with this [own id](Self::own_id), unless it was removed.

@@ -121,3 +121,20 @@ fn what_does_not_fit_is_refused_and_changes_nothing() {
     store.reserve_id(u64::MAX);
     assert_eq!(store.push(kind, &[]), Err(Full));
 }
+
+#[test]
+fn broken_records_keep_their_texts_through_appends_and_compactions() {
+    let texts = [0, 1, 254, 255, 256, 70_000].map(|length| vec![length as u8; length]);
+    let mut batch = Batch::default();
+    texts.iter().for_each(|text| batch.push_broken(None, 0, &[text, b";"]));
+    let (mut store, _) = started();
+    for _ in 0..2 {
+        store.append(&batch, 0).unwrap();
+        (0..200).for_each(|_| store.set(0, 0, &List(vec![Null; 100])).unwrap());
+    }
+    assert!(store.cell_count() < 20_000);
+    for (index, text) in (1..).zip(texts.iter().chain(&texts)) {
+        assert_eq!(store.broken_text(index), Some(&[text, &b";"[..]].concat()[..]));
+        assert!(store.cells(index).is_empty());
+    }
+}

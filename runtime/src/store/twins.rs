@@ -1,5 +1,7 @@
 //! Records whose id an earlier record has. Each gets a spare id, by which an edit can name it.
 
+use std::sync::OnceLock;
+
 use super::{KindId, Store};
 
 #[derive(Clone, Debug, Default)]
@@ -7,8 +9,8 @@ pub(super) struct Twins {
     /// Sorted. The spare ids run in the same order.
     pub indices: Vec<u32>,
     first_spare: u64,
-    /// The same, sorted by the id in the file, without those that have given it up.
-    by_id: Vec<u32>,
+    /// The same, sorted by the id in the file, without those that have given it up. Made on first use.
+    by_id: OnceLock<Vec<u32>>,
 }
 
 impl Twins {
@@ -30,9 +32,14 @@ impl Store {
                 (0..).map(|step| (1 << 63) + step * count).find(is_free).unwrap_or(0)
             }
         };
-        let mut by_id = self.twins.indices.clone();
-        by_id.sort_unstable_by_key(|&index| (self.id(index), index));
-        self.twins.by_id = by_id;
+    }
+
+    fn twins_by_id(&self) -> &[u32] {
+        self.twins.by_id.get_or_init(|| {
+            let mut by_id = self.twins.indices.clone();
+            by_id.sort_unstable_by_key(|&index| (self.id(index), index));
+            by_id
+        })
     }
 
     /// An id that names this instance and no other.
@@ -44,7 +51,7 @@ impl Store {
     /// The first of the records that are written with this id.
     pub fn first_written_as(&self, id: u64) -> Option<u32> {
         self.index_of(id).or_else(|| {
-            let twins = &self.twins.by_id;
+            let twins = self.twins_by_id();
             let later = twins[twins.partition_point(|&index| self.id(index) < id)..].iter().copied();
             later.take_while(|&index| self.id(index) == id).find(|&index| self.kind(index) != KindId::REMOVED)
         })
@@ -59,15 +66,15 @@ impl Store {
     pub(super) fn separate(&mut self, index: u32) {
         let (id, own) = (self.id(index), self.own_id(index));
         if id != own {
-            let at = self.twins.by_id.partition_point(|&other| (self.id(other), other) < (id, index));
-            self.twins.by_id.remove(at);
-            self.records.ids[index as usize] = own;
+            let at = self.twins_by_id().partition_point(|&other| (self.id(other), other) < (id, index));
+            self.twins.by_id.get_mut().map(|by_id| by_id.remove(at));
+            self.records.ids.set(index as usize, own);
         }
     }
 
     /// As [`Store::separate`], for each instance that `cell` refers to.
     pub(super) fn separate_targets(&mut self, cell: super::Cell) {
-        if !self.twins.by_id.is_empty() {
+        if !self.twins.indices.is_empty() {
             let mut targets = Vec::new();
             self.for_each_reference(cell, |target| targets.push(target));
             targets.into_iter().for_each(|target| self.separate(target));

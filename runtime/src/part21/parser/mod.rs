@@ -21,6 +21,7 @@ pub use diagnosis::is_run_of_values;
 pub(super) use notes::{Note, Subject};
 #[cfg(feature = "xml")]
 pub use number::{Number, scan as scan_number};
+pub(super) use recovery::starts_statement;
 
 use std::ops::Range;
 
