@@ -36,6 +36,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         own("keywords"),
         own("oddities"),
         own("faulty").lenient(true),
+        own("populations").bind("started", "crate::native::started"),
         own("runaways"),
         bound,
     ];

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use foldhash::HashSet;
 
 use super::faults::Fault;
+use super::global::Unfinished;
 use super::lost::Explained;
 use super::quota::Quota;
 use super::runaways::Runaways;
@@ -35,6 +36,7 @@ pub(super) struct Outcome {
     pub explained: Explained,
     /// Only the counts are used.
     pub counts: Report,
+    pub unfinished: Option<Unfinished>,
 }
 
 impl Outcome {

@@ -3,6 +3,7 @@
 mod checker;
 mod faults;
 mod file;
+mod global;
 mod guide;
 mod inverse;
 mod keywords;
@@ -77,7 +78,7 @@ impl AnyModel {
         let (shared, quotas) = (Shared::new(self, selection), Quotas::default());
         let jobs = self.jobs(selection);
         let done = AtomicUsize::new(0);
-        let outcomes = runaways::map(jobs.len(), threads, |job, runaways| {
+        let mut outcomes = runaways::map(jobs.len(), threads, |job, runaways| {
             let mut checker = Checker { runaways, earlier: quotas.before(job), ..Checker::new(&shared) };
             eval::enter(self, || match &jobs[job] {
                 Job::Global(rule) => checker.global_rule(rule),
@@ -87,6 +88,7 @@ impl AnyModel {
             quotas.record(job, &checker.outcome.quota);
             (checker.outcome, checker.runaways)
         });
+        global::finish(self, &shared, &mut outcomes, threads);
         let mut all = Outcome::default();
         outcomes.into_iter().for_each(|outcome| all.append(outcome));
         let mut checker = Checker::new(&shared);

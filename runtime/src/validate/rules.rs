@@ -1,8 +1,9 @@
-//! WHERE rules and global rules.
+//! WHERE rules, and the finding for a rule of any kind.
 
 use super::checker::Checker;
 use super::values::Site;
 use super::{Finding, FindingKind};
+use crate::eval::split::Verdict;
 use crate::eval::{self, Budget, Entity, EvalError, Value};
 use crate::logical::Logical;
 use crate::model::AnyModel;
@@ -14,7 +15,7 @@ impl Checker<'_> {
     #[inline]
     pub fn entity_rules(&mut self, index: u32, shape: &Shape) {
         for &(owner, rule) in &shape.rules {
-            if let Some(finding) = self.run(Some(owner), rule, &Entity::stored(index), Some(index)) {
+            if let Some(finding) = self.run(owner, rule, &Entity::stored(index), Some(index)) {
                 self.report(Some(index), finding);
             }
         }
@@ -24,7 +25,7 @@ impl Checker<'_> {
     pub fn type_rules(&mut self, site: Site<'_>, owner: TypeId, value: &Value) {
         let schema = self.model.schema();
         for rule in schema.type_table(owner).rules {
-            if let Some(mut finding) = self.run(Some(owner), rule, value, None) {
+            if let Some(mut finding) = self.run(owner, rule, value, None) {
                 let subject = format!("{} = {}", self.place(site), eval::show(self.model, value));
                 finding.message = match finding.kind {
                     FindingKind::Where => format!("FALSE with {subject}"),
@@ -35,36 +36,44 @@ impl Checker<'_> {
         }
     }
 
-    pub fn global_rule(&mut self, rule: &'static RuleTable<()>) {
-        self.budget = Budget::for_global_rule(self.model);
-        match self.run(None, rule, &(), None) {
-            Some(Finding { kind: FindingKind::Global, .. }) if self.model.is_partial => {
-                self.outcome.explained.global_rules += 1
+    #[inline]
+    fn run<S>(
+        &mut self,
+        owner: TypeId,
+        rule: &'static RuleTable<S>,
+        subject: &S,
+        index: Option<u32>,
+    ) -> Option<Finding> {
+        if (self.selection.skips_rules || !self.selection.has_structure())
+            && !self.selection.has_rule(Some(self.model.schema().name_of(owner)), rule.label)
+        {
+            return None;
+        }
+        let budget = if self.runaways.contains(&address(rule)) { Budget::SHORT } else { self.budget };
+        match eval::evaluate(budget, || eval::verdict(rule.code.run(subject))) {
+            Ok(Logical::True) => {
+                self.outcome.counts.rules_evaluated += 1;
+                None
             }
-            Some(finding) => self.report(None, finding),
-            None => {}
+            verdict => self.judge(Some(owner), rule, subject, index, budget, verdict),
         }
     }
 
-    #[inline]
-    fn run<S>(
+    /// Counts a verdict, and explains one that is bad. A global rule has no owner.
+    #[cold]
+    pub fn judge<S>(
         &mut self,
         owner: Option<TypeId>,
         rule: &'static RuleTable<S>,
         subject: &S,
         index: Option<u32>,
+        budget: Budget,
+        verdict: Verdict,
     ) -> Option<Finding> {
         let name = |id| self.model.schema().name_of(id);
-        if (self.selection.skips_rules || !self.selection.has_structure())
-            && !self.selection.has_rule(owner.map(name), rule.label)
-        {
-            return None;
-        }
         self.outcome.counts.rules_evaluated += 1;
-        let address = std::ptr::from_ref(rule).addr();
-        let budget = if self.runaways.contains(&address) { Budget::SHORT } else { self.budget };
         let (mut culprits, mut remark) = (Vec::new(), None);
-        let (kind, message) = match eval::evaluate(budget, || eval::verdict(rule.code.run(subject))) {
+        let (kind, message) = match verdict {
             Ok(Logical::True) => return None,
             Ok(Logical::Unknown) => {
                 self.outcome.counts.rules_unknown += 1;
@@ -83,9 +92,9 @@ impl Checker<'_> {
             Err(error) => {
                 if matches!(error, EvalError::TooManySteps | EvalError::TooDeep | EvalError::TooLarge)
                     && owner.is_some()
-                    && !self.runaways.contains(&address)
+                    && !self.runaways.contains(&address(rule))
                 {
-                    self.runaways.push(address);
+                    self.runaways.push(address(rule));
                 }
                 (FindingKind::Evaluation, not_evaluated(error))
             }
@@ -113,6 +122,10 @@ impl Culprit {
             element: None,
         }
     }
+}
+
+fn address<S>(rule: &RuleTable<S>) -> usize {
+    std::ptr::from_ref(rule).addr()
 }
 
 fn violation(values: Vec<(String, String)>) -> String {

@@ -6,4 +6,5 @@ pub(super) mod error;
 pub(super) mod memo;
 pub(super) mod recent;
 pub(super) mod scope;
+pub(crate) mod split;
 pub(super) mod trace;

@@ -56,12 +56,16 @@ impl Budget {
         Self((limits::BASE_STEPS + extra).min(limits::MAX_STEPS))
     }
 
+    pub fn divided(self, parts: usize) -> Self {
+        Self(self.0 / parts as u64)
+    }
+
     /// For a rule that has already run away, and would otherwise do so at length on every instance.
     pub const SHORT: Self = Self(limits::BASE_STEPS / 1000);
 }
 
 /// Runs its closure when dropped, so that a panic in a function bound to Rust leaves no state behind.
-struct OnExit<F: FnMut()>(F);
+pub(super) struct OnExit<F: FnMut()>(pub F);
 
 impl<F: FnMut()> Drop for OnExit<F> {
     fn drop(&mut self) {

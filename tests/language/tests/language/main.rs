@@ -11,5 +11,6 @@ mod limits;
 mod modules;
 mod notation;
 mod optimiser;
+mod populations;
 mod structures;
 mod tables;
