@@ -11,7 +11,7 @@ mod usages;
 mod users;
 
 use std::fmt;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use foldhash::{HashMap, HashSet};
@@ -52,6 +52,7 @@ pub struct AnyModel {
     inverse_users: OnceLock<Usages>,
     /// The same through all attributes, which few schemas ask for.
     all_users: OnceLock<Usages>,
+    threads_for_users: AtomicUsize,
     /// The parameters that edits have replaced, to which the reader's problems no longer apply.
     pub(crate) overwritten: HashSet<(u32, u32)>,
     pub(crate) derived: DerivedValues,
@@ -78,6 +79,7 @@ impl AnyModel {
             combinations: RwLock::default(),
             inverse_users: OnceLock::new(),
             all_users: OnceLock::new(),
+            threads_for_users: AtomicUsize::new(1),
             overwritten: HashSet::default(),
             derived: DerivedValues::default(),
         };

@@ -1,5 +1,7 @@
 //! The reverse index: who uses each instance, and through which attribute.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use super::AnyModel;
 use super::usages::Usages;
 use crate::parallel;
@@ -79,8 +81,9 @@ impl Usages {
 }
 
 impl AnyModel {
-    /// Builds the index that inverse attributes need, unless it is there.
+    /// Builds the index that inverse attributes need, unless it is there. The other one will get as many threads.
     pub(crate) fn index_inverses(&self, threads: usize) {
+        self.threads_for_users.store(threads, Relaxed);
         self.inverse_users.get_or_init(|| Usages::build(self, Roles::Inverted, threads));
     }
 
@@ -98,7 +101,7 @@ impl AnyModel {
 
     #[inline]
     fn all_users(&self) -> &Usages {
-        self.all_users.get_or_init(|| Usages::build(self, Roles::All, 1))
+        self.all_users.get_or_init(|| Usages::build(self, Roles::All, self.threads_for_users.load(Relaxed)))
     }
 
     /// [`Self::all_usages`] from `start` on, for an edit, which must not pay for all users of a hub.

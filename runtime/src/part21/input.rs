@@ -11,7 +11,7 @@ use super::{Area, Document, Problem, ReadError, pipeline};
 /// How much of the input is looked at to tell what it is.
 const SAMPLE_BYTES: usize = 1024;
 /// Small enough that a block and its batch stay in a core's cache.
-const BLOCK_BYTES: usize = 256 << 10;
+const BLOCK_BYTES: usize = 128 << 10;
 
 /// Reads a document that is XML, from UTF-8.
 pub type ReadXml<'a> = &'a mut dyn FnMut(&mut dyn Read) -> Result<Document, ReadError>;

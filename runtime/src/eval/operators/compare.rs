@@ -142,6 +142,7 @@ pub(crate) fn simple(model: &AnyModel, left: &Value, right: &Value) -> Truth {
         (Repr::Item(one), Repr::Item(other)) => {
             (one.eq_ignore_ascii_case(other) && are_related(model, left.tag, right.tag)).into()
         }
+        _ if left.is_text() => (left.as_text(model) == right.as_text(model)).into(),
         _ => (order(model, left, right) == Some(Ordering::Equal)).into(),
     }
 }

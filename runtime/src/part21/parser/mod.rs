@@ -87,8 +87,10 @@ impl Parsed {
     fn attempt(&mut self, text: &[u8], mended: Option<&[u8]>, section: Section, is_last: bool) -> Option<Vec<u8>> {
         let mut batch = std::mem::take(&mut self.data);
         batch.clear();
+        let bytes = mended.unwrap_or(text);
         let mut parser = Parser {
-            bytes: mended.unwrap_or(text),
+            bytes,
+            as_text: str::from_utf8(bytes).unwrap_or_default(),
             is_last,
             at: 0,
             line: 0,
@@ -127,6 +129,8 @@ const RECENT_NAMES: usize = 512;
 
 struct Parser<'b> {
     bytes: &'b [u8],
+    /// The same, or nothing if it is no UTF-8. One check is much faster than one for each string.
+    as_text: &'b str,
     is_last: bool,
     at: usize,
     /// The line ends before `at`.

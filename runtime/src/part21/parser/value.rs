@@ -140,7 +140,8 @@ impl Parser<'_> {
         let start = self.at + 1;
         if let Some(end) = string::plain_end(self.bytes, start) {
             self.at = end + 1;
-            return Ok(self.batch.heap.string(ascii(&self.bytes[start..end])));
+            let text = self.as_text.get(start..end).unwrap_or_else(|| ascii(&self.bytes[start..end]));
+            return Ok(self.batch.heap.string(text));
         }
         let decoded = string::decode(self.bytes, start, &mut self.text, |_| false);
         let Ending::Closed(end) = decoded.ending else {

@@ -16,7 +16,7 @@ use crate::table::{Type, TypeId};
 
 /// After so many passes the index is cheaper.
 const MOST_PASSES: usize = 24;
-const RECORDS_PER_JOB: u32 = 1 << 16;
+const RECORDS_PER_JOB: u32 = 1 << 13;
 
 /// What the guide says of one kind of record.
 #[derive(Default)]
@@ -162,7 +162,13 @@ fn users_by_pass(model: &AnyModel, roles: &[Role<'_>], level: &[u32], threads: u
     let likely: Vec<Vec<_>> = roles.iter().enumerate().map(likely).collect();
     let edges_from = |job: usize| {
         let (start, mut edges) = (job as u32 * RECORDS_PER_JOB, Vec::new());
+        // Picked without a branch, which the kinds of a file would make hard to predict.
+        let (mut users, mut count) = ([0; RECORDS_PER_JOB as usize], 0);
         for user in start..store.len().min(start.saturating_add(RECORDS_PER_JOB)) {
+            users[count] = user;
+            count += usize::from(!likely[store.kind(user).index()].is_empty());
+        }
+        for &user in &users[..count] {
             for &(position, slot) in &likely[store.kind(user).index()] {
                 let Some(cell) = model.cell(user, position) else { continue };
                 store.for_each_reference(cell, |target| {
