@@ -40,10 +40,19 @@ fn digits(bytes: &[u8], mut at: usize, mut value: u64) -> (u64, usize) {
 /// Five to this power still fits into 64 bits.
 const MOST_DECIMALS: i64 = 27;
 
+const FIVES: [u64; MOST_DECIMALS as usize + 1] = {
+    let (mut fives, mut power) = ([1; MOST_DECIMALS as usize + 1], 1);
+    while power < fives.len() {
+        fives[power] = 5 * fives[power - 1];
+        power += 1;
+    }
+    fives
+};
+
 /// `mantissa / 10^decimals`, for the 17 digits that many exporters write. The quotient has at least
 /// 63 bits, and its last one tells whether there is a rest, so converting it rounds correctly.
 fn divided(mantissa: u64, decimals: u32) -> f64 {
-    let fives = 5_u64.pow(decimals);
+    let fives = FIVES[decimals as usize];
     let (up, down) = (mantissa.leading_zeros(), fives.leading_zeros());
     let (dividend, divisor) = (u128::from(mantissa << up) << 63, u128::from(fives << down));
     let quotient = dividend / divisor;
