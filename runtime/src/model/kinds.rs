@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::AnyModel;
+use super::shortcuts::{Shortcut, Shortcuts};
 use crate::limits;
 use crate::logical::Logical;
 use crate::report::FindingKind;
-use crate::schema::Shape;
+use crate::schema::{Shape, TypeSet};
 use crate::store::{Kind, KindId, Symbol};
-use crate::table::TypeId;
+use crate::table::{AttributeId, TypeId};
 
 /// What a name can stand for.
 #[derive(Clone, Copy)]
@@ -22,6 +23,9 @@ pub(crate) struct Meaning {
 #[derive(Default)]
 pub(crate) struct KindInfo {
     pub shape: Option<Arc<Shape>>,
+    /// Those of the shape, a step nearer.
+    pub types: TypeSet,
+    shortcuts: Option<Box<Shortcuts>>,
     /// For a complex record: where each slot is among its parameters, if it is there.
     positions: Option<Vec<Option<usize>>>,
     has_unplaced_parts: bool,
@@ -35,6 +39,12 @@ impl KindInfo {
     #[inline]
     pub fn position(&self, slot: usize) -> Option<usize> {
         self.positions.as_ref().map_or(Some(slot), |positions| positions[slot])
+    }
+
+    /// `None` if only the shape can tell.
+    #[inline(always)]
+    pub fn shortcut(&self, id: AttributeId) -> Option<Shortcut> {
+        self.shortcuts.as_ref()?.get(id)
     }
 
     pub fn is_complex(&self) -> bool {
@@ -94,7 +104,9 @@ impl AnyModel {
                 (Kind::Complex(parts), _) => self.complex(parts),
                 (Kind::Broken | Kind::Removed, _) => Ok(KindInfo::default()),
             };
-            let info = info.unwrap_or_else(|message| KindInfo::unusable(FindingKind::Type, message));
+            let mut info = info.unwrap_or_else(|message| KindInfo::unusable(FindingKind::Type, message));
+            info.types = info.shape.as_ref().map(|shape| shape.types.clone()).unwrap_or_default();
+            info.shortcuts = Shortcuts::of(schema, &info);
             self.complex_kinds += usize::from(info.is_complex());
             self.kinds.push(info);
         }

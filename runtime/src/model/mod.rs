@@ -6,6 +6,7 @@ mod kinds;
 mod options;
 mod origin;
 mod population;
+mod shortcuts;
 mod usage_tree;
 mod usages;
 mod users;
@@ -142,7 +143,7 @@ impl AnyModel {
     /// Whether an instance is of an entity, or is admitted by a SELECT.
     #[inline(always)]
     pub(crate) fn is(&self, index: u32, ty: TypeId) -> bool {
-        self.shape(index).is_some_and(|shape| shape.types.contains(ty))
+        self.kind(index).types.contains(ty)
     }
 
     /// The cell of one of the slots of an instance, if the record has it.
@@ -172,7 +173,7 @@ impl AnyModel {
     }
 
     pub(crate) fn indices_of(&self, entity: TypeId) -> impl Iterator<Item = u32> + use<'_> {
-        let admits = |kind: &KindInfo| kind.shape.as_ref().is_some_and(|shape| shape.types.contains(entity));
+        let admits = |kind: &KindInfo| kind.types.contains(entity);
         let wanted: Vec<bool> = self.kinds.iter().map(admits).collect();
         let end = if wanted.contains(&true) { self.store().len() } else { 0 };
         (0..end).filter(move |&index| wanted[self.store().kind(index).index()])

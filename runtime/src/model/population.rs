@@ -26,7 +26,7 @@ impl AnyModel {
             (0..self.store().len()).for_each(|index| lists[self.store().kind(index).index()].push(index));
             ByKind(lists)
         });
-        let admits = |kind: &KindInfo| kind.shape.as_ref().is_some_and(|shape| shape.types.contains(entity));
+        let admits = |kind: &KindInfo| kind.types.contains(entity);
         let lists: Vec<_> =
             self.kinds.iter().zip(lists).filter(|(kind, _)| admits(kind)).map(|(_, it)| &it[..]).collect();
         let is_large = lists.len() > 1

@@ -125,12 +125,19 @@ impl AnyModel {
     }
 
     /// The usages of `target` through one attribute, or through any.
+    #[inline]
     pub(crate) fn users(&self, target: u32, role: Option<u16>) -> &[Usage] {
         let (usages, first, end) = match role {
             Some(role) if self.schema.is_inverted(role) => (self.inverse_usages(target), role, role + 1),
             Some(role) => (self.all_usages(target), role, role + 1),
             None => (self.all_usages(target), 0, NO_ROLE),
         };
+        // Most instances have users in one role only.
+        match usages.first().zip(usages.last()) {
+            Some((lowest, highest)) if highest.role < first || end <= lowest.role => return &[],
+            Some((lowest, highest)) if lowest.role < first || end <= highest.role => {}
+            _ => return usages,
+        }
         let usages = &usages[usages.partition_point(|usage| usage.role < first)..];
         &usages[..usages.partition_point(|usage| usage.role < end)]
     }

@@ -14,7 +14,11 @@ use crate::table::{AggregateKind, Type, TypeId};
 impl Value {
     /// `'SCHEMA.TYPE' IN TYPEOF(self)`.
     pub fn is(&self, ty: TypeId) -> Truth {
-        with_model(|model| self.named_types(model).is_some_and(|types| types.contains(ty))).into()
+        with_model(|model| match self.repr {
+            Repr::Stored(index) => model.is(index, ty),
+            _ => self.named_types(model).is_some_and(|types| types.contains(ty)),
+        })
+        .into()
     }
 
     /// `SIZEOF(['SCHEMA.A', 'SCHEMA.B'] * TYPEOF(self))`.

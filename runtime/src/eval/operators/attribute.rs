@@ -9,6 +9,7 @@ use crate::eval::values::load;
 use crate::eval::{Entity, Operand, Repr, Value};
 use crate::model::AnyModel;
 use crate::schema::{Member, Shape, Source};
+use crate::store::Cell;
 use crate::table::{AggregateKind, AttributeId, Bound, Type, TypeId};
 
 /// Which attribute a name in EXPRESS means.
@@ -61,12 +62,15 @@ impl Value {
 
     /// `self.attribute`, untyped.
     pub fn attribute(&self, id: AttributeId) -> Value {
-        if let Repr::Stored(index) = self.repr
-            && let Some(value) = recent::get(id, index)
-            && !trace::is_on()
-        {
-            return value;
-        }
+        let (&Repr::Stored(index), false) = (&self.repr, trace::is_on()) else { return self.look_up(id) };
+        with_model(|model| match model.kind(index).shortcut(id) {
+            Some(it) => loaded(model, model.store().cells(index).get(it.position as usize).copied(), it.ty),
+            None => recent::get(id, index).unwrap_or_else(|| self.look_up(id)),
+        })
+    }
+
+    #[inline(never)]
+    fn look_up(&self, id: AttributeId) -> Value {
         self.select(Selector::One(id))
     }
 
@@ -136,7 +140,12 @@ impl Value {
 
 #[inline(always)]
 fn stored(model: &AnyModel, index: u32, slot: usize, ty: &'static Type) -> Value {
-    match model.cell(index, slot) {
+    loaded(model, model.cell(index, slot), ty)
+}
+
+#[inline(always)]
+fn loaded(model: &AnyModel, cell: Option<Cell>, ty: &'static Type) -> Value {
+    match cell {
         Some(cell) => load::load(model, cell, ty, true),
         None => load::tainted(),
     }

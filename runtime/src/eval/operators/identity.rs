@@ -3,8 +3,8 @@
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use foldhash::HashMap;
 use foldhash::fast::FixedState;
+use foldhash::{HashMap, HashMapExt};
 
 use super::compare;
 use crate::eval::state::scope::{spend, with_model, with_stack};
@@ -100,20 +100,25 @@ pub(crate) struct Tally<'a> {
     members: Members<'a>,
     /// For a small aggregate: a bit for each member that is crossed off.
     taken: u32,
-    /// For a large one: by hash, the positions that are left, last first.
-    left: Option<HashMap<u64, Vec<u32>>>,
+    /// For a large one: by hash, the first position that is left.
+    first: Option<HashMap<u64, u32>>,
+    /// By position: the next one that is left with the same hash.
+    next: Vec<u32>,
 }
+
+const END: u32 = u32::MAX;
 
 impl<'a> Tally<'a> {
     pub fn of(members: Members<'a>) -> Self {
-        let left = (members.len() > SMALL && spend(members.len())).then(|| {
-            let mut left = HashMap::<u64, Vec<u32>>::default();
-            for position in (0..members.len()).rev() {
-                left.entry(hash(members.model, &members.get(position))).or_default().push(position as u32);
+        let mut tally = Self { members, taken: 0, first: None, next: Vec::new() };
+        if members.len() > SMALL && spend(members.len()) {
+            let first = tally.first.insert(HashMap::with_capacity(members.len()));
+            tally.next = vec![END; members.len()];
+            for (position, next) in tally.next.iter_mut().enumerate().rev() {
+                *next = first.insert(hash(members.model, &members.get(position)), position as u32).unwrap_or(END);
             }
-            left
-        });
-        Self { members, taken: 0, left }
+        }
+        tally
     }
 
     /// Crosses off a member that is instance equal to `value`, and gives its position.
@@ -128,13 +133,21 @@ impl<'a> Tally<'a> {
             let member = members.get(position);
             admits(&member) && same(members.model, &member, value).is_true()
         };
-        let Some(left) = &mut self.left else {
+        let Some(first) = &mut self.first else {
             let position = (0..members.len().min(SMALL)).find(|&at| self.taken >> at & 1 == 0 && is_it(at))?;
             self.taken |= 1 << position;
             return Some(position);
         };
-        let candidates = left.get_mut(&hash(members.model, value))?;
-        let found = candidates.iter().rposition(|&position| spend(1) && is_it(position as usize))?;
-        Some(candidates.remove(found) as usize)
+        let first = first.get_mut(&hash(members.model, value))?;
+        let (mut before, mut position) = (None, *first as usize);
+        while position != END as usize && spend(1) {
+            let next = self.next[position];
+            if is_it(position) {
+                *before.map_or(first, |before: usize| &mut self.next[before]) = next;
+                return Some(position);
+            }
+            (before, position) = (Some(position), next as usize);
+        }
+        None
     }
 }

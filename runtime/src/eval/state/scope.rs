@@ -101,7 +101,7 @@ pub(crate) fn with_memo<T>(memo: &mut Memo, work: impl FnOnce() -> T) -> T {
     work()
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn with_model<T>(work: impl FnOnce(&AnyModel) -> T) -> T {
     MODEL.with(work)
 }

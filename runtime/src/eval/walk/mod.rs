@@ -45,10 +45,10 @@ impl Link {
     fn users(self, model: &AnyModel, index: u32) -> impl DoubleEndedIterator<Item = u32> {
         let usages = model.users(index, self.role.map(|(_, attribute)| model.schema().number(attribute)));
         usages.iter().filter(is_present).map(|usage| usage.user).filter(move |&user| {
-            model.shape(user).is_some_and(|shape| {
-                self.role.is_none_or(|(entity, _)| shape.types.contains(entity))
-                    && (self.types.is_empty() || self.types.iter().any(|&ty| shape.types.contains(ty)))
-            })
+            let kind = model.kind(user);
+            kind.shape.is_some()
+                && self.role.is_none_or(|(entity, _)| kind.types.contains(entity))
+                && (self.types.is_empty() || self.types.iter().any(|&ty| kind.types.contains(ty)))
         })
     }
 }
