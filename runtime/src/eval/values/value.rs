@@ -42,6 +42,8 @@ impl Default for Tag {
 
 /// What is in the model is referred to, not copied.
 #[derive(Clone, Default)]
+// With a narrower tag, a move copies from an odd offset, which stalls on the stores before it.
+#[repr(u64)]
 pub(crate) enum Repr {
     #[default]
     Unset,
