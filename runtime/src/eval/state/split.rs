@@ -7,7 +7,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::scope::{Budget, OnExit, STATE, evaluate, fail, spend, taint, verdict};
+use super::scope::{Budget, OnExit, STATE, evaluate, fail, spend, taint, verdict, with_model};
 use crate::eval::{EvalError, Truth};
 use crate::logical::Logical;
 
@@ -15,9 +15,10 @@ use crate::logical::Logical;
 const STRIDE: usize = 1 << 11;
 /// A QUERY with fewer members is left alone.
 const LARGE: usize = 4 * STRIDE;
-/// The least that a share costs, in steps.
+/// The least that a share costs, in steps. Each job passes through the model for its populations, so it
+/// also costs a step for each instance.
 const LEAST_SHARE: u64 = 1 << 18;
-/// It also costs this many times what each job repeats: the way to the QUERY, and learning what its members share.
+/// And it costs this many times what each job repeats: the way to the QUERY, and learning what its members share.
 const LEAST_GAIN: u64 = 8;
 const MOST_SHARES: u64 = 16;
 
@@ -138,7 +139,8 @@ fn watch(
 ) -> (Vec<bool>, Option<Task>) {
     let mut holds = ask(0..STRIDE);
     let warmed_up = steps_left();
-    let least_share = LEAST_SHARE.max(LEAST_GAIN * (steps - warmed_up));
+    let instances = with_model(|model| model.store().len());
+    let least_share = LEAST_SHARE.max(instances.into()).max(LEAST_GAIN * (steps - warmed_up));
     for start in (STRIDE..len).step_by(STRIDE) {
         let done = len.min(start + STRIDE);
         holds.append(&mut ask(start..done));
