@@ -9,6 +9,7 @@ use super::position::Position;
 use super::tally::Tally;
 use super::{Area, Cause, Document, Limit, MAX_RECORD_BYTES, Problem, ReadError, header};
 use crate::sort;
+use crate::store::Store;
 
 pub(super) struct Assembler {
     document: Document,
@@ -72,6 +73,9 @@ impl Assembler {
             Some(Refusal::Nesting { line }) => return Err(self.passed(Limit::Nesting, line)),
             None => {}
         }
+        if self.tally.is_full(Cause::BROKEN) && parsed.tally.has(Cause::BROKEN, true) {
+            self.join_broken(parsed);
+        }
         let document = &mut self.document;
         let (first, line) = (document.store.len(), self.position.line());
         let appended = document.header.append(&parsed.header, line);
@@ -106,6 +110,23 @@ impl Assembler {
         Ok(())
     }
 
+    /// Broken records that are only counted need not be told apart.
+    #[cold]
+    fn join_broken(&mut self, parsed: &mut Parsed) {
+        let Parsed { data, header, sections, guessed, notes, .. } = parsed;
+        let (store, counts_twins) = (&self.document.store, self.tally.is_full(Cause::DUPLICATE));
+        let starts_section = |index| sections.binary_search_by_key(&index, |section| section.first).is_ok();
+        let joined = data.join_broken(|index, is_twin| !starts_section(index) && (counts_twins || !is_twin), store);
+        header.join_broken(|_, is_twin| !is_twin, store);
+        self.tally.add(Cause::DUPLICATE, true, joined.twins);
+        sections.iter_mut().for_each(|section| section.first = joined.left_of(section.first));
+        guessed.iter_mut().for_each(|index| *index = joined.left_of(*index));
+        for note in notes {
+            let own = u32::from(matches!(note.subject, Subject::Instance { .. }));
+            note.records_before = joined.left_of(note.records_before + own) - own;
+        }
+    }
+
     fn report_note(&mut self, note: Note, first: u32) {
         let position = self.position.then(note.position);
         let (area, instance, parameter) = match note.subject {
@@ -129,18 +150,22 @@ impl Assembler {
     }
 
     fn report_duplicate(&mut self, (index, owner): (u32, u32)) {
-        let store = &self.document.store;
-        let line = |index| store.line(index).unwrap_or(1);
-        let problem = Problem { instance: Some(index), ..Problem::error(Area::Reference, line(index), String::new()) };
-        if self.tally.add(problem.cause, problem.is_error, 1) {
-            let message = format!("#{} is already defined on line {}", store.id(index), line(owner));
-            self.document.problems.push(Problem { message, ..problem });
-        }
+        let line = |store: &Store, index| store.line(index).unwrap_or(1);
+        let problem = Problem::error(Area::Reference, line(&self.document.store, index), String::new());
+        self.report_with(Problem { instance: Some(index), ..problem }, |store| {
+            format!("#{} is already defined on line {}", store.id(index), line(store, owner))
+        });
     }
 
-    fn report(&mut self, problem: Problem) {
+    fn report(&mut self, mut problem: Problem) {
+        let message = take(&mut problem.message);
+        self.report_with(problem, |_| message);
+    }
+
+    /// The message is made only if the problem is listed.
+    fn report_with(&mut self, problem: Problem, message: impl FnOnce(&Store) -> String) {
         if self.tally.add(problem.cause, problem.is_error, 1) {
-            self.document.problems.push(problem);
+            self.document.problems.push(Problem { message: message(&self.document.store), ..problem });
         }
     }
 

@@ -32,12 +32,27 @@ pub struct Document {
 pub(super) struct DataSection {
     /// The index of its first instance.
     pub first: u32,
-    /// What stands between `DATA` and `;`, verbatim.
-    pub parameters: Box<[u8]>,
-    pub name: Option<String>,
-    pub schema: Option<String>,
+    pub parameters: Option<Box<SectionParameters>>,
     /// 0 for one that is there only for new instances, and is not written without any.
     pub line: u32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct SectionParameters {
+    /// What stands between `DATA` and `;`, verbatim.
+    pub text: Box<[u8]>,
+    pub name: Option<Box<str>>,
+    pub schema: Option<Box<str>>,
+}
+
+impl DataSection {
+    pub fn name(&self) -> Option<&str> {
+        self.parameters.as_ref()?.name.as_deref()
+    }
+
+    pub fn schema(&self) -> Option<&str> {
+        self.parameters.as_ref()?.schema.as_deref()
+    }
 }
 
 impl Document {
@@ -113,20 +128,17 @@ impl Document {
     pub fn governed_sections(&self) -> Vec<(&str, u32, Range<u32>)> {
         let (header, ends) =
             (self.header(), self.sections.iter().skip(1).map(|next| next.first).chain([self.store.len()]));
-        let governed = self
-            .sections
-            .iter()
-            .zip(ends)
-            .filter_map(|(it, end)| Some((it.schema.as_deref()?, it.line, it.first..end)));
+        let governed =
+            self.sections.iter().zip(ends).filter_map(|(it, end)| Some((it.schema()?, it.line, it.first..end)));
         governed.filter(|(schema, ..)| header.names_schema(schema)).collect()
     }
 
     /// Has new instances go into a section of this schema, unless they would anyway.
     pub fn end_with_section_of(&mut self, schema: &str) {
-        if self.sections.last().is_none_or(|last| last.schema.as_deref() != Some(schema)) {
-            let parameters = format!("('added {}',('{schema}'))", self.sections.len()).into_bytes().into();
-            let schema = Some(schema.to_owned());
-            self.sections.push(DataSection { first: self.store.len(), parameters, schema, ..DataSection::default() });
+        if self.sections.last().is_none_or(|last| last.schema() != Some(schema)) {
+            let text = format!("('added {}',('{schema}'))", self.sections.len()).into_bytes().into();
+            let parameters = Some(Box::new(SectionParameters { text, name: None, schema: Some(schema.into()) }));
+            self.sections.push(DataSection { first: self.store.len(), parameters, line: 0 });
         }
     }
 

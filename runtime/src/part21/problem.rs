@@ -49,6 +49,9 @@ pub enum Cause {
 }
 
 impl Cause {
+    pub(super) const BROKEN: Self = Self::Other("broken records");
+    pub(super) const DUPLICATE: Self = Self::Other("ids that are used twice");
+
     /// Whether the first such problem says it all.
     pub(super) fn is_said_once(self) -> bool {
         matches!(self, Self::Obstacle | Self::LowerCase)
@@ -68,8 +71,7 @@ impl Cause {
 impl Problem {
     /// An error that concerns a whole line and no instance.
     pub(super) fn error(area: Area, line: u32, message: String) -> Self {
-        let cause =
-            Cause::Other(if area == Area::Reference { "ids that are used twice" } else { "faults of the file" });
+        let cause = if area == Area::Reference { Cause::DUPLICATE } else { Cause::Other("faults of the file") };
         Self { is_error: true, area, cause, instance: None, parameter: None, line, column: None, message }
     }
 

@@ -16,11 +16,15 @@ impl Tally {
         *total - count < most(cause)
     }
 
+    /// Whether no further error of this cause is listed.
+    pub fn is_full(&self, cause: Cause) -> bool {
+        self.0.get(&(cause, true)).is_some_and(|&total| total >= most(cause))
+    }
+
     pub fn take_back(&mut self, cause: Cause, is_error: bool) {
         self.0.entry((cause, is_error)).and_modify(|total| *total -= 1);
     }
 
-    #[cfg(feature = "xml")]
     pub fn has(&self, cause: Cause, is_error: bool) -> bool {
         self.0.contains_key(&(cause, is_error))
     }

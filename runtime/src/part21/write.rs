@@ -47,7 +47,7 @@ fn write_document(document: &Document, out: &mut Output<'_>) -> io::Result<()> {
             continue;
         }
         out.write_all(b"DATA")?;
-        out.write_all(&section.parameters)?;
+        out.write_all(section.parameters.as_ref().map_or(&[], |parameters| &parameters.text))?;
         out.write_all(b";\n")?;
         write_records(&document.store, section.first..end, out)?;
         out.write_all(b"ENDSEC;\n")?;

@@ -25,7 +25,7 @@ pub struct Batch {
     /// The span of a broken record is empty, and starts where its text does here.
     pub(super) broken: BrokenTexts,
     /// The broken records that have no id, until they are appended to a store.
-    nameless: Vec<u32>,
+    pub(super) nameless: Vec<u32>,
 }
 
 impl Batch {
@@ -36,17 +36,22 @@ impl Batch {
 
     #[inline(always)]
     pub fn push(&mut self, id: u64, line: u32, kind: KindId, cells: &[Cell]) {
+        let span = self.heap.run(cells);
+        self.push_span(id, line, kind, span);
+    }
+
+    #[inline(always)]
+    pub(super) fn push_span(&mut self, id: u64, line: u32, kind: KindId, span: Span) {
         self.ids.push(id);
         self.lines.push(line);
         self.kinds.push(kind);
-        self.spans.push(self.heap.run(cells));
+        self.spans.push(span);
     }
 
     pub fn push_broken(&mut self, id: Option<u64>, line: u32, text: &[&[u8]]) {
-        let index = self.len();
-        self.nameless.extend(id.is_none().then_some(index));
-        self.push(id.unwrap_or(0), line, KindId::BROKEN, &[]);
-        self.spans[index as usize].start = self.broken.push(text);
+        self.nameless.extend(id.is_none().then_some(self.len()));
+        let start = self.broken.push(text);
+        self.push_span(id.unwrap_or(0), line, KindId::BROKEN, Span { start, len: 0 });
     }
 
     /// Empties the batch, and keeps its memory for the next one.

@@ -19,6 +19,17 @@ impl BrokenTexts {
         offset
     }
 
+    /// Adds to the last text, which is at `offset`.
+    pub fn extend_last(&mut self, offset: u32, parts: &[&[u8]]) {
+        let at = offset as usize;
+        if self.0[at] != LONG {
+            self.0.splice(at..=at, [LONG, 0, 0, 0, 0]);
+        }
+        parts.iter().for_each(|part| self.0.extend_from_slice(part));
+        let length = (self.size() - at - 5) as u32;
+        self.0[at + 1..at + 5].copy_from_slice(&length.to_le_bytes());
+    }
+
     pub fn get(&self, offset: u32) -> Option<&[u8]> {
         match self.0.get(offset as usize..)? {
             &[LONG, a, b, c, d, ref rest @ ..] => rest.get(..u32::from_le_bytes([a, b, c, d]) as usize),

@@ -10,6 +10,7 @@ mod edit;
 mod heap;
 mod id_list;
 mod ids;
+mod join;
 mod loose;
 mod members;
 mod names;
@@ -97,7 +98,9 @@ impl Store {
     /// The parameters of an instance. A broken record has none.
     #[inline]
     pub fn cells(&self, index: u32) -> &[Cell] {
-        self.records.heap.cells.get(self.records.spans[index as usize].range()).unwrap_or_default()
+        let range = self.records.spans[index as usize].range();
+        debug_assert!(range.is_empty() || range.end <= self.records.heap.cells.len());
+        self.records.heap.cells.get(range).unwrap_or_default()
     }
 
     /// The text of a [`Kind::Broken`] record.

@@ -38,10 +38,10 @@ pub(in crate::part21) fn check(records: &Store, sections: &[DataSection], mut re
     }
     let mut names = foldhash::HashSet::default();
     for section in sections {
-        if let Some(name) = section.name.as_deref().filter(|&name| !names.insert(name)) {
+        if let Some(name) = section.name().filter(|&name| !names.insert(name)) {
             warn(Some(section.line), format!("a second DATA section is named {}", Quoted(name)));
         }
-        if let Some(schema) = section.schema.as_deref().filter(|schema| !header.names_schema(schema)) {
+        if let Some(schema) = section.schema().filter(|schema| !header.names_schema(schema)) {
             warn(
                 Some(section.line),
                 format!("this DATA section is of the schema {}, which FILE_SCHEMA lacks", Quoted(schema)),

@@ -140,7 +140,7 @@ impl Parser<'_> {
         }
         let kept = self.bytes[start..skipped.end].trim_ascii_end();
         let (bytes, at, token) = (self.bytes, self.at, self.token);
-        let (broken, is_in_string) = (Cause::Other("broken records"), bytes.get(token) == Some(&b'\''));
+        let (broken, is_in_string) = (Cause::BROKEN, bytes.get(token) == Some(&b'\''));
         self.blame_whole_record();
         if let Some((offset, message)) = diagnosis::obstacle(kept, at - start) {
             self.note(true, Cause::Obstacle, start + offset, || message.to_owned());

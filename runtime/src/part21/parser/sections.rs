@@ -3,7 +3,7 @@
 use super::lexical::{skip_while, starts_with_word};
 use super::{Parse, Parser, Refusal, Section, Stop, Subject, recovery};
 use crate::part21::Cause;
-use crate::part21::document::DataSection;
+use crate::part21::document::{DataSection, SectionParameters};
 use crate::part21::format::MAGIC;
 
 const ENDSEC: &[u8] = b"ENDSEC";
@@ -80,7 +80,7 @@ impl Parser<'_> {
         let after_keyword = (self.at, self.line);
         if self.next() != b'(' {
             (self.at, self.line) = after_keyword;
-            self.open_data(DataSection::default());
+            self.open_data(None);
             return self.enter(Section::Data);
         }
         let (open, extent) = (self.at, self.batch.heap.extent());
@@ -88,16 +88,11 @@ impl Parser<'_> {
         self.stack.clear();
         let outcome = self.members(0);
         let [name, schema] =
-            [0, 1].map(|position| self.batch.heap.first_string(*self.stack.get(position)?).map(str::to_owned));
+            [0, 1].map(|position| self.batch.heap.first_string(*self.stack.get(position)?).map(Box::from));
         self.batch.heap.rewind(extent);
         let Err(Stop::Expected(_)) = outcome else {
             outcome?;
-            self.open_data(DataSection {
-                parameters: self.bytes[open..self.at].into(),
-                name,
-                schema,
-                ..DataSection::default()
-            });
+            self.open_data(Some(SectionParameters { text: self.bytes[open..self.at].into(), name, schema }));
             return self.enter(Section::Data);
         };
         let end = self.skip_broken(start)?.end;
@@ -105,12 +100,13 @@ impl Parser<'_> {
         self.error(open, "the parameters of `DATA` cannot be parsed, and are left out");
         (self.at, self.line) = after_keyword;
         self.jump(end);
-        self.open_data(DataSection::default());
+        self.open_data(None);
         Ok(())
     }
 
-    fn open_data(&mut self, section: DataSection) {
-        self.out.sections.push(DataSection { first: self.batch.len(), line: self.line, ..section });
+    fn open_data(&mut self, parameters: Option<SectionParameters>) {
+        let (first, parameters) = (self.batch.len(), parameters.map(Box::new));
+        self.out.sections.push(DataSection { first, parameters, line: self.line });
         self.section = Section::Data;
     }
 
@@ -127,7 +123,7 @@ impl Parser<'_> {
             }
             _ => {
                 self.error(self.at, "expected `DATA;` before this");
-                self.open_data(DataSection::default());
+                self.open_data(None);
             }
         }
         self.instance()

@@ -52,6 +52,31 @@ fn a_run_of_garbage_is_one_problem_and_is_kept() {
 }
 
 #[test]
+fn broken_records_past_the_limit_share_a_record_and_lose_nothing() {
+    let (count, mut source) = (3 * MAX_PROBLEMS, Vec::new());
+    for round in 1..=2 {
+        let run = format!("{}#{round}0=;\n", "#1;\nA(;\n".repeat(count));
+        source.extend([run.as_bytes(), format!("#{round}1=B(#{round}0,'").as_bytes(), b"\xE9');\n"].concat());
+        source.extend(b"A(;\nENDSEC;\nDATA;\nA(;\n");
+    }
+    let document = read_in_blocks(&file(&source), 2, 4096).unwrap();
+    let (store, problems) = (&document.store, &document.problems);
+    assert!(store.len() < count as u32);
+    let expected = source.split(|&byte| byte == 0xE9).map(String::from_utf8_lossy).collect::<Vec<_>>();
+    assert!(data(&document) + "\n" == expected.join("\\X2\\00E9\\X0\\"));
+    for id in [10, 20] {
+        let [broken, user] = [id, id + 1].map(|id| store.index_of(id).unwrap());
+        assert_eq!(store.cells(user)[0].reference(), Some(broken));
+        assert!(document.has_guessed_text(user) && problems.iter().any(|problem| problem.instance == Some(user)));
+    }
+    let counts = problems[problems.len() - 2..].iter().map(|problem| &problem.message[..]).collect::<Vec<_>>();
+    assert_eq!(
+        counts,
+        ["110006 more broken records are not listed", "49999 more ids that are used twice are not listed"]
+    );
+}
+
+#[test]
 fn long_values_survive_the_joining_of_blocks() {
     let record = |id| format!("#{id}=A('{}',({}.T.),{});", "s".repeat(70_000), "$,".repeat(70_000), i64::MAX - id);
     let source = [record(1), record(2), record(3)].join("\n");

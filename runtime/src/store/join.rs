@@ -1,0 +1,48 @@
+//! Makes one record of a run of broken ones, since a record takes many times the memory of a short text.
+
+use std::collections::HashSet;
+use std::mem::take;
+
+use super::{Batch, KindId, Store};
+
+/// The records that have become part of the one before them.
+#[derive(Default)]
+pub struct Joined {
+    indices: Vec<u32>,
+    /// How many of them had an id that was taken.
+    pub twins: u64,
+}
+
+impl Joined {
+    /// How many are left of the first `count` records.
+    pub fn left_of(&self, count: u32) -> u32 {
+        count - self.indices.partition_point(|&index| index < count) as u32
+    }
+}
+
+impl Batch {
+    /// Joins each broken record that no reference can mean to a broken one right before it. Such a record has no
+    /// id, or is the twin of an earlier one, here or in `store`. `may_join` gets its index and whether it is a twin.
+    pub fn join_broken(&mut self, may_join: impl Fn(u32, bool) -> bool, store: &Store) -> Joined {
+        let mut all = take(self);
+        (self.heap, self.names) = (take(&mut all.heap), take(&mut all.names));
+        let (mut joined, mut ids, mut nameless) = (Joined::default(), HashSet::new(), all.nameless.iter().peekable());
+        for (index, (&kind, &span)) in (0..).zip(all.kinds.iter().zip(&all.spans)) {
+            let id = nameless.next_if_eq(&&index).is_none().then(|| all.ids.get(index as usize));
+            let is_twin = id.is_some_and(|id| store.by_id.get(id).is_some() || !ids.insert(id));
+            let (line, text) = (all.lines[index as usize], all.broken.get(span.start));
+            match (text.filter(|_| kind == KindId::BROKEN), self.kinds.last().zip(self.spans.last())) {
+                (Some(text), Some((&KindId::BROKEN, last)))
+                    if (id.is_none() || is_twin) && may_join(index, is_twin) =>
+                {
+                    self.broken.extend_last(last.start, &[b"\n", text]);
+                    joined.indices.push(index);
+                    joined.twins += u64::from(is_twin);
+                }
+                (Some(text), _) => self.push_broken(id, line, &[text]),
+                (None, _) => self.push_span(id.unwrap_or(0), line, kind, span),
+            }
+        }
+        joined
+    }
+}
