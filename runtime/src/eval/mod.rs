@@ -19,7 +19,7 @@ pub use operators::attribute::{Selector, TypedAttribute};
 pub use operators::construct::{construct, new};
 pub use operators::query::Hoisted;
 pub use state::control::{aggregate_of, call, constant, procedure, proceed, repeat, repeat_by, repeated, unevaluable};
-pub use state::error::EvalError;
+pub use state::error::{EvalError, Verdict};
 pub use state::memo::{remember, remembered};
 pub use state::scope::with_stack;
 pub use values::number::{Integer, Real};

@@ -1,9 +1,11 @@
 //! Global rules. One with a costly QUERY is finished after all other jobs, in shares.
 
+use std::ops::Range;
+
 use super::checker::{Checker, Outcome, Shared};
 use super::{Finding, FindingKind};
-use crate::eval::split::{self, Split, Verdict};
-use crate::eval::{self, Budget};
+use crate::eval::split::{self, Split};
+use crate::eval::{self, Budget, Verdict};
 use crate::model::AnyModel;
 use crate::parallel;
 use crate::table::RuleTable;
@@ -11,6 +13,15 @@ use crate::table::RuleTable;
 type Rule = &'static RuleTable<()>;
 
 pub(super) struct Unfinished(Rule, Split);
+
+struct Divided {
+    /// The one that started the rule.
+    job: usize,
+    rule: Rule,
+    split: Split,
+    /// Where its shares are among those of all rules.
+    shares: Range<usize>,
+}
 
 impl Checker<'_> {
     pub fn global_rule(&mut self, rule: Rule) {
@@ -38,21 +49,21 @@ pub(super) fn finish(model: &AnyModel, shared: &Shared<'_>, outcomes: &mut [Outc
         if let Some(Unfinished(rule, split)) = outcome.unfinished.take() {
             let first = shares.len();
             shares.extend((0..split.shares.len()).map(|share| (rules.len(), share)));
-            rules.push((job, rule, split, first..shares.len()));
+            rules.push(Divided { job, rule, split, shares: first..shares.len() });
         }
     }
     let budget = Budget::for_global_rule(model);
     let answers = parallel::map(shares.len(), threads, |at| {
         let (owner, share) = shares[at];
-        let (_, rule, split, _) = &rules[owner];
+        let Divided { rule, split, .. } = &rules[owner];
         eval::enter(model, || split.answer(share, budget, &|| rule.code.run(&())))
     });
     let finished = parallel::map(rules.len(), threads, |at| {
-        let ((_, rule, split, own), mut checker) = (&rules[at], Checker::new(shared));
+        let (Divided { rule, split, shares, .. }, mut checker) = (&rules[at], Checker::new(shared));
         eval::enter(model, || {
-            checker.conclude(rule, split.finish(&answers[own.clone()], budget, &|| rule.code.run(&())))
+            checker.conclude(rule, split.finish(&answers[shares.clone()], budget, &|| rule.code.run(&())))
         });
         checker.outcome
     });
-    rules.iter().zip(finished).for_each(|(&(job, ..), outcome)| outcomes[job] = outcome);
+    rules.iter().zip(finished).for_each(|(divided, outcome)| outcomes[divided.job] = outcome);
 }

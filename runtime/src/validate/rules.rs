@@ -3,8 +3,7 @@
 use super::checker::Checker;
 use super::values::Site;
 use super::{Finding, FindingKind};
-use crate::eval::split::Verdict;
-use crate::eval::{self, Budget, Entity, EvalError, Value};
+use crate::eval::{self, Budget, Entity, EvalError, Value, Verdict};
 use crate::logical::Logical;
 use crate::model::AnyModel;
 use crate::report::Culprit;

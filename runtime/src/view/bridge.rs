@@ -1,12 +1,9 @@
 //! Where generated code crosses between structs and views on one side and rule code on the other.
 
 use super::{Data, Field, Instance, Writer};
-use crate::eval::{self, EvalError, Operand, Truth, Value};
+use crate::eval::{self, EvalError, Operand, Truth, Value, Verdict};
 use crate::logical::Logical;
 use crate::model::AnyModel;
-
-/// What the method of a rule gives. Only FALSE violates the rule.
-pub type Verdict = Result<Logical, EvalError>;
 
 impl Instance<'_> {
     /// Evaluates a WHERE rule of an entity.

@@ -23,8 +23,9 @@ mod serde;
 mod stand_in;
 mod writer;
 
+pub use crate::eval::Verdict;
 pub use binary::{Binary, BinaryRef};
-pub use bridge::{Verdict, check_global_rule, check_type_rule, native, native_argument};
+pub use bridge::{check_global_rule, check_type_rule, native, native_argument};
 pub use call::{Argument, Returned, call_exposed};
 pub use content::Content;
 pub use data::{Bindings, Data, Entity, Generic, Is, View};

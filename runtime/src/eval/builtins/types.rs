@@ -14,11 +14,7 @@ use crate::table::{AggregateKind, Type, TypeId};
 impl Value {
     /// `'SCHEMA.TYPE' IN TYPEOF(self)`.
     pub fn is(&self, ty: TypeId) -> Truth {
-        with_model(|model| match self.repr {
-            Repr::Stored(index) => model.is(index, ty),
-            _ => self.named_types(model).is_some_and(|types| types.contains(ty)),
-        })
-        .into()
+        with_model(|model| self.named_types(model).is_some_and(|types| types.contains(ty))).into()
     }
 
     /// `SIZEOF(['SCHEMA.A', 'SCHEMA.B'] * TYPEOF(self))`.
@@ -68,6 +64,9 @@ impl Value {
 
     #[inline]
     pub(crate) fn named_types<'a>(&'a self, model: &'a AnyModel) -> Option<&'a TypeSet> {
+        if let Repr::Stored(index) = self.repr {
+            return Some(&model.kind(index).types);
+        }
         match self.shape(model) {
             Some(shape) => Some(&shape.types),
             None => Some(&model.schema().defined(self.tag.get().inspect(|&ty| trace::tested(ty))?)?.types),

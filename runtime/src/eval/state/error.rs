@@ -1,6 +1,7 @@
 use std::fmt;
 
 use crate::limits;
+use crate::logical::Logical;
 
 /// Why a rule or a derived attribute could not be evaluated.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -38,3 +39,6 @@ impl fmt::Display for EvalError {
 }
 
 impl std::error::Error for EvalError {}
+
+/// What the method of a rule gives. Only FALSE violates the rule.
+pub type Verdict = Result<Logical, EvalError>;

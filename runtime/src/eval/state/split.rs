@@ -8,8 +8,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::scope::{Budget, OnExit, STATE, evaluate, fail, spend, taint, verdict, with_model};
-use crate::eval::{EvalError, Truth};
-use crate::logical::Logical;
+use crate::eval::{EvalError, Truth, Verdict};
 
 /// The cost of a QUERY is judged after each so many members.
 const STRIDE: usize = 1 << 11;
@@ -22,7 +21,6 @@ const LEAST_SHARE: u64 = 1 << 18;
 const LEAST_GAIN: u64 = 8;
 const MOST_SHARES: u64 = 16;
 
-pub(crate) type Verdict = Result<Logical, EvalError>;
 type Rule<'a> = &'a dyn Fn() -> Truth;
 
 /// For members that follow each other: whether the condition holds.
