@@ -33,6 +33,7 @@ mod schema;
 mod sort;
 #[cfg(feature = "sources")]
 mod sources;
+mod stack;
 mod store;
 mod table;
 mod text;

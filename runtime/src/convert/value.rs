@@ -11,6 +11,7 @@ use crate::eval::whole;
 use crate::logical::Logical;
 use crate::model::AnyModel;
 use crate::schema::{Base, Schema, TypeSet};
+use crate::stack;
 use crate::store::{Cell, MAX_NESTING, Parameter, Raw};
 use crate::table::{AggregateKind, AggregateType, Type, TypeId};
 
@@ -75,7 +76,7 @@ impl Converter<'_> {
             Raw::Dangling(_) | Raw::Malformed(_) => return self.copied(cell),
             _ => {}
         }
-        match stacker::maybe_grow(1 << 16, 1 << 20, || self.value(cell, from, to)) {
+        match stack::with_room(1 << 16, || self.value(cell, from, to)) {
             Ok(value) => value,
             Err(_) if !self.was_admitted(cell, from) => self.copied(cell),
             Err(loss) => self.lost(loss),

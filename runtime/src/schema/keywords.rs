@@ -3,6 +3,7 @@
 use std::mem::discriminant;
 
 use super::{Base, Schema, TypeSet};
+use crate::stack;
 use crate::table::{Origin, Type, TypeId, Underlying};
 
 impl Schema {
@@ -42,8 +43,7 @@ impl Schema {
                 None => {}
             }
         }
-        let deeper =
-            |id| Some([vec![id], stacker::maybe_grow(1 << 16, 1 << 20, || self.path_to(member, id, seen))?].concat());
+        let deeper = |id| Some([vec![id], stack::with_room(1 << 16, || self.path_to(member, id, seen))?].concat());
         renamers.into_iter().find_map(deeper)
     }
 

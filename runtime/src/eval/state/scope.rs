@@ -7,6 +7,7 @@ use crate::eval::{EvalError, Memo, Truth};
 use crate::limits;
 use crate::logical::Logical;
 use crate::model::AnyModel;
+use crate::stack::{self, SEGMENT};
 
 scoped_tls::scoped_thread_local!(static MODEL: AnyModel);
 
@@ -92,7 +93,7 @@ fn enter_with<T>(model: &AnyModel, memo: &mut Memo, work: impl FnOnce() -> T) ->
     if MODEL.is_set() && with_model(|current| std::ptr::eq(current, model)) {
         return work();
     }
-    with_memo(memo, || MODEL.set(model, || stacker::maybe_grow(RED_ZONE + RED_ZONE / 2, SEGMENT, work)))
+    with_memo(memo, || MODEL.set(model, || stack::with_room(RED_ZONE + RED_ZONE / 2, work)))
 }
 
 pub(crate) fn with_memo<T>(memo: &mut Memo, work: impl FnOnce() -> T) -> T {
@@ -171,7 +172,6 @@ pub(crate) fn verdict(result: Truth) -> Logical {
 
 /// The largest generated functions take several hundred kilobytes of stack when unoptimised.
 const RED_ZONE: usize = 1 << 20;
-const SEGMENT: usize = 8 << 20;
 
 /// Runs `work` one level deeper.
 #[inline]
@@ -192,10 +192,7 @@ pub(crate) fn descend<T: Default>(work: impl FnOnce() -> T) -> T {
 /// Runs `work` with ample stack, which grows on the heap up to its limit.
 #[inline]
 pub fn with_stack<T: Default>(work: impl FnOnce() -> T) -> T {
-    match stacker::remaining_stack() {
-        Some(left) if left >= RED_ZONE => work(),
-        _ => on_new_stack(work),
-    }
+    if stack::has_left(RED_ZONE) { work() } else { on_new_stack(work) }
 }
 
 #[cold]
@@ -205,7 +202,7 @@ fn on_new_stack<T: Default>(work: impl FnOnce() -> T) -> T {
         return fail(EvalError::TooDeep);
     }
     STATE.with(|state| state.added_stack.set(added + SEGMENT));
-    let result = stacker::grow(SEGMENT, work);
+    let result = stack::on_segment(work).unwrap_or_else(|_| fail(EvalError::TooDeep));
     STATE.with(|state| state.added_stack.set(added));
     result
 }
