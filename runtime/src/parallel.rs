@@ -1,9 +1,8 @@
 //! An order-preserving parallel map on scoped threads.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::{iter, panic, thread};
-
-use crate::sort;
 
 pub fn available_threads() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
@@ -17,24 +16,25 @@ pub fn map<T: Send>(jobs: usize, threads: usize, work: impl Fn(usize) -> T + Syn
     if threads <= 1 {
         return (0..jobs).map(work).collect();
     }
+    let results: Vec<_> = (0..jobs).map(|_| Mutex::new(None)).collect();
+    share(jobs, threads, &|job| {
+        let result = work(job);
+        *results[job].lock().unwrap_or_else(PoisonError::into_inner) = Some(result);
+    });
+    results.into_iter().filter_map(|result| result.into_inner().unwrap_or_else(PoisonError::into_inner)).collect()
+}
+
+/// Not generic, so that the code which starts threads is compiled once.
+fn share(jobs: usize, threads: usize, work: &(dyn Fn(usize) + Sync)) {
     let next = AtomicUsize::new(0);
-    let drain = || -> Vec<(usize, T)> {
-        iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
-            .take_while(|&job| job < jobs)
-            .map(|job| (job, work(job)))
-            .collect()
-    };
-    let mut done = thread::scope(|scope| {
+    let drain =
+        || iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&job| job < jobs).for_each(work);
+    thread::scope(|scope| {
         let workers: Vec<_> =
             (1..threads).map_while(|_| thread::Builder::new().spawn_scoped(scope, drain).ok()).collect();
-        let mut done = drain();
-        for worker in workers {
-            done.extend(worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)));
-        }
-        done
+        drain();
+        workers.into_iter().for_each(|worker| worker.join().unwrap_or_else(|cause| panic::resume_unwind(cause)));
     });
-    sort::by_key(&mut done, |&(job, _)| job);
-    done.into_iter().map(|(_, result)| result).collect()
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! One stable sort for all code off the hot paths.
 //!
-//! The standard sorts are compiled anew for each type and closure, and every user builds this crate.
+//! The standard sorts are compiled anew for each type and closure, and so is a `BTreeMap`, and every user
+//! builds this crate.
 
 use std::cmp::Ordering;
 use std::mem::replace;
@@ -11,6 +12,13 @@ pub fn ascending<T: Ord>(items: &mut [T]) {
 
 pub fn by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     by(items, |one, other| key(one).cmp(&key(other)));
+}
+
+/// The entries of a map, by key.
+pub fn entries<K: Ord, V>(map: impl IntoIterator<Item = (K, V)>) -> Vec<(K, V)> {
+    let mut entries = Vec::from_iter(map);
+    by(&mut entries, |(one, _), (other, _)| one.cmp(other));
+    entries
 }
 
 pub fn by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {

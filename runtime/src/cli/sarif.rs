@@ -1,6 +1,5 @@
 //! The report as SARIF 2.1.0, for code-scanning tools.
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::rc::Rc;
 
@@ -50,9 +49,10 @@ pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -
         );
         invocation["toolExecutionNotifications"] = json!([{"level": "warning", "message": {"text": text}}]);
     }
-    let rules: BTreeMap<_, _> = results.iter().map(|(.., finding)| (rule_id(finding), finding.express)).collect();
-    let rules =
-        rules.iter().map(|(id, express)| json!({"id": id, "shortDescription": {"text": text(express.unwrap_or(id))}}));
+    let rules: HashMap<_, _> = results.iter().map(|(.., finding)| (rule_id(finding), finding.express)).collect();
+    let rules = sort::entries(&rules)
+        .into_iter()
+        .map(|(id, express)| json!({"id": id, "shortDescription": {"text": text(express.unwrap_or(id))}}));
     write!(out, ",\n\"invocations\": [{invocation}], \"tool\": ")?;
     json::value(
         out,

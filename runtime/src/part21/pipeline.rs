@@ -3,7 +3,6 @@
 //! Each thread takes the next block, parses it and hands it in. Whoever finds the assembler idle
 //! and its next block ready also assembles, so no thread has a role and none waits for its turn.
 
-use std::collections::BTreeMap;
 use std::io::Read;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
@@ -38,7 +37,7 @@ struct Queue {
     failure: Option<ReadError>,
     /// The number of the block that the assembler needs.
     next: usize,
-    ready: BTreeMap<usize, Result<Job, ReadError>>,
+    ready: Vec<(usize, Result<Job, ReadError>)>,
     spare: Vec<Job>,
 }
 
@@ -61,7 +60,7 @@ pub(super) fn run(reader: &mut (dyn Read + Send), reading: Reading) -> Result<Do
             assembler: Some(Assembler::new()),
             failure: None,
             next: 0,
-            ready: BTreeMap::new(),
+            ready: Vec::new(),
             spare: Vec::new(),
         }),
         progress: Condvar::new(),
@@ -124,15 +123,12 @@ impl Pipeline<'_> {
 
     fn hand_in(&self, number: usize, job: Result<Job, ReadError>) {
         let mut queue = lock(&self.queue);
-        queue.ready.insert(number, job);
+        queue.ready.push((number, job));
         let Some(mut assembler) = queue.assembler.take() else {
             return;
         };
-        loop {
-            let next = queue.next;
-            let Some(job) = queue.ready.remove(&next) else {
-                break;
-            };
+        while let Some(at) = queue.ready.iter().position(|(number, _)| *number == queue.next) {
+            let (_, job) = queue.ready.swap_remove(at);
             drop(queue);
             let outcome = job.and_then(|mut job| {
                 assembler.add(&job.bytes, job.is_last, &mut job.parsed)?;

@@ -27,7 +27,7 @@ pub enum Area {
 }
 
 /// Problems with one cause are counted together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Cause {
     /// The end of the file is missing, or is swallowed by a comment.
     LostEnd,

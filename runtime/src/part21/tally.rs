@@ -1,12 +1,13 @@
 //! Keeps the list of problems short, whatever the file, by counting those past a limit.
 
-use std::collections::BTreeMap;
+use foldhash::HashMap;
 
 use super::{Area, Cause, MAX_PROBLEMS, Problem};
+use crate::sort;
 
 /// By cause, and by whether they are errors.
 #[derive(Clone, Default)]
-pub struct Tally(BTreeMap<(Cause, bool), u64>);
+pub struct Tally(HashMap<(Cause, bool), u64>);
 
 impl Tally {
     /// Counts problems, and tells whether the first of them is to be listed.
@@ -39,8 +40,9 @@ impl Tally {
 
     /// How many of each sort are not listed.
     pub fn unlisted(&self) -> impl Iterator<Item = (Cause, bool, u64)> {
-        let unlisted =
-            self.0.iter().map(|(&(cause, is_error), total)| (cause, is_error, total.saturating_sub(most(cause))));
+        let unlisted = sort::entries(&self.0)
+            .into_iter()
+            .map(|(&(cause, is_error), total)| (cause, is_error, total.saturating_sub(most(cause))));
         unlisted.filter(|&(cause, _, count)| count > 0 && !cause.is_said_once())
     }
 }

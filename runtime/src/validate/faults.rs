@@ -40,12 +40,20 @@ impl Checker<'_> {
         match self.faults.iter_mut().find(|fault| fault.cause == cause) {
             Some(fault) => fault.count += 1,
             None if !self.selection.has_structure() => {}
-            None => {
-                let finding =
-                    Finding { severity, ..Finding::error(kind, format!("{} {}", self.place(site), complaint())) };
-                self.faults.push(Fault { cause, finding, count: 1 });
-            }
+            None => self.add_fault(site, (severity, kind), cause, &complaint()),
         }
+    }
+
+    #[cold]
+    fn add_fault(
+        &mut self,
+        site: Site<'_>,
+        (severity, kind): (Severity, FindingKind),
+        cause: &'static str,
+        complaint: &str,
+    ) {
+        let finding = Finding { severity, ..Finding::error(kind, format!("{} {complaint}", self.place(site))) };
+        self.faults.push(Fault { cause, finding, count: 1 });
     }
 
     /// Notes what a rule of the value's type has given.

@@ -1,18 +1,20 @@
 //! Lists only so many findings with one cause, unless they come from a rule, so that a file in which
 //! every record is wrong costs no more memory than a sound one.
 
-use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
+
+use foldhash::HashMap;
 
 use super::checker::Position;
 use super::{Finding, FindingKind, Severity};
 use crate::limits::MAX_PROBLEMS;
+use crate::sort;
 
 const MOST: u64 = MAX_PROBLEMS as u64;
 
 /// How many findings there are of each severity, kind and attribute.
 #[derive(Clone, Default)]
-pub(super) struct Quota(BTreeMap<(Severity, FindingKind, Option<String>), u64>);
+pub(super) struct Quota(HashMap<(Severity, FindingKind, Option<String>), u64>);
 
 impl Quota {
     /// Counts a finding, and tells whether it is listed, if `before` came before those counted here.
@@ -35,7 +37,7 @@ impl Quota {
     pub fn apply(&self, findings: &mut Vec<(Position, Finding)>) {
         let mut listed = Self::default();
         findings.retain(|(_, finding)| listed.admits(finding, &Self::default()));
-        for ((severity, kind, attribute), count) in self.0.iter().filter(|(_, count)| **count > MOST) {
+        for ((severity, kind, attribute), count) in sort::entries(self.0.iter().filter(|(_, count)| **count > MOST)) {
             let finding = Finding::error(*kind, format!("{} more findings like these are not listed", count - MOST));
             findings.push((Position::Global, Finding { severity: *severity, attribute: attribute.clone(), ..finding }));
         }
@@ -44,18 +46,23 @@ impl Quota {
 
 /// The counts of the jobs that are done. What a job leaves out by them, [`Quota::apply`] would too.
 #[derive(Default)]
-pub(super) struct Quotas(Mutex<BTreeMap<usize, Quota>>);
+pub(super) struct Quotas(Mutex<Vec<(usize, Quota)>>);
 
 impl Quotas {
     pub fn before(&self, job: usize) -> Quota {
         let mut sum = Quota::default();
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).range(..job).for_each(|(_, quota)| sum.add(quota));
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .iter()
+            .filter(|(done, _)| *done < job)
+            .for_each(|(_, quota)| sum.add(quota));
         sum
     }
 
     pub fn record(&self, job: usize, quota: &Quota) {
         if !quota.0.is_empty() {
-            self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(job, quota.clone());
+            self.0.lock().unwrap_or_else(PoisonError::into_inner).push((job, quota.clone()));
         }
     }
 }

@@ -3,12 +3,11 @@
 mod plan;
 mod write;
 
-use std::collections::BTreeMap;
-
 use foldhash::HashMap;
 
 use super::Inverse;
 use crate::model::AnyModel;
+use crate::sort;
 use crate::view::{AnyId, EditError, Handle, InstanceId, Model, View};
 use plan::Plan;
 
@@ -24,7 +23,7 @@ use plan::Plan;
 pub struct Copier {
     followed: Vec<Inverse>,
     /// What was mapped since the last copy, when the models were not at hand, by number in the source.
-    mapped: BTreeMap<u64, (Handle, Handle)>,
+    mapped: HashMap<u64, (Handle, Handle)>,
     /// The serials of the source and the target.
     models: Option<(u64, u64)>,
     /// By index in the source.
@@ -141,7 +140,11 @@ impl Copier {
             return Err(EditError::WrongModel);
         }
         let locate = |&(original, existing)| Ok((from.locate(original)?, target.locate(existing)?));
-        for (original, index) in self.mapped.values().map(locate).collect::<Result<Vec<_>, EditError>>()? {
+        for (original, index) in sort::entries(&self.mapped)
+            .into_iter()
+            .map(|(_, pair)| locate(pair))
+            .collect::<Result<Vec<_>, EditError>>()?
+        {
             self.counterparts.insert(original, Counterpart { index, extent: Extent::Mapped });
         }
         self.mapped.clear();

@@ -1,7 +1,5 @@
 //! Finds all that a copy takes along, and whatever would make it fail.
 
-use std::collections::BTreeMap;
-
 use foldhash::HashMap;
 
 use super::{Copier, Counterpart, Extent};
@@ -17,9 +15,9 @@ pub(super) struct Plan {
     /// What has no counterpart yet.
     pub new: HashMap<u32, Extent>,
     /// The partial copies that become whole, each with the role in which it lacks members.
-    pub completed: BTreeMap<u32, u16>,
+    pub completed: HashMap<u32, u16>,
     /// By followed user and role: the members that have led to it, sorted, and each as often as it is there.
-    pub members: BTreeMap<(u32, u16), Vec<u32>>,
+    pub members: HashMap<(u32, u16), Vec<u32>>,
 }
 
 impl Plan {

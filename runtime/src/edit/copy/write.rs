@@ -45,10 +45,12 @@ impl Copier {
         }
         target.after_edit();
 
-        for (&(user, role), members) in plan.members.iter().filter(|((user, _), _)| !plan.new.contains_key(user)) {
+        for (&(user, role), members) in
+            sort::entries(plan.members.iter().filter(|((user, _), _)| !plan.new.contains_key(user)))
+        {
             self.add_members(user, role, members.iter().copied().map(Parameter::Reference).collect(), target)?;
         }
-        for (&user, &role) in &plan.completed {
+        for (&user, &role) in sort::entries(&plan.completed) {
             let from = source.unwrap_or(target);
             let cell = from.slot_in_role(user, role).and_then(|slot| from.cell(user, slot));
             if let Some(Parameter::List(members)) = cell.map(|cell| from.store().parameter(cell)) {

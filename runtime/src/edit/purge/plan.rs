@@ -1,6 +1,5 @@
 //! Works out what a purge removes. The cost follows what goes, not how many others share what it used.
 
-use std::collections::BTreeMap;
 use std::mem::take;
 
 use foldhash::{HashMap, HashSet};
@@ -27,7 +26,7 @@ impl Plan {
             kept: purge.kept.iter().map(|&id| model.locate(id)).collect::<Result<_, _>>()?,
             doomed: HashSet::default(),
             unvisited: Vec::new(),
-            losses: BTreeMap::new(),
+            losses: HashMap::default(),
             weakened: Vec::new(),
             released: Vec::new(),
             suspects: Vec::new(),
@@ -49,7 +48,7 @@ pub(super) struct Planner<'m> {
     pub doomed: HashSet<u32>,
     unvisited: Vec<u32>,
     /// By user and slot.
-    losses: BTreeMap<(u32, usize), Loss>,
+    losses: HashMap<(u32, usize), Loss>,
     /// The users that have lost something since they were last judged, each with the slot.
     weakened: Vec<(u32, usize)>,
     /// The instances that have lost a user since they were last judged, each with the role.
@@ -160,7 +159,7 @@ impl Planner<'_> {
             let by = users.iter().map(|&(_, user)| model.store().own_id(user)).collect();
             return Err(EditError::StillUsed { instance: model.store().own_id(users[0].0), by });
         }
-        let losses = self.losses.into_iter().filter(|((user, _), _)| !doomed.contains(user));
+        let losses = sort::entries(self.losses).into_iter().filter(|((user, _), _)| !doomed.contains(user));
         let trims =
             losses.map(|((user, slot), loss)| (user, slot, loss.into_trim(model, user, slot, &doomed))).collect();
         Ok(Plan { removed: distinct(&mut doomed.into_iter().collect()), trims })

@@ -52,7 +52,11 @@ impl Parser<'_> {
     }
 
     #[cold]
-    pub(super) fn note(&mut self, is_error: bool, cause: Cause, offset: usize, message: impl FnOnce() -> String) {
+    pub(super) fn note(&mut self, is_error: bool, cause: Cause, offset: usize, message: impl Fn() -> String) {
+        self.note_any(is_error, cause, offset, &message);
+    }
+
+    fn note_any(&mut self, is_error: bool, cause: Cause, offset: usize, message: &dyn Fn() -> String) {
         let (out, pending, key) = (&mut self.out, &mut self.pending, (cause, is_error));
         let subject = if cause.is_said_once() { Subject::File } else { self.subject };
         let is_in_value = matches!(subject, Subject::Instance { parameter: Some(_) });

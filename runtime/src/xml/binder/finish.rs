@@ -1,13 +1,13 @@
 //! What has to wait until every instance is known.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::Binder;
 use crate::part21::{Area, Cause, Document, Limit, Position, ReadError, XmlPlaces};
 use crate::schema::{Schema, Source};
+use crate::sort;
 use crate::store::{Cell, Kind, Parameter, Raw, Store};
 use crate::table::AttributeId;
 use crate::text::Quoted;
@@ -39,7 +39,7 @@ impl Binder {
             .collect();
         let places = ids.into_places(columns);
         let mut changes =
-            Changes { schema, store: &store, places: &places, notes: &mut notes, values: BTreeMap::new() };
+            Changes { schema, store: &store, places: &places, notes: &mut notes, values: HashMap::default() };
         duplicates.into_iter().for_each(|(index, first)| changes.report_duplicate(index, first));
         let Raw::List(cells) = store.decode(held) else { return Err(TOO_LARGE) };
         for ((addition, &cell), owner) in additions.into_iter().zip(cells).zip(owners) {
@@ -48,7 +48,7 @@ impl Binder {
                 Addition::Inverse { role, at, .. } => changes.invert(cell, owner, role, at),
             }
         }
-        for ((index, position), (value, _)) in changes.values {
+        for ((index, position), (value, _)) in sort::entries(changes.values) {
             store.set(index, position, &value).or(Err(TOO_LARGE))?;
         }
         document.problems.extend(notes.into_problems());
@@ -63,7 +63,7 @@ struct Changes<'a> {
     places: &'a XmlPlaces,
     notes: &'a mut Notes,
     /// By instance and position: the new value, and the instances that it refers to.
-    values: BTreeMap<(u32, usize), (Parameter, HashSet<u32>)>,
+    values: HashMap<(u32, usize), (Parameter, HashSet<u32>)>,
 }
 
 impl Changes<'_> {
