@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::mapping::Rules;
 use super::plan::{Fate, Origin, Plan, Planner, Spill, Supply};
 use super::report::{ChangeKind, Log};
-use super::value::Typing;
+use super::typing::Typing;
 use crate::model::AnyModel;
 use crate::part21::{Area, Cause, Header};
 use crate::schema::{Schema, Shape, Slot};

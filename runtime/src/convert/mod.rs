@@ -15,9 +15,11 @@
 mod absorb;
 mod converter;
 mod gaps;
+mod items;
 mod mapping;
 mod plan;
 mod report;
+mod typing;
 mod value;
 
 use std::fmt;
@@ -27,6 +29,7 @@ pub use report::{Change, ChangeKind, Conversion};
 
 use crate::model::AnyModel;
 use crate::schema::Schema;
+use crate::stack;
 use crate::store::Full;
 use crate::view::{Bindings, Model};
 use converter::Converter;
@@ -47,7 +50,8 @@ impl AnyModel {
             return Ok((self, report));
         }
         let rules = mapping.between(self.schema().name(), schema.name());
-        let convert = || Converter::new(&self, schema, &rules).run();
+        // With ample stack from the start, each value need not switch to more.
+        let convert = || stack::with_room(1 << 20, || Converter::new(&self, schema, &rules).run());
         let (result, log) = if is_same {
             convert()?
         } else {

@@ -1,12 +1,12 @@
 //! One value, from the type that it had to the type of its new place.
 
 use std::borrow::Cow;
-use std::mem::discriminant;
 
 use super::converter::Converter;
 use super::mapping::Sort;
 use super::plan::Fate;
 use super::report::ChangeKind;
+use super::typing::{Typing, UNNAMED_TYPES};
 use crate::eval::whole;
 use crate::logical::Logical;
 use crate::model::AnyModel;
@@ -15,53 +15,8 @@ use crate::stack;
 use crate::store::{Cell, MAX_NESTING, Parameter, Raw};
 use crate::table::{AggregateKind, AggregateType, Type, TypeId};
 
-/// What a mapping calls the types of values that have no defined type of their own.
-pub(super) const UNNAMED_TYPES: [&str; 8] =
-    ["BOOLEAN", "LOGICAL", "INTEGER", "REAL", "NUMBER", "STRING", "BINARY", "ENUMERATION"];
-
 /// Why a value cannot be carried over.
 pub(super) type Loss = Cow<'static, str>;
-
-/// The type that a value had.
-#[derive(Clone, Copy)]
-pub(super) struct Typing {
-    named: Option<TypeId>,
-    base: &'static Type,
-}
-
-impl Typing {
-    const UNKNOWN: Self = Self { named: None, base: &Type::Generic };
-
-    pub fn of(schema: &Schema, ty: &'static Type) -> Self {
-        Self { named: if let Type::Named(id) = ty { Some(*id) } else { None }, base: schema.underlying(ty) }
-    }
-
-    fn of_defined(schema: &Schema, id: Option<TypeId>) -> Self {
-        let Some(defined) = id.and_then(|id| schema.defined(id)) else { return Self::UNKNOWN };
-        Self { named: id, base: defined.base.as_type().unwrap_or(&Type::Generic) }
-    }
-
-    fn defined(self, schema: &Schema) -> Option<&Base> {
-        Some(&schema.defined(self.named?)?.base)
-    }
-
-    pub fn element(self) -> &'static Type {
-        if let Type::Aggregate(aggregate) = self.base { aggregate.element } else { &Type::Generic }
-    }
-
-    /// The defined types that it has, its own first, and then the name of its sort.
-    fn names(self, schema: &Schema) -> impl Iterator<Item = &'static str> {
-        let chain = self.named.and_then(|id| schema.defined(id)).map_or(&[][..], |defined| &defined.chain);
-        let sorts = [Type::Boolean, Type::Logical, Type::Integer, Type::Real, Type::Number];
-        let sort = match self.base {
-            Type::String(_) => Some("STRING"),
-            Type::Binary(_) => Some("BINARY"),
-            _ if matches!(self.defined(schema), Some(Base::Enumeration { .. })) => Some("ENUMERATION"),
-            base => sorts.iter().position(|sort| discriminant(sort) == discriminant(base)).map(|at| UNNAMED_TYPES[at]),
-        };
-        chain.iter().map(|&id| schema.name_of(id)).chain(sort)
-    }
-}
 
 impl Converter<'_> {
     pub(super) fn has_content(&self, cell: Cell) -> bool {
@@ -284,33 +239,6 @@ impl Converter<'_> {
             .filter(|&id| is_new(id) && sort(target, Typing::of_defined(target, Some(id))) == sort(schema, from));
         alike.next().filter(|_| alike.next().is_none())
     }
-
-    fn item(&mut self, name: &str, from: Typing, to: &'static Type) -> Result<String, Loss> {
-        self.item_among(name, from, items_of(self.target, to))
-    }
-
-    fn item_among(&mut self, name: &str, from: Typing, items: &[&str]) -> Result<String, Loss> {
-        let owners: Vec<_> = from.names(self.source.schema()).collect();
-        let renamed = self.rules.rename_member(Sort::Item, &owners, name);
-        let found = renamed.name.filter(|new| items.iter().any(|item| item.eq_ignore_ascii_case(new)));
-        let found = found.ok_or_else(|| format!("the item {name} is gone"))?.to_ascii_uppercase();
-        if renamed.is_loose {
-            self.note(ChangeKind::Generalised, format!("the item {name} is now {found}"));
-        }
-        Ok(found)
-    }
-
-    /// The item as a file spells it, if `ty` has it.
-    pub(super) fn item_of(&self, ty: &'static Type, name: &str) -> Option<String> {
-        items_of(self.target, ty)
-            .iter()
-            .find(|item| item.eq_ignore_ascii_case(name))
-            .map(|item| item.to_ascii_uppercase())
-    }
-}
-
-fn items_of(schema: &Schema, ty: &'static Type) -> &'static [&'static str] {
-    if let Some(Base::Enumeration { items, .. }) = Typing::of(schema, ty).defined(schema) { items } else { &[] }
 }
 
 /// A value that is neither a reference nor a list, as a simple type.

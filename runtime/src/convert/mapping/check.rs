@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Mapping, MappingError, Piece, Rule, Sort};
 use crate::convert::plan::{Fate, Planner};
-use crate::convert::value::UNNAMED_TYPES;
+use crate::convert::typing::UNNAMED_TYPES;
 use crate::schema::{Base, Schema};
 use crate::table::TypeId;
 
