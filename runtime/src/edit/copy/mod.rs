@@ -139,12 +139,9 @@ impl Copier {
         if !std::ptr::eq(from.schema(), target.schema()) || self.models.is_some_and(|known| known != models) {
             return Err(EditError::WrongModel);
         }
-        let locate = |&(original, existing)| Ok((from.locate(original)?, target.locate(existing)?));
-        for (original, index) in sort::entries(&self.mapped)
-            .into_iter()
-            .map(|(_, pair)| locate(pair))
-            .collect::<Result<Vec<_>, EditError>>()?
-        {
+        let locate = |(_, &(original, existing))| Ok((from.locate(original)?, target.locate(existing)?));
+        let pairs: Result<Vec<_>, EditError> = sort::entries(&self.mapped).into_iter().map(locate).collect();
+        for (original, index) in pairs? {
             self.counterparts.insert(original, Counterpart { index, extent: Extent::Mapped });
         }
         self.mapped.clear();

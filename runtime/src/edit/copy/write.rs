@@ -45,9 +45,8 @@ impl Copier {
         }
         target.after_edit();
 
-        for (&(user, role), members) in
-            sort::entries(plan.members.iter().filter(|((user, _), _)| !plan.new.contains_key(user)))
-        {
+        let of_earlier_copies = plan.members.iter().filter(|((user, _), _)| !plan.new.contains_key(user));
+        for (&(user, role), members) in sort::entries(of_earlier_copies) {
             self.add_members(user, role, members.iter().copied().map(Parameter::Reference).collect(), target)?;
         }
         for (&user, &role) in sort::entries(&plan.completed) {

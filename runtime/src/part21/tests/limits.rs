@@ -55,7 +55,7 @@ fn a_run_of_garbage_is_one_problem_and_is_kept() {
 fn broken_records_past_the_limit_share_a_record_and_lose_nothing() {
     let (count, mut source) = (3 * MAX_PROBLEMS, Vec::new());
     for round in 1..=2 {
-        let run = format!("{}#{round}0=;\n", "#1;\nA(;\n".repeat(count));
+        let run = format!("{}#{round}0=;\nA(;\n", "#1;\nA(;\n".repeat(count));
         source.extend([run.as_bytes(), format!("#{round}1=B(#{round}0,'").as_bytes(), b"\xE9');\n"].concat());
         source.extend(b"A(;\nENDSEC;\nDATA;\nA(;\n");
     }
@@ -67,12 +67,13 @@ fn broken_records_past_the_limit_share_a_record_and_lose_nothing() {
     for id in [10, 20] {
         let [broken, user] = [id, id + 1].map(|id| store.index_of(id).unwrap());
         assert_eq!(store.cells(user)[0].reference(), Some(broken));
+        assert_eq!(store.broken_text(broken), Some(format!("#{id}=;").as_bytes()));
         assert!(document.has_guessed_text(user) && problems.iter().any(|problem| problem.instance == Some(user)));
     }
     let counts = problems[problems.len() - 2..].iter().map(|problem| &problem.message[..]).collect::<Vec<_>>();
     assert_eq!(
         counts,
-        ["110006 more broken records are not listed", "49999 more ids that are used twice are not listed"]
+        ["110008 more broken records are not listed", "49999 more ids that are used twice are not listed"]
     );
 }
 
