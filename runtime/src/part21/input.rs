@@ -14,7 +14,7 @@ const SAMPLE_BYTES: usize = 1024;
 const BLOCK_BYTES: usize = 128 << 10;
 
 /// Reads a document that is XML, from UTF-8.
-pub type ReadXml<'a> = &'a mut dyn FnMut(&mut dyn Read) -> Result<Document, ReadError>;
+pub type ReadXml<'a> = &'a mut dyn FnMut(&mut (dyn Read + Send)) -> Result<Document, ReadError>;
 
 /// How to read a file. A number of threads converts into this.
 #[derive(Clone, Copy)]

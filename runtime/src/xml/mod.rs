@@ -2,17 +2,21 @@
 //!
 //! A document shows which form it uses, so the schema's EXPRESS is all that is needed. `scanner`
 //! turns the text into tags, `envelope` takes those around the data, and `binder` makes records of the rest.
+//! `relay` puts the scanner on a thread of its own.
 
 mod binder;
 mod envelope;
 mod ids;
 mod notes;
+mod relay;
 mod scanner;
 mod schema_names;
 mod source;
 mod tag;
 
 use std::io::Read;
+
+use quick_xml::events::BytesStart;
 
 use crate::part21::{Document, Position, ReadError};
 use crate::schema::Schema;
@@ -25,9 +29,14 @@ use tag::Tag;
 pub(crate) type FindSchema<'a> = &'a mut dyn FnMut(&[String]) -> Option<&'static Schema>;
 
 /// Reads a document in UTF-8.
-pub(crate) fn read(reader: &mut dyn Read, threads: usize, find_schema: FindSchema<'_>) -> Result<Document, ReadError> {
+pub(crate) fn read(
+    reader: &mut (dyn Read + Send),
+    threads: usize,
+    find_schema: FindSchema<'_>,
+) -> Result<Document, ReadError> {
     let mut parts = Parts { envelope: Envelope::default(), binder: None, find_schema };
-    if let Err(Stop::Failed(error)) = scanner::scan(reader, &mut parts) {
+    let relayed = (threads > 1).then(|| relay::scan(reader, &mut parts)).flatten();
+    if let Err(Stop::Failed(error)) = relayed.unwrap_or_else(|| scanner::scan(reader, &mut parts)) {
         return Err(error);
     }
     let Parts { envelope, binder, find_schema } = parts;
@@ -51,7 +60,9 @@ impl Parts<'_> {
 }
 
 impl Handler for Parts<'_> {
-    fn open(&mut self, tag: &Tag<'_>) -> Result<(), Stop> {
+    fn open(&mut self, start: &BytesStart<'_>, at: Position) -> Result<(), Stop> {
+        let tag = &mut Tag::default();
+        tag.read(start, at).map_err(|reason| scanner::malformed(at, reason))?;
         if let Some(binder) = self.busy_binder() {
             return Ok(binder.open(tag)?);
         }

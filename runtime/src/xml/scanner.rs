@@ -4,16 +4,15 @@ use std::io::Read;
 use std::sync::Arc;
 
 use quick_xml::escape::resolve_xml_entity;
-use quick_xml::events::{BytesRef, Event};
+use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Error, Reader};
 
 use super::source::Source;
-use super::tag::Tag;
 use crate::part21::{Position, ReadError};
 use crate::text::Quoted;
 
 pub(super) trait Handler {
-    fn open(&mut self, tag: &Tag<'_>) -> Result<(), Stop>;
+    fn open(&mut self, start: &BytesStart<'_>, at: Position) -> Result<(), Stop>;
     /// One text can come in several pieces.
     fn text(&mut self, text: &str, at: Position) -> Result<(), Stop>;
     fn close(&mut self) -> Result<(), Stop>;
@@ -31,7 +30,7 @@ impl From<ReadError> for Stop {
     }
 }
 
-fn malformed(at: Position, reason: impl ToString) -> Stop {
+pub(super) fn malformed(at: Position, reason: impl ToString) -> Stop {
     Stop::Failed(ReadError::Xml { line: at.line(), column: at.column(), reason: reason.to_string() })
 }
 
@@ -51,9 +50,7 @@ pub(super) fn scan(reader: &mut dyn Read, handler: &mut impl Handler) -> Result<
                 return Err(malformed(at, "there is a second root element"));
             }
             Event::Start(start) | Event::Empty(start) => {
-                let mut tag = Tag::default();
-                tag.read(start, at).map_err(|reason| malformed(at, reason))?;
-                handler.open(&tag)?;
+                handler.open(start, at)?;
                 has_root = true;
                 if may_be_in_text { depth += 1 } else { handler.close()? }
             }
