@@ -26,6 +26,7 @@ mod edit;
 mod eval;
 mod logical;
 mod model;
+mod on_exit;
 mod parallel;
 mod part21;
 mod report;

@@ -1,11 +1,16 @@
 //! An order-preserving parallel map on scoped threads.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{iter, panic, thread};
 
 pub fn available_threads() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// Ignores poison: the panic that left it is passed on when its thread is joined.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Returns `work(0), work(1), ..., work(jobs - 1)`, computed on up to `threads` threads.
@@ -19,7 +24,7 @@ pub fn map<T: Send>(jobs: usize, threads: usize, work: impl Fn(usize) -> T + Syn
     let results: Vec<_> = (0..jobs).map(|_| Mutex::new(None)).collect();
     share(jobs, threads, &|job| {
         let result = work(job);
-        *results[job].lock().unwrap_or_else(PoisonError::into_inner) = Some(result);
+        *lock(&results[job]) = Some(result);
     });
     results.into_iter().filter_map(|result| result.into_inner().unwrap_or_else(PoisonError::into_inner)).collect()
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-const LAYERS: &str = "attachment logical sort stack parallel text report store part21 limits table schema xml model eval view validate edit convert cli sources";
+const LAYERS: &str = "attachment logical on_exit sort stack parallel text report store part21 limits table schema xml model eval view validate edit convert cli sources";
 /// A table has rules, which are functions of values, and a value points to its type in a table.
 const EXCEPTION: (&str, &str) = ("table", "eval");
 
@@ -26,7 +26,7 @@ fn imports_run_one_way() {
         let user = path.file_stem().unwrap().to_str().unwrap();
         assert!(level(user).is_some(), "{user} has no place among the layers");
         for rest in code_in(&path).replace("$crate", "").split("crate::").skip(1) {
-            let used = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
+            let used = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
             assert!(
                 level(used).is_some() && level(used) <= level(user) || (user, used) == EXCEPTION,
                 "{user} uses {used:?}"

@@ -150,22 +150,18 @@ impl Assembler {
     }
 
     fn report_duplicate(&mut self, (index, owner): (u32, u32)) {
-        let line = |store: &Store, index| store.line(index).unwrap_or(1);
-        let problem = Problem::error(Area::Reference, line(&self.document.store, index), String::new());
-        self.report_with(Problem { instance: Some(index), ..problem }, |store| {
-            format!("#{} is already defined on line {}", store.id(index), line(store, owner))
-        });
+        // There can be millions, so the message is made only for those that are listed.
+        if self.tally.add(Cause::DUPLICATE, true, 1) {
+            let Document { store, problems, .. } = &mut self.document;
+            let line = |index| store.line(index).unwrap_or(1);
+            let message = format!("#{} is already defined on line {}", store.id(index), line(owner));
+            problems.push(Problem { instance: Some(index), ..Problem::error(Area::Reference, line(index), message) });
+        }
     }
 
-    fn report(&mut self, mut problem: Problem) {
-        let message = take(&mut problem.message);
-        self.report_with(problem, |_| message);
-    }
-
-    /// The message is made only if the problem is listed.
-    fn report_with(&mut self, problem: Problem, message: impl FnOnce(&Store) -> String) {
+    fn report(&mut self, problem: Problem) {
         if self.tally.add(problem.cause, problem.is_error, 1) {
-            self.document.problems.push(Problem { message: message(&self.document.store), ..problem });
+            self.document.problems.push(problem);
         }
     }
 

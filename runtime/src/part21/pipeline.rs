@@ -4,13 +4,14 @@
 //! and its next block ready also assembles, so no thread has a role and none waits for its turn.
 
 use std::io::Read;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 
 use super::assemble::Assembler;
 use super::blocks::Blocks;
 use super::parser::{Parsed, Section};
 use super::{Document, ReadError, Reading};
 use crate::parallel;
+use crate::parallel::lock;
 
 /// How many parsed blocks may wait for the assembler, for each thread, before parsing pauses.
 const BACKLOG: usize = 2;
@@ -147,8 +148,4 @@ impl Pipeline<'_> {
         }
         queue.assembler = Some(assembler);
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -50,7 +50,7 @@ pub enum Cause {
 
 impl Cause {
     pub(super) const BROKEN: Self = Self::Other("broken records");
-    pub(super) const DUPLICATE: Self = Self::Other("ids that are used twice");
+    pub(crate) const DUPLICATE: Self = Self::Other("ids that are used twice");
 
     /// Whether the first such problem says it all.
     pub(super) fn is_said_once(self) -> bool {

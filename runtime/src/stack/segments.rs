@@ -5,6 +5,7 @@ use std::cell::Cell;
 use corosensei::stack::{DefaultStack, Stack};
 
 use super::SEGMENT;
+use crate::on_exit::OnExit;
 
 thread_local! {
     /// The lowest address that the segment in use has room at.
@@ -22,22 +23,14 @@ pub fn has_left(bytes: usize) -> bool {
 
 pub struct Segment(DefaultStack);
 
-/// Puts back the floor of the outer segment, even after a panic.
-struct Outer(usize);
-
-impl Drop for Outer {
-    fn drop(&mut self) {
-        FLOOR.set(self.0);
-    }
-}
-
 impl Segment {
     pub fn new() -> Option<Self> {
         SPARE.try_with(Cell::take).ok().flatten().or_else(|| DefaultStack::new(SEGMENT).ok()).map(Self)
     }
 
     pub fn run<T>(mut self, work: impl FnOnce() -> T) -> T {
-        let _outer = Outer(FLOOR.replace(self.0.base().get() - SEGMENT));
+        let outer_floor = FLOOR.replace(self.0.base().get() - SEGMENT);
+        let _restore = OnExit(|| FLOOR.set(outer_floor));
         let result = corosensei::on_stack(&mut self.0, work);
         self.keep();
         result

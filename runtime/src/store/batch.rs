@@ -1,6 +1,6 @@
 //! Loading in bulk: threads fill batches, which are appended in order and then linked.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use super::broken::BrokenTexts;
 use super::cell::tag;
@@ -152,7 +152,7 @@ impl Store {
         let by_id = &self.by_id;
         let jobs: Vec<_> = cells.chunks_mut(CELLS_PER_JOB).map(Mutex::new).collect();
         let highest_dangling = parallel::map(jobs.len(), threads, |job| {
-            let mut cells = jobs[job].lock().unwrap_or_else(PoisonError::into_inner);
+            let mut cells = parallel::lock(&jobs[job]);
             let mut highest = None;
             for cell in cells.iter_mut() {
                 let (tag::DANGLING, id) = (match cell.tag() {

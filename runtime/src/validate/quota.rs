@@ -1,13 +1,14 @@
 //! Lists only so many findings with one cause, unless they come from a rule, so that a file in which
 //! every record is wrong costs no more memory than a sound one.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use foldhash::HashMap;
 
 use super::checker::Position;
 use super::{Finding, FindingKind, Severity};
 use crate::limits::MAX_PROBLEMS;
+use crate::parallel::lock;
 use crate::sort;
 
 const MOST: u64 = MAX_PROBLEMS as u64;
@@ -51,18 +52,13 @@ pub(super) struct Quotas(Mutex<Vec<(usize, Quota)>>);
 impl Quotas {
     pub fn before(&self, job: usize) -> Quota {
         let mut sum = Quota::default();
-        self.0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .iter()
-            .filter(|(done, _)| *done < job)
-            .for_each(|(_, quota)| sum.add(quota));
+        lock(&self.0).iter().filter(|(done, _)| *done < job).for_each(|(_, quota)| sum.add(quota));
         sum
     }
 
     pub fn record(&self, job: usize, quota: &Quota) {
         if !quota.0.is_empty() {
-            self.0.lock().unwrap_or_else(PoisonError::into_inner).push((job, quota.clone()));
+            lock(&self.0).push((job, quota.clone()));
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Lets a rule run into a limit at length only once, however many jobs it is in.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
-use crate::parallel;
+use crate::parallel::{self, lock};
 
 /// The addresses of the rules that have run into a limit, in the order in which they did.
 pub(super) type Runaways = Vec<usize>;
@@ -17,11 +17,10 @@ pub(super) fn map<T: Send>(
     work: impl Fn(usize, Runaways) -> (T, Runaways) + Sync,
 ) -> Vec<T> {
     let longest = Mutex::new(Runaways::new());
-    let lock = || longest.lock().unwrap_or_else(PoisonError::into_inner);
     let attempts = parallel::map(jobs, threads, |job| {
-        let assumed = lock().clone();
+        let assumed = lock(&longest).clone();
         let (result, found) = work(job, assumed.clone());
-        let mut longest = lock();
+        let mut longest = lock(&longest);
         if found.len() > longest.len() {
             longest.clone_from(&found);
         }

@@ -7,6 +7,7 @@ use crate::eval::{EvalError, Memo, Truth};
 use crate::limits;
 use crate::logical::Logical;
 use crate::model::AnyModel;
+use crate::on_exit::OnExit;
 use crate::stack::{self, SEGMENT};
 
 scoped_tls::scoped_thread_local!(static MODEL: AnyModel);
@@ -63,15 +64,6 @@ impl Budget {
 
     /// For a rule that has already run away, and would otherwise do so at length on every instance.
     pub const SHORT: Self = Self(limits::BASE_STEPS / 1000);
-}
-
-/// Runs its closure when dropped, so that a panic in a function bound to Rust leaves no state behind.
-pub(super) struct OnExit<F: FnMut()>(pub F);
-
-impl<F: FnMut()> Drop for OnExit<F> {
-    fn drop(&mut self) {
-        self.0();
-    }
 }
 
 /// Puts `model` in scope for evaluations that share what they remember.

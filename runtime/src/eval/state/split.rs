@@ -7,8 +7,9 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::scope::{Budget, OnExit, STATE, evaluate, fail, spend, taint, verdict, with_model};
+use super::scope::{Budget, STATE, evaluate, fail, spend, taint, verdict, with_model};
 use crate::eval::{EvalError, Truth, Verdict};
+use crate::on_exit::OnExit;
 
 /// The cost of a QUERY is judged after each so many members.
 const STRIDE: usize = 1 << 11;

@@ -56,6 +56,7 @@ impl Parser<'_> {
         self.note_any(is_error, cause, offset, &message);
     }
 
+    /// Not generic, so that it is compiled once.
     fn note_any(&mut self, is_error: bool, cause: Cause, offset: usize, message: &dyn Fn() -> String) {
         let (out, pending, key) = (&mut self.out, &mut self.pending, (cause, is_error));
         let subject = if cause.is_said_once() { Subject::File } else { self.subject };

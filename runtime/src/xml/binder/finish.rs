@@ -138,6 +138,6 @@ impl Changes<'_> {
         let (id, line) = (self.places.id(self.store.id(index)), self.store.line(first).unwrap_or(1));
         let message = format!("the id {} is already defined on line {line}", Quoted(&id.unwrap_or_default()));
         self.locate(index);
-        self.notes.add(true, Area::Reference, Cause::Other("ids that are used twice"), message);
+        self.notes.add(true, Area::Reference, Cause::DUPLICATE, message);
     }
 }
