@@ -9,7 +9,6 @@ use super::position::Position;
 use super::tally::Tally;
 use super::{Area, Cause, Document, Limit, MAX_RECORD_BYTES, Problem, ReadError, header};
 use crate::sort;
-use crate::store::Store;
 
 pub(super) struct Assembler {
     document: Document,

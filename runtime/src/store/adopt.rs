@@ -1,11 +1,23 @@
 //! Loading a whole model from one batch, whose records are filled in any order and numbered at the end.
 
 use super::cell::tag;
+use super::heap::{Heap, Span};
 use super::{Batch, Cell, Full, MAX_VALUES, Store};
 
 impl Cell {
     pub fn is_empty_list(self) -> bool {
         self.is_list() && self.payload() >> 32 == 0
+    }
+}
+
+impl Heap {
+    /// Replaces `members` by lists of `size` of them each, with what remains in the last.
+    pub fn cut_into_rows(&mut self, members: &mut Vec<Cell>, size: usize) {
+        let all = self.run(members).range();
+        members.clear();
+        let rows =
+            all.clone().step_by(size).map(|start| Span { start: start as u32, len: size.min(all.end - start) as u32 });
+        members.extend(rows.map(|row| self.list_at(row)));
     }
 }
 

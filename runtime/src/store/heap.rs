@@ -51,6 +51,14 @@ impl Span {
     }
 }
 
+impl Cell {
+    /// `None` if it needs the heap.
+    #[inline]
+    pub(crate) fn small_integer(value: i64) -> Option<Self> {
+        (sign_extend(value as u64) == value).then_some(Self::tagged(tag::INTEGER, value as u64))
+    }
+}
+
 impl Heap {
     #[inline(always)]
     pub(super) fn decode(&self, cell: Cell) -> Raw<'_> {
@@ -124,11 +132,7 @@ impl Heap {
 
     #[inline]
     pub fn integer(&mut self, value: i64) -> Cell {
-        if sign_extend(value as u64) == value {
-            Cell::tagged(tag::INTEGER, value as u64)
-        } else {
-            self.widen(tag::INTEGER, value as u64)
-        }
+        Cell::small_integer(value).unwrap_or_else(|| self.widen(tag::INTEGER, value as u64))
     }
 
     /// A reference by id, which dangles until the store resolves it.
@@ -154,6 +158,11 @@ impl Heap {
     #[inline]
     pub fn list(&mut self, members: &[Cell]) -> Cell {
         let span = self.run(members);
+        self.list_at(span)
+    }
+
+    #[inline]
+    pub(super) fn list_at(&mut self, span: Span) -> Cell {
         self.cell(tag::LIST, span.pack())
     }
 

@@ -4,10 +4,12 @@
 //! turns the text into tags, `envelope` takes those around the data, and `binder` makes records of the rest.
 //! `relay` puts the scanner on a thread of its own.
 
+mod attributes;
 mod binder;
 mod envelope;
 mod ids;
 mod notes;
+mod numbers;
 mod relay;
 mod scanner;
 mod schema_names;
@@ -16,13 +18,11 @@ mod tag;
 
 use std::io::Read;
 
-use quick_xml::events::BytesStart;
-
 use crate::part21::{Document, Position, ReadError};
 use crate::schema::Schema;
 use binder::Binder;
 use envelope::Envelope;
-use scanner::{Handler, Stop};
+use scanner::{Handler, Start, Stop};
 use tag::Tag;
 
 /// Gives the schema for the names that a document has for it. Without one, only the header is read.
@@ -60,9 +60,9 @@ impl Parts<'_> {
 }
 
 impl Handler for Parts<'_> {
-    fn open(&mut self, start: &BytesStart<'_>, at: Position) -> Result<(), Stop> {
+    fn open(&mut self, start: &Start<'_>) -> Result<(), Stop> {
         let tag = &mut Tag::default();
-        tag.read(start, at).map_err(|reason| scanner::malformed(at, reason))?;
+        tag.read(start).map_err(|reason| scanner::malformed(start.at, reason))?;
         if let Some(binder) = self.busy_binder() {
             return Ok(binder.open(tag)?);
         }

@@ -1,25 +1,30 @@
 //! Scans on a second thread, which hands tags and texts in batches to the one that binds them.
+//!
+//! When the other thread falls behind, this one reads the long lists of numbers for it, and does not wait.
 
 use std::io::Read;
-use std::mem::take;
+use std::mem::replace;
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::{panic, thread};
 
-use quick_xml::events::BytesStart;
-
-use super::scanner::{self, Handler, Stop};
+use super::numbers::{self, LONG_BYTES, NumberList};
+use super::scanner::{self, Handler, Start, Stop};
 use crate::part21::Position;
 
 /// A batch is handed over once its text and its events take this much.
 // Lower in unit tests, so that a small document has several.
 const BATCH_BYTES: usize = if cfg!(test) { 1 << 8 } else { 1 << 17 };
 /// How many may wait.
-const BACKLOG: usize = 4;
+const BACKLOG: usize = 8;
+/// With so many waiting, the other thread needs help.
+const BEHIND: usize = 4;
 
-/// Each has the next `len` bytes of its batch's text.
+/// Each has its part of its batch's text.
 enum Event {
-    Open { len: usize, name_len: usize, at: Position },
-    Text { len: usize, at: Position },
+    Open { text: Range<usize>, name_len: usize, at: Position, lists: Box<[NumberList]> },
+    Text { text: Range<usize>, at: Position },
     Close,
 }
 
@@ -30,64 +35,87 @@ struct Batch {
 }
 
 impl Batch {
+    fn keep(&mut self, text: &str) -> Range<usize> {
+        self.text.push_str(text);
+        self.text.len() - text.len()..self.text.len()
+    }
+
+    fn read_ahead(&mut self) {
+        for event in &mut self.events {
+            if let Event::Open { text, name_len, lists, .. } = event
+                && text.len() >= LONG_BYTES
+            {
+                *lists = numbers::read_ahead(&self.text[text.start + *name_len..text.end]);
+            }
+        }
+    }
+
     fn replay(&self, handler: &mut impl Handler) -> Result<(), Stop> {
-        let mut start = 0;
-        let mut next = |len| {
-            start += len;
-            &self.text[start - len..start]
-        };
         self.events.iter().try_for_each(|event| match *event {
-            Event::Open { len, name_len, at } => handler.open(&BytesStart::from_content(next(len), name_len), at),
-            Event::Text { len, at } => handler.text(next(len), at),
+            Event::Open { ref text, name_len, at, ref lists } => {
+                handler.open(&Start { text: &self.text[text.clone()], name_len, at, lists })
+            }
+            Event::Text { ref text, at } => handler.text(&self.text[text.clone()], at),
             Event::Close => handler.close(),
         })
     }
 }
 
-struct Recorder {
+struct Recorder<'a> {
+    waiting: &'a AtomicUsize,
     batch: Batch,
     sender: SyncSender<Batch>,
 }
 
-impl Recorder {
+impl Recorder<'_> {
     #[inline]
-    fn record(&mut self, event: Event, text: &str) -> Result<(), Stop> {
-        self.batch.text.push_str(text);
+    fn record(&mut self, event: Event) -> Result<(), Stop> {
         self.batch.events.push(event);
         if self.batch.text.len() + size_of_val(&self.batch.events[..]) < BATCH_BYTES { Ok(()) } else { self.send() }
     }
 
     /// Fails only if the other side has stopped, and that knows why.
     fn send(&mut self) -> Result<(), Stop> {
-        self.sender.send(take(&mut self.batch)).or(Err(Stop::Enough))
+        if self.waiting.fetch_add(1, Relaxed) >= BEHIND {
+            self.batch.read_ahead();
+        }
+        let next =
+            Batch { text: String::with_capacity(2 * BATCH_BYTES), events: Vec::with_capacity(self.batch.events.len()) };
+        self.sender.send(replace(&mut self.batch, next)).or(Err(Stop::Enough))
     }
 }
 
-impl Handler for Recorder {
-    fn open(&mut self, start: &BytesStart<'_>, at: Position) -> Result<(), Stop> {
-        self.record(Event::Open { len: start.len(), name_len: start.name().0.len(), at }, start)
+impl Handler for Recorder<'_> {
+    fn open(&mut self, start: &Start<'_>) -> Result<(), Stop> {
+        let text = self.batch.keep(start.text);
+        self.record(Event::Open { text, name_len: start.name_len, at: start.at, lists: Box::default() })
     }
 
     fn text(&mut self, text: &str, at: Position) -> Result<(), Stop> {
-        self.record(Event::Text { len: text.len(), at }, text)
+        let text = self.batch.keep(text);
+        self.record(Event::Text { text, at })
     }
 
     fn close(&mut self) -> Result<(), Stop> {
-        self.record(Event::Close, "")
+        self.record(Event::Close)
     }
 }
 
 /// As [`scanner::scan`], with the same outcome. `None` if no thread can be started, and nothing has been read.
 pub(super) fn scan(reader: &mut (dyn Read + Send), handler: &mut impl Handler) -> Option<Result<(), Stop>> {
     let (sender, batches) = sync_channel(BACKLOG);
+    let waiting = AtomicUsize::new(0);
     let record = || {
-        let mut recorder = Recorder { batch: Batch::default(), sender };
+        let mut recorder = Recorder { batch: Batch::default(), sender, waiting: &waiting };
         let scanned = scanner::scan(reader, &mut recorder);
         recorder.send().and(scanned)
     };
     thread::scope(|scope| {
         let scanning = thread::Builder::new().spawn_scoped(scope, record).ok()?;
-        let handled = batches.into_iter().try_for_each(|batch| batch.replay(handler));
+        let handled = batches.into_iter().try_for_each(|batch| {
+            waiting.fetch_sub(1, Relaxed);
+            batch.replay(handler)
+        });
         // The handler's fault is the earlier one in the document.
         Some(handled.and(scanning.join().unwrap_or_else(|cause| panic::resume_unwind(cause))))
     })
@@ -101,9 +129,9 @@ mod tests {
     struct Log(Vec<String>);
 
     impl Handler for Log {
-        fn open(&mut self, start: &BytesStart<'_>, at: Position) -> Result<(), Stop> {
-            self.0.push(format!("{} of {} at {}:{}", start.name().0, &**start, at.line(), at.column()));
-            if start.name().0 == "stop" { Err(Stop::Enough) } else { Ok(()) }
+        fn open(&mut self, start: &Start<'_>) -> Result<(), Stop> {
+            self.0.push(format!("{} of {} at {}:{}", start.name(), start.text, start.at.line(), start.at.column()));
+            if start.name() == "stop" { Err(Stop::Enough) } else { Ok(()) }
         }
 
         fn text(&mut self, text: &str, at: Position) -> Result<(), Stop> {

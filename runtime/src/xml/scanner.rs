@@ -4,15 +4,35 @@ use std::io::Read;
 use std::sync::Arc;
 
 use quick_xml::escape::resolve_xml_entity;
-use quick_xml::events::{BytesRef, BytesStart, Event};
+use quick_xml::events::{BytesRef, Event};
 use quick_xml::{Error, Reader};
 
+use super::numbers::NumberList;
 use super::source::Source;
 use crate::part21::{Position, ReadError};
 use crate::text::Quoted;
 
+pub(super) struct Start<'a> {
+    /// The name and the attributes.
+    pub text: &'a str,
+    pub name_len: usize,
+    pub at: Position,
+    /// What has been read ahead, in order.
+    pub lists: &'a [NumberList],
+}
+
+impl<'a> Start<'a> {
+    pub fn name(&self) -> &'a str {
+        &self.text[..self.name_len]
+    }
+
+    pub fn attributes(&self) -> &'a str {
+        &self.text[self.name_len..]
+    }
+}
+
 pub(super) trait Handler {
-    fn open(&mut self, start: &BytesStart<'_>, at: Position) -> Result<(), Stop>;
+    fn open(&mut self, start: &Start<'_>) -> Result<(), Stop>;
     /// One text can come in several pieces.
     fn text(&mut self, text: &str, at: Position) -> Result<(), Stop>;
     fn close(&mut self) -> Result<(), Stop>;
@@ -50,7 +70,7 @@ pub(super) fn scan(reader: &mut dyn Read, handler: &mut impl Handler) -> Result<
                 return Err(malformed(at, "there is a second root element"));
             }
             Event::Start(start) | Event::Empty(start) => {
-                handler.open(start, at)?;
+                handler.open(&Start { text: start, name_len: start.name().0.len(), at, lists: &[] })?;
                 has_root = true;
                 if may_be_in_text { depth += 1 } else { handler.close()? }
             }

@@ -3,8 +3,12 @@
 use std::borrow::Cow;
 
 use quick_xml::XmlVersion;
-use quick_xml::events::BytesStart;
+use quick_xml::events::attributes::Attribute;
+use quick_xml::name::QName;
 
+use super::attributes;
+use super::numbers::NumberList;
+use super::scanner::Start;
 use crate::part21::Position;
 
 type Text<'a> = Cow<'a, str>;
@@ -26,30 +30,42 @@ pub(super) struct Tag<'a> {
     /// Namespaces and schema locations, by their whole names.
     pub declarations: Vec<(&'a str, Text<'a>)>,
     /// All others.
-    pub fields: Vec<(&'a str, Text<'a>)>,
+    pub fields: Vec<Field<'a>>,
+}
+
+pub(super) struct Field<'a> {
+    pub name: &'a str,
+    pub text: Text<'a>,
+    pub ahead: Option<&'a NumberList>,
 }
 
 pub(super) fn local(name: &str) -> &str {
     name.bytes().position(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
 }
 
+/// With its references resolved, and a space for each other blank.
+#[inline]
+fn normalised(value: &str) -> Result<Text<'_>, String> {
+    // Without a branch, so that it compiles to vector instructions.
+    if value.bytes().fold(0, |odd, it| odd | u8::from(it == b'&') | u8::from(it < b' ')) == 0 {
+        return Ok(value.into());
+    }
+    let attribute = Attribute { key: QName(""), value: value.into() };
+    attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| error.to_string())
+}
+
 impl<'a> Tag<'a> {
     /// Fills an empty one, which is too large to return. The error says how it is malformed.
     #[inline]
-    pub fn read(&mut self, start: &'a BytesStart<'_>, at: Position) -> Result<(), String> {
-        (self.name, self.at) = (local(start.name().0), at);
+    pub fn read(&mut self, start: &Start<'a>) -> Result<(), String> {
+        (self.name, self.at) = (local(start.name()), start.at);
         if self.name.is_empty() {
             return Err("a tag has no name".to_owned());
         }
         // A field that is given twice is found where it is used.
-        for attribute in start.attributes().with_checks(false) {
-            let attribute = attribute.map_err(|error| error.to_string())?;
-            let is_plain = !attribute.value.bytes().fold(false, |is_odd, it| is_odd | (it == b'&') | (it < b' '));
-            let (whole, name) = (attribute.key.0, local(attribute.key.0));
-            let value = match is_plain {
-                true => attribute.value,
-                false => attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| error.to_string())?,
-            };
+        for (index, attribute) in attributes::split(start.attributes()).enumerate() {
+            let (whole, value) = attribute?;
+            let (name, value) = (local(whole), normalised(value)?);
             let place = match name {
                 _ if whole.starts_with("xmlns") => None,
                 "id" => Some(&mut self.id),
@@ -66,7 +82,8 @@ impl<'a> Tag<'a> {
                 // These repeat what the schema or the nesting says.
                 "cType" | "itemType" | "path" => continue,
                 _ => {
-                    self.fields.push((name, value));
+                    let ahead = start.lists.binary_search_by_key(&index, |list| list.attribute).ok();
+                    self.fields.push(Field { name, text: value, ahead: ahead.map(|found| &start.lists[found]) });
                     continue;
                 }
             };
@@ -85,6 +102,6 @@ impl<'a> Tag<'a> {
     }
 
     pub fn field(&self, name: &str) -> Option<&str> {
-        self.fields.iter().find(|(own, _)| *own == name).map(|(_, value)| &**value)
+        self.fields.iter().find(|field| field.name == name).map(|field| &*field.text)
     }
 }

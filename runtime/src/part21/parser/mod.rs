@@ -5,6 +5,7 @@
 //! result does not depend on where the blocks were cut.
 
 mod breaks;
+mod decimal;
 mod diagnosis;
 mod lexical;
 mod notes;

@@ -5,6 +5,7 @@ use super::scalar::Leaf;
 use crate::sort;
 use crate::store::{Cell, Heap, MAX_NESTING, Symbol};
 use crate::table::{AggregateKind, AggregateType, Type};
+use crate::xml::numbers::{NumberList, read_while_plain};
 use crate::xml::tag::Tag;
 
 /// An ARRAY with gaps is filled up to this size.
@@ -73,22 +74,41 @@ fn fixed_size(level: &AggregateType) -> Option<usize> {
 }
 
 impl Binder {
-    /// A value that is all text. The members of an aggregate have blanks between them.
+    /// A value that is all text, which may have been read `ahead`.
     #[inline]
-    pub(super) fn parse(&mut self, text: &str, ty: &'static Type, leaf: Option<Leaf>, sizes: &[u32]) -> Built {
+    pub(super) fn parse(
+        &mut self,
+        text: &str,
+        ahead: Option<&NumberList>,
+        ty: &'static Type,
+        leaf: Option<Leaf>,
+        sizes: &[u32],
+    ) -> Built {
         let (inner, count) = self.schema.innermost(ty);
         if let Some(leaf) = leaf.or((count == 0).then(|| Leaf::of(self.schema, inner))) {
             return Built::leaf(self.scalar(text, leaf));
         }
         let leaf = Leaf::of(self.schema, inner);
         self.cells.clear();
-        let mut rest = text.trim_ascii_start();
-        while !rest.is_empty() {
-            let (cell, length) = self.first_of(rest, leaf);
-            self.cells.push(cell);
-            rest = rest[length..].trim_ascii_start();
+        match ahead.filter(|list| Some(list.are_reals) == leaf.reads_reals()) {
+            Some(list) => self.cells.extend_from_slice(&list.cells),
+            None => self.split(text, leaf),
         }
         Built { cell: self.cut(ty, count, sizes), depth: count as u8, height: count as u8 }
+    }
+
+    /// Adds the members, which have blanks between them, to `self.cells`.
+    fn split(&mut self, mut text: &str, leaf: Leaf) {
+        loop {
+            text = match leaf.reads_reals() {
+                Some(are_reals) => read_while_plain(text, are_reals, &mut self.cells),
+                None => text.trim_ascii_start(),
+            };
+            let Some(token) = text.split_ascii_whitespace().next() else { return };
+            let cell = self.scalar(token, leaf);
+            self.cells.push(cell);
+            text = &text[token.len()..];
+        }
     }
 
     /// The value of the members from `first` on, which it takes off the stack.
@@ -145,11 +165,8 @@ impl Binder {
             if size.is_none() && self.cells.len() > 1 {
                 self.notes.error("a list of lists needs arraySize or pos, and is read as one row".to_owned());
             }
-            let (size, length) = (size.unwrap_or(self.cells.len().max(1)), self.cells.len());
-            for (row, start) in (0..length).step_by(size).enumerate() {
-                self.cells[row] = self.records.heap.list(&self.cells[start..length.min(start.saturating_add(size))]);
-            }
-            self.cells.truncate(length.div_ceil(size));
+            let size = size.unwrap_or(self.cells.len().max(1));
+            self.records.heap.cut_into_rows(&mut self.cells, size);
         }
         self.records.heap.list(&self.cells)
     }

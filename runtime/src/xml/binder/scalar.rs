@@ -6,6 +6,7 @@ use crate::schema::{Base, Schema};
 use crate::store::Cell;
 use crate::table::Type;
 use crate::text::Quoted;
+use crate::xml::numbers;
 
 /// How a text is read.
 #[derive(Clone, Copy)]
@@ -45,6 +46,11 @@ impl Leaf {
         }
     }
 
+    /// Whether a number without a point is a real. `None` if it is no number at all.
+    pub fn reads_reals(self) -> Option<bool> {
+        matches!(self, Self::Real | Self::Number).then_some(matches!(self, Self::Real))
+    }
+
     /// For documents that give each value a `kind`, as Part 21 tells it by its spelling.
     pub fn of_kind(kind: &str) -> Option<Self> {
         Some(match kind {
@@ -78,30 +84,12 @@ impl Binder {
         cell.unwrap_or_else(|| self.records.heap.string(text))
     }
 
-    /// The first member of a list, and its length.
-    #[inline]
-    pub(super) fn first_of(&mut self, list: &str, leaf: Leaf) -> (Cell, usize) {
-        let number = matches!(leaf, Leaf::Real | Leaf::Number).then(|| self.leading_number(list, leaf)).flatten();
-        number.filter(|&(_, end)| list.as_bytes().get(end).is_none_or(u8::is_ascii_whitespace)).unwrap_or_else(|| {
-            let token = list.split_ascii_whitespace().next().unwrap_or(list);
-            (self.scalar(token, leaf), token.len())
-        })
-    }
-
     fn number(&mut self, token: &str, leaf: Leaf) -> Option<Cell> {
-        self.leading_number(token, leaf).filter(|&(_, end)| end == token.len()).map(|(cell, _)| cell)
-    }
-
-    #[inline]
-    fn leading_number(&mut self, text: &str, leaf: Leaf) -> Option<(Cell, usize)> {
-        let (number, end) = scan_number(text.as_bytes(), 0)?;
-        let cell = match (number, leaf) {
-            (Number::Integer(0), Leaf::Real) if text.starts_with('-') => Cell::real(-0.0)?,
-            (Number::Integer(value), Leaf::Real) => Cell::real(value as f64)?,
-            (Number::Integer(value), _) => self.records.heap.integer(value),
-            (Number::Real { value, .. }, _) => Cell::real(value)?,
-        };
-        Some((cell, end))
+        let (number, _) = scan_number(token.as_bytes(), 0).filter(|&(_, end)| end == token.len())?;
+        numbers::cell(number, token.starts_with('-'), matches!(leaf, Leaf::Real)).or_else(|| match number {
+            Number::Integer(value) => Some(self.records.heap.integer(value)),
+            Number::Real { .. } => None,
+        })
     }
 
     #[cold]

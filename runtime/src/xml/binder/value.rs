@@ -9,7 +9,7 @@ use crate::part21::{Limit, Position, ReadError};
 use crate::schema::Slot;
 use crate::store::{Cell, MAX_NESTING, Symbol};
 use crate::table::{Type, TypeId};
-use crate::xml::tag::{Tag, local};
+use crate::xml::tag::{Field, Tag, local};
 
 pub(super) struct OpenValue {
     ty: &'static Type,
@@ -85,7 +85,7 @@ impl Binder {
             value.ty = &Type::ANY_LIST;
         }
         value.key = tag.id.as_deref().filter(|_| self.declared_entity(ty).is_some()).map(|id| self.ids.key(id));
-        for (name, _) in tag.fields.iter().filter(|_| has_fields) {
+        for Field { name, .. } in tag.fields.iter().filter(|_| has_fields) {
             self.notes.error(format!("{} has no attribute {name}, so it was not read", tag.name));
         }
         self.frames.push(Frame::Value(value));
@@ -176,7 +176,7 @@ impl Binder {
             Built::leaf(self.records.heap.unresolved(instance.key))
         } else {
             let text = std::mem::take(&mut self.text);
-            let built = self.parse(&text, value.ty, value.leaf, &value.sizes);
+            let built = self.parse(&text, None, value.ty, value.leaf, &value.sizes);
             self.text = text;
             built
         };
