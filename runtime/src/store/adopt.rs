@@ -1,6 +1,5 @@
 //! Loading a whole model from one batch, whose records are filled in any order and numbered at the end.
 
-use super::cell::tag;
 use super::heap::{Heap, Span};
 use super::{Batch, Cell, Full, MAX_VALUES, Store};
 
@@ -11,13 +10,19 @@ impl Cell {
 }
 
 impl Heap {
-    /// Replaces `members` by lists of `size` of them each, with what remains in the last.
-    pub fn cut_into_rows(&mut self, members: &mut Vec<Cell>, size: usize) {
-        let all = self.run(members).range();
-        members.clear();
-        let rows =
-            all.clone().step_by(size).map(|start| Span { start: start as u32, len: size.min(all.end - start) as u32 });
-        members.extend(rows.map(|row| self.list_at(row)));
+    /// A list of `depth` levels. From the innermost on, `row_size` is given a level and how many members it has.
+    pub fn nested(&mut self, members: &[Cell], depth: usize, mut row_size: impl FnMut(usize, usize) -> usize) -> Cell {
+        let mut span = self.run(members);
+        for level in (1..depth).rev() {
+            let (members, start) = (span.range(), self.cells.len());
+            let size = row_size(level, members.len()).max(1);
+            for first in members.clone().step_by(size) {
+                let row = self.list_at(Span { start: first as u32, len: size.min(members.end - first) as u32 });
+                self.cells.push(row);
+            }
+            span = Span { start: start as u32, len: (self.cells.len() - start) as u32 };
+        }
+        self.list_at(span)
     }
 }
 
@@ -35,20 +40,22 @@ impl Batch {
 
 impl Store {
     /// Takes the batch without a copy, and passes each id through `renumber`, which keeps it within 48 bits.
-    /// Also returns the duplicates, as [`Store::append`] does.
-    pub fn adopt(mut batch: Batch, renumber: impl Fn(u64) -> u64) -> Result<(Self, Vec<(u32, u32)>), Full> {
+    /// Resolves the references, and returns the duplicates, as [`Store::append`] does.
+    pub fn adopt(
+        mut batch: Batch,
+        threads: usize,
+        renumber: impl Fn(u64) -> u64 + Sync,
+    ) -> Result<(Self, Vec<(u32, u32)>), Full> {
         if batch.is_overfull() {
             return Err(Full);
         }
         let keys = std::mem::take(&mut batch.ids);
         (0..keys.len()).for_each(|index| batch.ids.push(renumber(keys.get(index))));
         drop(keys);
-        for cell in batch.heap.cells.iter_mut().filter(|cell| cell.tag() == tag::DANGLING) {
-            *cell = Cell::tagged(tag::DANGLING, renumber(cell.payload()));
-        }
         let mut store = Self { records: batch, ..Self::default() };
         let duplicates =
             (0..store.len()).filter_map(|index| Some((index, store.claim(store.id(index), index)?))).collect();
+        store.resolve_renumbered(threads, renumber);
         Ok((store, duplicates))
     }
 }

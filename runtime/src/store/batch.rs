@@ -148,6 +148,11 @@ impl Store {
 
     /// Turns ids into indices, once every batch is in.
     pub fn resolve_references(&mut self, threads: usize) {
+        self.resolve_renumbered(threads, |id| id);
+    }
+
+    /// The same, with each id passed through `renumber`, which changes none into one of more than 48 bits.
+    pub(super) fn resolve_renumbered(&mut self, threads: usize, renumber: impl Fn(u64) -> u64 + Sync) {
         let Heap { cells, wide, .. } = &mut self.records.heap;
         let by_id = &self.by_id;
         let jobs: Vec<_> = cells.chunks_mut(CELLS_PER_JOB).map(Mutex::new).collect();
@@ -161,9 +166,15 @@ impl Store {
                 }) else {
                     continue;
                 };
-                match by_id.get(id) {
+                let number = renumber(id);
+                match by_id.get(number) {
                     Some(index) => *cell = Cell::reference_to(index),
-                    None => highest = highest.max(Some(id)),
+                    None => {
+                        highest = highest.max(Some(number));
+                        if number != id {
+                            *cell = Cell::tagged(tag::DANGLING, number);
+                        }
+                    }
                 }
             }
             highest

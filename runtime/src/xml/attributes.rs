@@ -4,18 +4,24 @@
 const SHORT_BYTES: usize = 16;
 
 /// Each name with its value as it is written, or else what is wrong with the rest.
-pub(super) fn split(mut text: &str) -> impl Iterator<Item = Result<(&str, &str), &'static str>> {
-    std::iter::from_fn(move || {
-        let rest = std::mem::take(&mut text).trim_ascii_start();
-        (!rest.is_empty()).then(|| {
+pub(super) struct Attributes<'a>(pub &'a str);
+
+impl<'a> Iterator for Attributes<'a> {
+    type Item = Result<(&'a str, &'a str), &'static str>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let text = std::mem::take(&mut self.0).trim_ascii_start();
+        (!text.is_empty()).then(|| {
             let (name, value);
-            (name, value, text) = first(rest)?;
+            (name, value, self.0) = first(text)?;
             Ok((name, value))
         })
-    })
+    }
 }
 
-#[inline]
+/// With the text after it.
+#[inline(always)]
 fn first(text: &str) -> Result<(&str, &str, &str), &'static str> {
     let length = text.bytes().position(|byte| byte == b'=' || byte.is_ascii_whitespace());
     let (name, rest) = text.split_at(length.unwrap_or(text.len()));
@@ -41,7 +47,7 @@ mod tests {
         fn it_splits_as_quick_xml_does(text in r#"([ \n]{0,2}[aé:]{1,3} ?=? ?("[ é'=>1]{0,30}"|'[ é"=]{0,3}'|1|"))*"#) {
             let mut theirs = Attributes::new(&text, 0);
             let theirs = theirs.with_checks(false).map(|it| it.ok().map(|it| (it.key.0, it.value.into_owned())));
-            let ours = super::split(&text).map(|it| it.ok().map(|(name, value)| (name, value.to_owned())));
+            let ours = super::Attributes(&text).map(|it| it.ok().map(|(name, value)| (name, value.to_owned())));
             let theirs = theirs.collect::<Option<Vec<_>>>().filter(|all| all.iter().all(|it| !it.0.starts_with('=')));
             prop_assert_eq!(ours.collect::<Option<Vec<_>>>(), theirs);
         }

@@ -10,6 +10,7 @@ mod envelope;
 mod ids;
 mod notes;
 mod numbers;
+mod recording;
 mod relay;
 mod scanner;
 mod schema_names;
@@ -35,8 +36,8 @@ pub(crate) fn read(
     find_schema: FindSchema<'_>,
 ) -> Result<Document, ReadError> {
     let mut parts = Parts { envelope: Envelope::default(), binder: None, find_schema };
-    let relayed = (threads > 1).then(|| relay::scan(reader, &mut parts)).flatten();
-    if let Err(Stop::Failed(error)) = relayed.unwrap_or_else(|| scanner::scan(reader, &mut parts)) {
+    let scanned = if threads > 1 { relay::scan(reader, &mut parts) } else { scanner::scan(reader, &mut parts) };
+    if let Err(Stop::Failed(error)) = scanned {
         return Err(error);
     }
     let Parts { envelope, binder, find_schema } = parts;

@@ -1,6 +1,6 @@
 //! Lists of plain numbers. They need nothing of the model, so either thread can read them.
 
-use super::attributes;
+use super::attributes::Attributes;
 use crate::part21::{Number, scan_number};
 use crate::store::Cell;
 
@@ -19,7 +19,7 @@ pub(super) struct NumberList {
 
 /// Those of a tag's attributes that are long lists of plain numbers.
 pub(super) fn read_ahead(attributes: &str) -> Box<[NumberList]> {
-    let values = attributes::split(attributes).map_while(Result::ok).map(|(_, value)| value).enumerate();
+    let values = Attributes(attributes).map_while(Result::ok).map(|(_, value)| value).enumerate();
     let read = |(attribute, text): (usize, &str)| {
         let (are_reals, mut cells) = (text.contains('.'), Vec::with_capacity(text.len() / 8));
         read_while_plain(text, are_reals, &mut cells).is_empty().then_some(NumberList { attribute, are_reals, cells })
@@ -51,5 +51,15 @@ pub(super) fn cell(number: Number, has_minus: bool, is_real: bool) -> Option<Cel
         Number::Integer(value) if is_real => Cell::real(value as f64),
         Number::Integer(value) => Cell::small_integer(value),
         Number::Real { value, .. } => Cell::real(value),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_long_lists_of_plain_numbers_are_read_ahead() {
+        let lists = super::read_ahead(" a='1 2' b='1 2.5 3 4' c='1 2 3 4 x' d=' 1 2\n3 4 5 ' e=1 f='1 2 3 4 5'");
+        let found: Vec<_> = lists.iter().map(|list| (list.attribute, list.are_reals, list.cells.len())).collect();
+        assert_eq!(found, [(1, true, 4), (3, false, 5)]);
     }
 }

@@ -1,123 +1,108 @@
-//! Scans on a second thread, which hands tags and texts in batches to the one that binds them.
+//! Scans on a second thread, which hands recordings to the one that binds them.
 //!
-//! When the other thread falls behind, this one reads the long lists of numbers for it, and does not wait.
+//! When that one falls behind, the scanning thread reads the long lists of numbers for it.
 
+use std::collections::VecDeque;
 use std::io::Read;
 use std::mem::replace;
-use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc::{SyncSender, sync_channel};
+use std::sync::mpsc::{Receiver, Sender, channel};
 use std::{panic, thread};
 
-use super::numbers::{self, LONG_BYTES, NumberList};
+use super::recording::Recording;
 use super::scanner::{self, Handler, Start, Stop};
-use crate::part21::Position;
+use crate::part21::{Position, ReadError};
 
-/// A batch is handed over once its text and its events take this much.
+/// A recording is handed over once it takes this much.
 // Lower in unit tests, so that a small document has several.
-const BATCH_BYTES: usize = if cfg!(test) { 1 << 8 } else { 1 << 17 };
-/// How many may wait.
-const BACKLOG: usize = 8;
-/// With so many waiting, the other thread needs help.
-const BEHIND: usize = 4;
+const RECORDING_BYTES: usize = if cfg!(test) { 1 << 8 } else { 1 << 17 };
+/// With this much waiting for it, the other thread gets help.
+const BEHIND_BYTES: usize = 4 * RECORDING_BYTES;
+/// With this much, the scan waits. A count would not bound the memory, since one tag can be a whole mesh.
+const BACKLOG_BYTES: usize = 12 * RECORDING_BYTES;
 
-/// Each has its part of its batch's text.
-enum Event {
-    Open { text: Range<usize>, name_len: usize, at: Position, lists: Box<[NumberList]> },
-    Text { text: Range<usize>, at: Position },
-    Close,
+struct Recorder {
+    recording: Recording,
+    sender: Sender<Recording>,
+    /// Each comes back once it is handled, to be used again.
+    handled: Receiver<Recording>,
+    /// The sizes of those that have not, the oldest first.
+    sent: VecDeque<usize>,
 }
 
-#[derive(Default)]
-struct Batch {
-    text: String,
-    events: Vec<Event>,
-}
-
-impl Batch {
-    fn keep(&mut self, text: &str) -> Range<usize> {
-        self.text.push_str(text);
-        self.text.len() - text.len()..self.text.len()
-    }
-
-    fn read_ahead(&mut self) {
-        for event in &mut self.events {
-            if let Event::Open { text, name_len, lists, .. } = event
-                && text.len() >= LONG_BYTES
-            {
-                *lists = numbers::read_ahead(&self.text[text.start + *name_len..text.end]);
-            }
-        }
-    }
-
-    fn replay(&self, handler: &mut impl Handler) -> Result<(), Stop> {
-        self.events.iter().try_for_each(|event| match *event {
-            Event::Open { ref text, name_len, at, ref lists } => {
-                handler.open(&Start { text: &self.text[text.clone()], name_len, at, lists })
-            }
-            Event::Text { ref text, at } => handler.text(&self.text[text.clone()], at),
-            Event::Close => handler.close(),
-        })
-    }
-}
-
-struct Recorder<'a> {
-    waiting: &'a AtomicUsize,
-    batch: Batch,
-    sender: SyncSender<Batch>,
-}
-
-impl Recorder<'_> {
+impl Recorder {
     #[inline]
-    fn record(&mut self, event: Event) -> Result<(), Stop> {
-        self.batch.events.push(event);
-        if self.batch.text.len() + size_of_val(&self.batch.events[..]) < BATCH_BYTES { Ok(()) } else { self.send() }
+    fn send_if_full(&mut self) -> Result<(), Stop> {
+        if self.recording.bytes() < RECORDING_BYTES { Ok(()) } else { self.send() }
     }
 
     /// Fails only if the other side has stopped, and that knows why.
     fn send(&mut self) -> Result<(), Stop> {
-        if self.waiting.fetch_add(1, Relaxed) >= BEHIND {
-            self.batch.read_ahead();
+        let mut spare = Recording::default();
+        for handled in self.handled.try_iter() {
+            (spare, _) = (handled, self.sent.pop_front());
         }
-        let next =
-            Batch { text: String::with_capacity(2 * BATCH_BYTES), events: Vec::with_capacity(self.batch.events.len()) };
-        self.sender.send(replace(&mut self.batch, next)).or(Err(Stop::Enough))
+        if self.waiting_bytes() >= BEHIND_BYTES {
+            self.recording.read_ahead();
+        }
+        while self.waiting_bytes() >= BACKLOG_BYTES {
+            (spare, _) = (self.handled.recv().or(Err(Stop::Enough))?, self.sent.pop_front());
+        }
+        spare.clear();
+        self.sent.push_back(self.recording.bytes());
+        self.sender.send(replace(&mut self.recording, spare)).or(Err(Stop::Enough))
+    }
+
+    /// The oldest is being handled.
+    fn waiting_bytes(&self) -> usize {
+        self.sent.iter().skip(1).sum()
     }
 }
 
-impl Handler for Recorder<'_> {
+impl Handler for Recorder {
     fn open(&mut self, start: &Start<'_>) -> Result<(), Stop> {
-        let text = self.batch.keep(start.text);
-        self.record(Event::Open { text, name_len: start.name_len, at: start.at, lists: Box::default() })
+        self.recording.open(start);
+        self.send_if_full()
     }
 
     fn text(&mut self, text: &str, at: Position) -> Result<(), Stop> {
-        let text = self.batch.keep(text);
-        self.record(Event::Text { text, at })
+        self.recording.text(text, at);
+        self.send_if_full()
     }
 
     fn close(&mut self) -> Result<(), Stop> {
-        self.record(Event::Close)
+        self.recording.close();
+        self.send_if_full()
     }
 }
 
-/// As [`scanner::scan`], with the same outcome. `None` if no thread can be started, and nothing has been read.
-pub(super) fn scan(reader: &mut (dyn Read + Send), handler: &mut impl Handler) -> Option<Result<(), Stop>> {
-    let (sender, batches) = sync_channel(BACKLOG);
-    let waiting = AtomicUsize::new(0);
+/// As [`scanner::scan`], with the same outcome.
+pub(super) fn scan(reader: &mut (dyn Read + Send), handler: &mut impl Handler) -> Result<(), Stop> {
+    let mut start = Vec::new();
+    let is_long =
+        reader.take(RECORDING_BYTES as u64).read_to_end(&mut start).map_err(ReadError::from)? == RECORDING_BYTES;
+    let mut whole = start.chain(reader);
+    let relayed = is_long.then(|| scan_beside(&mut whole, handler)).flatten();
+    relayed.unwrap_or_else(|| scanner::scan(&mut whole, handler))
+}
+
+/// `None` if no thread can be started, and nothing has been read.
+fn scan_beside(reader: &mut (dyn Read + Send), handler: &mut impl Handler) -> Option<Result<(), Stop>> {
+    let ((sender, recordings), (give_back, handled)) = (channel(), channel());
     let record = || {
-        let mut recorder = Recorder { batch: Batch::default(), sender, waiting: &waiting };
+        let mut recorder = Recorder { recording: Recording::default(), sender, handled, sent: VecDeque::new() };
         let scanned = scanner::scan(reader, &mut recorder);
         recorder.send().and(scanned)
     };
     thread::scope(|scope| {
         let scanning = thread::Builder::new().spawn_scoped(scope, record).ok()?;
-        let handled = batches.into_iter().try_for_each(|batch| {
-            waiting.fetch_sub(1, Relaxed);
-            batch.replay(handler)
+        // Both ends are dropped before the join, so that the scan cannot wait for ever.
+        let outcome = recordings.into_iter().try_for_each(move |recording: Recording| {
+            recording.replay(handler)?;
+            _ = give_back.send(recording);
+            Ok(())
         });
         // The handler's fault is the earlier one in the document.
-        Some(handled.and(scanning.join().unwrap_or_else(|cause| panic::resume_unwind(cause))))
+        Some(outcome.and(scanning.join().unwrap_or_else(|cause| panic::resume_unwind(cause))))
     })
 }
 
@@ -157,7 +142,7 @@ mod tests {
             let (text, mut alone, mut relayed) = (format!("<a>{many}{middle}{many}</a>"), Log(vec![]), Log(vec![]));
             let first = outcome(scanner::scan(&mut text.as_bytes(), &mut alone));
             assert!(first.contains(expected), "{first}");
-            assert_eq!(outcome(scan(&mut text.as_bytes(), &mut relayed).unwrap()), first);
+            assert_eq!(outcome(scan(&mut text.as_bytes(), &mut relayed)), first);
             assert!(alone.0.len() > 1000 && alone.0 == relayed.0);
         }
     }

@@ -6,7 +6,7 @@ use quick_xml::XmlVersion;
 use quick_xml::events::attributes::Attribute;
 use quick_xml::name::QName;
 
-use super::attributes;
+use super::attributes::Attributes;
 use super::numbers::NumberList;
 use super::scanner::Start;
 use crate::part21::Position;
@@ -63,7 +63,7 @@ impl<'a> Tag<'a> {
             return Err("a tag has no name".to_owned());
         }
         // A field that is given twice is found where it is used.
-        for (index, attribute) in attributes::split(start.attributes()).enumerate() {
+        for (index, attribute) in Attributes(start.attributes()).enumerate() {
             let (whole, value) = attribute?;
             let (name, value) = (local(whole), normalised(value)?);
             let place = match name {

@@ -45,7 +45,7 @@ pub(super) fn nearest(mantissa: u64, exponent: i64) -> Option<f64> {
     let low = (product >> 66) as i64;
     let high = low + 2 * i64::from(mantissa != 0);
     let scale = f64::from_bits(((1023 + 66 + power.exponent - i64::from(shift)) as u64) << 52);
-    (low as f64 == high as f64).then(|| low as f64 * scale)
+    (low as f64 == high as f64).then_some(low as f64 * scale)
 }
 
 #[cfg(test)]

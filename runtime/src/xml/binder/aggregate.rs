@@ -89,16 +89,16 @@ impl Binder {
             return Built::leaf(self.scalar(text, leaf));
         }
         let leaf = Leaf::of(self.schema, inner);
-        self.cells.clear();
-        match ahead.filter(|list| Some(list.are_reals) == leaf.reads_reals()) {
-            Some(list) => self.cells.extend_from_slice(&list.cells),
-            None => self.split(text, leaf),
+        let ahead = ahead.filter(|list| Some(list.are_reals) == leaf.reads_reals()).map(|list| &list.cells[..]);
+        if ahead.is_none() {
+            self.split(text, leaf);
         }
-        Built { cell: self.cut(ty, count, sizes), depth: count as u8, height: count as u8 }
+        Built { cell: self.cut(ahead, ty, count, sizes), depth: count as u8, height: count as u8 }
     }
 
-    /// Adds the members, which have blanks between them, to `self.cells`.
+    /// Puts the members, which have blanks between them, into `self.cells`.
     fn split(&mut self, mut text: &str, leaf: Leaf) {
+        self.cells.clear();
         loop {
             text = match leaf.reads_reals() {
                 Some(are_reals) => read_while_plain(text, are_reals, &mut self.cells),
@@ -150,25 +150,24 @@ impl Binder {
             Some(cells) => self.cells.extend(cells),
             None => self.cells.extend(members.iter().map(|member| member.built.cell)),
         }
-        self.cut(ty, count, sizes)
+        self.cut(None, ty, count, sizes)
     }
 
-    /// The same for `self.cells`, by `arraySize` or else by the bounds.
-    fn cut(&mut self, ty: &'static Type, count: usize, sizes: &[u32]) -> Cell {
+    /// The same for `cells`, or else `self.cells`, by `arraySize` or else by the bounds.
+    fn cut(&mut self, cells: Option<&[Cell]>, ty: &'static Type, count: usize, sizes: &[u32]) -> Cell {
+        let cells = cells.unwrap_or(&self.cells);
         let promised = sizes.iter().try_fold(1_usize, |product, &size| product.checked_mul(size as usize));
-        if sizes.len() == count && promised != Some(self.cells.len()) {
-            self.notes.warning(format!("arraySize does not fit the {} members that there are", self.cells.len()));
+        if sizes.len() == count && promised != Some(cells.len()) {
+            self.notes.warning(format!("arraySize does not fit the {} members that there are", cells.len()));
         }
-        for level in (1..count).rev() {
+        self.records.heap.nested(cells, count, |level, members| {
             let given = sizes.get(level).filter(|_| sizes.len() >= count).map(|&size| size as usize);
             let size = given.or_else(|| fixed_size(self.schema.levels(ty).nth(level)?)).filter(|&size| size > 0);
-            if size.is_none() && self.cells.len() > 1 {
+            if size.is_none() && members > 1 {
                 self.notes.error("a list of lists needs arraySize or pos, and is read as one row".to_owned());
             }
-            let size = size.unwrap_or(self.cells.len().max(1));
-            self.records.heap.cut_into_rows(&mut self.cells, size);
-        }
-        self.records.heap.list(&self.cells)
+            size.unwrap_or(members)
+        })
     }
 }
 

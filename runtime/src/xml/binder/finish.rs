@@ -30,8 +30,7 @@ impl Binder {
             Addition::More { list: cell, .. } | Addition::Inverse { users: cell, .. } => cell,
         };
         let held = records.heap.list(&additions.iter().map(hold).collect::<Vec<_>>());
-        let (mut store, duplicates) = Store::adopt(records, |key| ids.number(key)).or(Err(TOO_LARGE))?;
-        store.resolve_references(threads);
+        let (mut store, duplicates) = Store::adopt(records, threads, |key| ids.number(key)).or(Err(TOO_LARGE))?;
         let owner = |key| store.index_of(ids.number(key));
         let owners: Vec<_> = additions
             .iter()

@@ -65,6 +65,31 @@ fn lists_are_cut_and_ordered() {
 }
 
 #[test]
+fn long_lists_of_numbers_are_the_same_whichever_thread_reads_them() {
+    // Each case is an attribute, a stretch of its text, and what that gives.
+    let cases = [
+        ("Plot Corners", "1.5 -2e-3\n", "(1.5,-0.002),"),
+        ("Plot Corners", "3 -0 4.0 5 ", "(3.,-0.),(4.,5.),"),
+        ("Plot Corners", "3 -0 ", "(3.,-0.),"),
+        ("Plot Corners", "1.5&#32;2,5 1x 1e999 ", "(1.5,2.5),('1x','1e999'),"),
+        ("Plot Yields", "7 -0 ", "7,0,"),
+        ("Plot Yields", "7 1.5 ", "7,1.5,"),
+        ("Plot Yields", "7 9007199254740993 ", "7,9007199254740993,"),
+        ("Tree Tags", "1.0 2 ", "'1.0','2',"),
+        ("Tree Name", "1.0\t2 ", "1.0 2 "),
+    ];
+    let data = cases.map(|(start, text, _)| format!("<{}='{}'/>", start.replace(' ', " pos='1' "), text.repeat(100)));
+    // One copy is too short for a second thread. With many, the first thread falls behind.
+    for copies in [1, 400] {
+        let records = records(&model(&data.concat().repeat(copies)));
+        assert_eq!(records.split_terminator(';').count(), copies * cases.len());
+        for (record, (_, _, values)) in records.split_terminator(';').zip(cases.iter().cycle()) {
+            assert!(record.contains(values.repeat(100).trim_end_matches(',')), "{record}");
+        }
+    }
+}
+
+#[test]
 fn the_header_and_the_schema_come_from_the_envelope() {
     let text = |express: &str| {
         format!(
