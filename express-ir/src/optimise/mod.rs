@@ -1,5 +1,5 @@
 //! Rewrites rules so that they give the same verdicts sooner. Each pass matches the shape of the IR,
-//! and leaves alone what it does not match in full. docs/architecture.md says why each is sound.
+//! and leaves alone what it does not match in full. docs/optimiser.md says why each is sound.
 
 mod acyclic;
 mod by_type;
