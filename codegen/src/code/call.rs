@@ -6,8 +6,9 @@ use std::collections::{BTreeSet, HashSet};
 use express_ir::{Class, ConstantId, Expr, FunctionId};
 use quote::quote;
 
+use super::class::is_scalar;
 use super::scope::Scope;
-use super::term::{Term, is_scalar};
+use super::term::Term;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Callee {

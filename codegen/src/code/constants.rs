@@ -3,7 +3,7 @@
 use express_ir::{AttributeId, Named, Underlying};
 use proc_macro2::{Ident, Literal};
 
-use super::term::rust_type;
+use super::class::rust_type;
 use crate::bindings::Generator;
 
 impl Generator<'_> {

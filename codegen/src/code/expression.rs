@@ -6,8 +6,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::call::Callee;
+use super::class::rust_type;
 use super::scope::Scope;
-use super::term::{Form, Term, rust_type};
+use super::term::{Form, Term};
 
 pub fn aggregate_of(member: Class) -> Class {
     Class::Aggregate(Box::new(member))

@@ -7,9 +7,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::call::Callee;
+use super::class::{is_scalar, rust_type};
 use super::locals::written;
 use super::scope::Scope;
-use super::term::{is_scalar, rust_type};
 use crate::bindings::Generator;
 use crate::{Error, docs, layout};
 

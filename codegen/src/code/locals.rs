@@ -6,8 +6,9 @@ use express_ir::{Argument, Block, Class, Expr, ExprKind, Statement, VariableId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::class::{is_scalar, rust_type};
 use super::scope::Scope;
-use super::term::{Term, is_scalar, rust_type};
+use super::term::Term;
 
 type Local<'b> = (VariableId, Option<&'b Expr>);
 

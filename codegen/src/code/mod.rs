@@ -3,6 +3,7 @@
 mod building;
 mod builtin;
 mod call;
+mod class;
 mod constants;
 mod expression;
 mod function;

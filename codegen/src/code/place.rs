@@ -5,8 +5,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::call::Callee;
+use super::class::{is_scalar, rust_type};
 use super::scope::Scope;
-use super::term::{Term, is_scalar, rust_type};
+use super::term::Term;
 
 /// Whether the runtime takes a path as a tuple.
 pub fn is_simple(path: &[Step]) -> bool {

@@ -4,8 +4,9 @@ use express_ir::{AttributeKind, Class, Code, Expr, GlobalRule, Named, Rule, Type
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+use super::class::{is_scalar, rust_type};
 use super::scope::Scope;
-use super::term::{Form, is_scalar, rust_type};
+use super::term::Form;
 use crate::bindings::Generator;
 use crate::docs;
 use crate::names::{all_named, declared};

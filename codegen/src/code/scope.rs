@@ -7,7 +7,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::call::Calls;
-use super::term::{Form, Term, is_scalar};
+use super::class::is_scalar;
+use super::term::{Form, Term};
 use crate::bindings::Generator;
 use crate::names::{Names, ident, snake};
 

@@ -5,10 +5,11 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
+use super::class::rust_type;
 use super::operator::compare;
 use super::place::is_simple;
 use super::scope::{Loop, Scope};
-use super::term::{Term, rust_type};
+use super::term::Term;
 use crate::names::ident;
 
 #[derive(Clone, Copy, PartialEq)]

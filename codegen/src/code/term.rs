@@ -4,6 +4,8 @@ use express_ir::Class;
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
+use super::class::{is_scalar, path};
+
 /// The most members of a tuple that the runtime takes as values.
 const LONGEST_TUPLE: usize = 8;
 
@@ -36,37 +38,6 @@ pub enum Form {
     Borrowed,
     /// A mutable reference to one.
     MutablyBorrowed,
-}
-
-pub fn is_scalar(class: &Class) -> bool {
-    matches!(class, Class::Logical | Class::Integer | Class::Real)
-}
-
-/// The name of a class's Rust type, without its parameter.
-fn constructor(class: &Class) -> TokenStream {
-    match class {
-        Class::Logical => quote!(Truth),
-        Class::Integer => quote!(Integer),
-        Class::Real => quote!(Real),
-        Class::Text => quote!(Text),
-        Class::Item => quote!(Item),
-        Class::Entity => quote!(Entity),
-        Class::Aggregate(_) => quote!(Aggregate),
-        Class::Any => quote!(Value),
-    }
-}
-
-pub fn rust_type(class: &Class) -> TokenStream {
-    let Class::Aggregate(member) = class else { return constructor(class) };
-    let member = (**member != Class::Any).then(|| rust_type(member)).into_iter();
-    quote!(Aggregate #(<#member>)*)
-}
-
-/// As [`rust_type`], before `::`.
-fn path(class: &Class) -> TokenStream {
-    let Class::Aggregate(member) = class else { return constructor(class) };
-    let member = rust_type(member);
-    quote!(Aggregate::<#member>)
 }
 
 impl Term {

@@ -108,6 +108,12 @@ impl Cell {
         value.is_finite().then_some(Self(value.to_bits()))
     }
 
+    /// `None` if it needs the heap.
+    #[inline]
+    pub(crate) fn small_integer(value: i64) -> Option<Self> {
+        Some(Self::tagged(tag::INTEGER, value as u64)).filter(|cell| cell.signed_payload() == value)
+    }
+
     #[inline]
     pub fn item(symbol: Symbol) -> Self {
         Self::tagged(tag::ITEM, symbol.0.into())
@@ -126,6 +132,11 @@ impl Cell {
     #[inline]
     pub(super) fn payload(self) -> u64 {
         self.0 & ((1 << PAYLOAD_BITS) - 1)
+    }
+
+    #[inline]
+    pub(super) fn signed_payload(self) -> i64 {
+        (self.0 << (64 - PAYLOAD_BITS)) as i64 >> (64 - PAYLOAD_BITS)
     }
 
     #[inline]

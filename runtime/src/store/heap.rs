@@ -51,14 +51,6 @@ impl Span {
     }
 }
 
-impl Cell {
-    /// `None` if it needs the heap.
-    #[inline]
-    pub(crate) fn small_integer(value: i64) -> Option<Self> {
-        (sign_extend(value as u64) == value).then_some(Self::tagged(tag::INTEGER, value as u64))
-    }
-}
-
 impl Heap {
     #[inline(always)]
     pub(super) fn decode(&self, cell: Cell) -> Raw<'_> {
@@ -71,7 +63,7 @@ impl Heap {
         }
         let (tag, payload) = match cell.tag() {
             tag::WIDE => self.wide[cell.payload() as usize],
-            tag::INTEGER => return Raw::Integer(sign_extend(cell.payload())),
+            tag::INTEGER => return Raw::Integer(cell.signed_payload()),
             tag => (tag, cell.payload()),
         };
         let range = Span::unpack(payload).range();
@@ -277,9 +269,4 @@ impl Heap {
 /// Whether `digits` are a count of unused bits from 0 to 3 and then hex digits.
 pub fn is_binary(digits: &str) -> bool {
     matches!(digits.as_bytes(), [b'0'] | [b'0'..=b'3', _, ..]) && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
-}
-
-#[inline]
-fn sign_extend(payload: u64) -> i64 {
-    (payload << (64 - PAYLOAD_BITS)) as i64 >> (64 - PAYLOAD_BITS)
 }
