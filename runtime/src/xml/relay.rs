@@ -10,6 +10,7 @@ use std::{panic, thread};
 
 use super::recording::Recording;
 use super::scanner::{self, Handler, Start, Stop};
+use super::source::BUFFER_BYTES;
 use crate::part21::{Position, ReadError};
 
 /// A recording is handed over once it takes this much.
@@ -77,9 +78,9 @@ impl Handler for Recorder {
 
 /// As [`scanner::scan`], with the same outcome.
 pub(super) fn scan(reader: &mut (dyn Read + Send), handler: &mut impl Handler) -> Result<(), Stop> {
-    let mut start = Vec::new();
-    let is_long =
-        reader.take(RECORDING_BYTES as u64).read_to_end(&mut start).map_err(ReadError::from)? == RECORDING_BYTES;
+    // No more than a scan reads at first, or a fault of the reader could hide an earlier one of the document.
+    let (mut start, long) = (Vec::new(), RECORDING_BYTES.min(BUFFER_BYTES));
+    let is_long = reader.take(long as u64).read_to_end(&mut start).map_err(ReadError::from)? == long;
     let mut whole = start.chain(reader);
     let relayed = is_long.then(|| scan_beside(&mut whole, handler)).flatten();
     relayed.unwrap_or_else(|| scanner::scan(&mut whole, handler))

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use crate::part21::{Limit, MAX_RECORD_BYTES, Position, ReadError};
 
-const BUFFER_BYTES: usize = 64 << 10;
+pub(super) const BUFFER_BYTES: usize = 64 << 10;
 
 pub(super) struct Source<'r> {
     reader: &'r mut dyn Read,

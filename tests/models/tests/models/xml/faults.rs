@@ -1,3 +1,5 @@
+use std::io::{self, Read};
+
 use express_runtime::{AnyModel, Limit, ReadError};
 
 use super::{SCHEMA, document, findings, model, reads_as, records};
@@ -119,5 +121,23 @@ fn values_nest_no_deeper_than_in_part_21() {
             ["<item kind='list'><item kind='integer'>1</item>", "</item>"].map(|tag| tag.repeat(depth)).concat();
         let error = refusal(&document(&format!("<Tree><Tags>{lists}</Tags></Tree>")));
         assert!(matches!(error, ReadError::Limit { limit: Limit::Nesting, line: Some(2) }));
+    }
+}
+
+#[test]
+fn malformed_xml_is_reported_before_a_fault_far_later_in_the_input() {
+    struct Failing;
+    impl Read for Failing {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::Error::other("the disk is gone"))
+        }
+    }
+    for trees in [10_000, 15_000, 100_000] {
+        let error = |start: &str| {
+            let text = document(&format!("{start}{}", "<Tree/>".repeat(trees)));
+            AnyModel::from_reader(&SCHEMA, text.as_bytes().chain(Failing)).unwrap_err()
+        };
+        assert!(matches!(error("</Tree>"), ReadError::Xml { line: 2, column: 1, .. }), "{trees}");
+        assert!(matches!(error(""), ReadError::Io(_)), "{trees}");
     }
 }
