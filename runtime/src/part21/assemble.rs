@@ -102,7 +102,7 @@ impl Assembler {
             self.report_note(note, first);
         }
         duplicates.for_each(|duplicate| self.report_duplicate(duplicate));
-        parsed.tally.unlisted().for_each(|(cause, is_error, count)| _ = self.tally.add(cause, is_error, count));
+        parsed.tally.unlisted().for_each(|((cause, is_error), count)| _ = self.tally.add(cause, is_error, count));
 
         self.section = parsed.last_section;
         self.position = self.position.then(parsed.extent);

@@ -10,8 +10,7 @@ use super::assemble::Assembler;
 use super::blocks::Blocks;
 use super::parser::{Parsed, Section};
 use super::{Document, ReadError, Reading};
-use crate::parallel;
-use crate::parallel::lock;
+use crate::parallel::{self, lock};
 
 /// How many parsed blocks may wait for the assembler, for each thread, before parsing pauses.
 const BACKLOG: usize = 2;

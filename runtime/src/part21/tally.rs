@@ -32,18 +32,16 @@ impl Tally {
 
     /// A problem for each sort, that counts those which are not listed.
     pub fn summaries(&self, line: u32) -> impl Iterator<Item = Problem> {
-        let unlisted = sort::entries(self.unlisted().map(|(cause, is_error, count)| ((cause, is_error), count)));
-        unlisted.into_iter().map(move |((cause, is_error), count)| {
+        sort::entries(self.unlisted()).into_iter().map(move |((cause, is_error), count)| {
             let message = format!("{count} more {} are not listed", cause.plural());
             Problem { is_error, cause, ..Problem::error(Area::Syntax, line, message) }
         })
     }
 
     /// How many of each sort are not listed, in no order.
-    pub fn unlisted(&self) -> impl Iterator<Item = (Cause, bool, u64)> {
-        let unlisted =
-            self.0.iter().map(|(&(cause, is_error), total)| (cause, is_error, total.saturating_sub(most(cause))));
-        unlisted.filter(|&(cause, _, count)| count > 0 && !cause.is_said_once())
+    pub fn unlisted(&self) -> impl Iterator<Item = ((Cause, bool), u64)> {
+        let unlisted = self.0.iter().map(|(&sort @ (cause, _), total)| (sort, total.saturating_sub(most(cause))));
+        unlisted.filter(|&((cause, _), count)| count > 0 && !cause.is_said_once())
     }
 }
 

@@ -153,9 +153,9 @@ impl Binder {
         self.cut(None, ty, count, sizes)
     }
 
-    /// The same for `cells`, or else `self.cells`, by `arraySize` or else by the bounds.
-    fn cut(&mut self, cells: Option<&[Cell]>, ty: &'static Type, count: usize, sizes: &[u32]) -> Cell {
-        let cells = cells.unwrap_or(&self.cells);
+    /// The same for what was read `ahead`, or else for `self.cells`. `arraySize` comes before the bounds.
+    fn cut(&mut self, ahead: Option<&[Cell]>, ty: &'static Type, count: usize, sizes: &[u32]) -> Cell {
+        let cells = ahead.unwrap_or(&self.cells);
         let promised = sizes.iter().try_fold(1_usize, |product, &size| product.checked_mul(size as usize));
         if sizes.len() == count && promised != Some(cells.len()) {
             self.notes.warning(format!("arraySize does not fit the {} members that there are", cells.len()));
