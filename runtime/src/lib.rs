@@ -30,6 +30,7 @@ mod on_exit;
 mod parallel;
 mod part21;
 mod report;
+mod scan;
 mod schema;
 mod sort;
 #[cfg(feature = "sources")]

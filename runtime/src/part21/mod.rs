@@ -40,9 +40,7 @@ pub use save::save;
 pub use write::record_text;
 pub use write::write;
 #[cfg(feature = "xml")]
-pub use {
-    format::XML_DOCUMENT, input::read_any, parser::Number, parser::scan_number, position::Position, tally::Tally,
-};
+pub use {format::XML_DOCUMENT, input::read_any, position::Position, tally::Tally};
 
 /// The longest record, comment or other statement that is read, in bytes.
 // Lower in unit tests, so that reaching it is cheap.

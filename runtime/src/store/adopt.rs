@@ -1,5 +1,8 @@
 //! Loading a whole model from one batch, whose records are filled in any order and numbered at the end.
 
+use std::ops::Range;
+
+use super::cell::tag;
 use super::heap::{Heap, Span};
 use super::{Batch, Cell, Full, MAX_VALUES, Store};
 
@@ -10,19 +13,33 @@ impl Cell {
 }
 
 impl Heap {
-    /// A list of `depth` levels. From the innermost on, `row_size` is given a level and how many members it has.
-    pub fn nested(&mut self, members: &[Cell], depth: usize, mut row_size: impl FnMut(usize, usize) -> usize) -> Cell {
-        let mut span = self.run(members);
+    /// Where the next cell goes.
+    pub fn end(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// To add the members of a list to, which [`nest`](Self::nest) then closes.
+    pub fn members(&mut self) -> &mut Vec<Cell> {
+        &mut self.cells
+    }
+
+    /// The cells from `first` on, as a list of `depth` levels.
+    /// From the innermost on, `row_size` is given a level and how many members it has.
+    pub fn nest(&mut self, mut first: usize, depth: usize, mut row_size: impl FnMut(usize, usize) -> usize) -> Cell {
+        let span = |start: usize, len: usize| Span { start: start as u32, len: len as u32 };
         for level in (1..depth).rev() {
-            let (members, start) = (span.range(), self.cells.len());
-            let size = row_size(level, members.len()).max(1);
-            for first in members.clone().step_by(size) {
-                let row = self.list_at(Span { start: first as u32, len: size.min(members.end - first) as u32 });
+            let end = self.end();
+            let size = row_size(level, end - first).max(1);
+            let short_rows = if size <= u16::MAX.into() { (end - first) / size } else { 0 };
+            self.cells
+                .extend((0..short_rows).map(|row| Cell::tagged(tag::LIST, span(first + row * size, size).pack())));
+            for start in (first + short_rows * size..end).step_by(size) {
+                let row = self.list_at(span(start, size.min(end - start)));
                 self.cells.push(row);
             }
-            span = Span { start: start as u32, len: (self.cells.len() - start) as u32 };
+            first = end;
         }
-        self.list_at(span)
+        self.list_at(span(first, self.end() - first))
     }
 }
 
@@ -41,9 +58,11 @@ impl Batch {
 impl Store {
     /// Takes the batch without a copy, and passes each id through `renumber`, which keeps it within 48 bits.
     /// Resolves the references, and returns the duplicates, as [`Store::append`] does.
+    /// The `plain` stretches of its cells are in order, and hold no reference.
     pub fn adopt(
         mut batch: Batch,
         threads: usize,
+        plain: &[Range<usize>],
         renumber: impl Fn(u64) -> u64 + Sync,
     ) -> Result<(Self, Vec<(u32, u32)>), Full> {
         if batch.is_overfull() {
@@ -55,7 +74,7 @@ impl Store {
         let mut store = Self { records: batch, ..Self::default() };
         let duplicates =
             (0..store.len()).filter_map(|index| Some((index, store.claim(store.id(index), index)?))).collect();
-        store.resolve_renumbered(threads, renumber);
+        store.resolve_renumbered(threads, plain, renumber);
         Ok((store, duplicates))
     }
 }

@@ -41,7 +41,7 @@ impl Span {
     }
 
     #[inline]
-    fn pack(self) -> u64 {
+    pub fn pack(self) -> u64 {
         u64::from(self.len) << 32 | u64::from(self.start)
     }
 

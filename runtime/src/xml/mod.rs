@@ -2,12 +2,14 @@
 //!
 //! A document shows which form it uses, so the schema's EXPRESS is all that is needed. `scanner`
 //! turns the text into tags, `envelope` takes those around the data, and `binder` makes records of the rest.
-//! `relay` puts the scanner on a thread of its own.
+//! `relay` puts the scanner on a thread of its own, and the lists of a mesh are `lifted` past it.
 
 mod attributes;
 mod binder;
+mod counter;
 mod envelope;
 mod ids;
+mod lifted;
 mod notes;
 mod numbers;
 mod recording;
@@ -16,6 +18,8 @@ mod scanner;
 mod schema_names;
 mod source;
 mod tag;
+#[cfg(test)]
+mod tests;
 
 use std::io::Read;
 
@@ -61,9 +65,9 @@ impl Parts<'_> {
 }
 
 impl Handler for Parts<'_> {
-    fn open(&mut self, start: &Start<'_>) -> Result<(), Stop> {
+    fn open(&mut self, start: Start<'_>) -> Result<(), Stop> {
         let tag = &mut Tag::default();
-        tag.read(start).map_err(|reason| scanner::malformed(start.at, reason))?;
+        tag.read(&start).map_err(|reason| scanner::malformed(start.at, reason))?;
         if let Some(binder) = self.busy_binder() {
             return Ok(binder.open(tag)?);
         }

@@ -1,106 +1,124 @@
-//! The input, with the line and column that it has reached.
+//! The input, as quick-xml is given it: without the long values that are lifted out of start tags.
 
 use std::io::{self, BufRead, Read};
 
+use super::counter::Counter;
+use super::lifted::{Lifted, runs};
 use crate::part21::{Limit, MAX_RECORD_BYTES, Position, ReadError};
 
 pub(super) const BUFFER_BYTES: usize = 64 << 10;
 
 pub(super) struct Source<'r> {
     reader: &'r mut dyn Read,
-    buffer: Vec<u8>,
+    buffer: Box<[u8]>,
+    filled: usize,
     consumed: usize,
-    /// How much of the buffer `position` accounts for.
-    counted: usize,
-    position: Position,
-    /// Where the next LF or CR is, or else the end of the buffer.
-    next_break: usize,
-    follows_return: bool,
-    is_ascii: bool,
+    /// Where the next run starts that could be lifted, or else `filled`. quick-xml sees no further.
+    pause: usize,
+    counter: Counter,
     /// What has been read since the position was last asked for, which is all of one tag or text.
     unbroken_bytes: usize,
+    /// How much of that has been consumed.
+    given_bytes: usize,
+    is_in_start_tag: bool,
+    /// Out of the current tag.
+    pub lifted: Lifted,
 }
 
 impl<'r> Source<'r> {
     pub fn new(reader: &'r mut dyn Read) -> Self {
-        let (buffer, position) = (Vec::with_capacity(BUFFER_BYTES), Position::default());
         Self {
             reader,
-            buffer,
+            buffer: vec![0; BUFFER_BYTES].into(),
+            filled: 0,
             consumed: 0,
-            counted: 0,
-            position,
-            next_break: 0,
-            follows_return: false,
-            is_ascii: true,
+            pause: 0,
+            counter: Counter::default(),
             unbroken_bytes: 0,
+            given_bytes: 0,
+            is_in_start_tag: false,
+            lifted: Lifted::default(),
         }
     }
 
     /// Passes over the blanks that only indent a tag, and gives the place of what comes next.
     #[inline]
     pub fn next_place(&mut self, may_be_in_text: bool) -> Position {
-        let rest = &self.buffer[self.consumed..];
+        let rest = &self.buffer[self.consumed..self.pause];
         let blanks = rest.iter().take_while(|byte| byte.is_ascii_whitespace()).count();
-        if blanks > 0 && matches!(rest[blanks..], [b'<', next, ..] if !may_be_in_text || next.is_ascii_alphabetic()) {
+        self.is_in_start_tag = matches!(rest[blanks..], [b'<', next, ..] if next.is_ascii_alphabetic());
+        if self.is_in_start_tag || !may_be_in_text && matches!(rest[blanks..], [b'<', _, ..]) {
             self.consumed += blanks;
         }
-        self.count();
-        self.unbroken_bytes = 0;
-        self.position
+        (self.unbroken_bytes, self.given_bytes) = (0, 0);
+        self.counter.count(&self.buffer[..self.pause], self.consumed)
     }
 
-    #[inline]
-    fn count(&mut self) {
-        while self.next_break < self.consumed {
-            let (byte, ends_return) =
-                (self.buffer[self.next_break], self.follows_return && self.next_break == self.counted);
-            let lines = self.position.lines.saturating_add(u32::from(byte == b'\r' || !ends_return));
-            (self.position, self.follows_return) = (Position { lines, characters: 0 }, byte == b'\r');
-            self.counted = self.next_break + 1;
-            self.find_break();
-        }
-        let bytes = &self.buffer[self.counted..self.consumed];
-        let count = if self.is_ascii { bytes.len() } else { bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() };
-        self.position.characters = self.position.characters.saturating_add(count as u32);
-        self.follows_return &= bytes.is_empty();
-        self.counted = self.consumed;
-    }
-
-    fn find_break(&mut self) {
-        let rest = &self.buffer[self.counted..];
-        self.next_break = self.counted + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
-    }
-
+    /// Moves the pause on, once it is reached.
     #[cold]
+    fn go_on(&mut self) -> io::Result<()> {
+        self.counter.count(&self.buffer[..self.pause], self.consumed);
+        if self.consumed == self.filled {
+            self.refill()?;
+        } else if self.is_in_start_tag {
+            self.lift()?;
+        }
+        let rest = &self.buffer[self.consumed..self.filled];
+        self.pause = self.consumed + runs::next(rest).unwrap_or(rest.len());
+        self.counter.restart(&self.buffer[..self.pause], self.consumed);
+        Ok(())
+    }
+
+    fn lift(&mut self) -> io::Result<()> {
+        while self.consumed < self.filled {
+            let rest = &self.buffer[self.consumed..self.filled];
+            let run = &rest[..runs::length(rest)];
+            self.lifted.extend(run);
+            self.counter.count_characters(run.len());
+            self.consumed += run.len();
+            if self.consumed < self.filled {
+                break;
+            }
+            self.refill()?;
+        }
+        // The offset leaves out the `<`.
+        self.lifted.end_list(self.given_bytes.saturating_sub(1));
+        Ok(())
+    }
+
+    /// Fills the whole buffer, so that nothing depends on how the reader cuts the input.
     fn refill(&mut self) -> io::Result<()> {
-        self.count();
-        self.unbroken_bytes += self.buffer.len();
+        self.unbroken_bytes += BUFFER_BYTES;
         if self.unbroken_bytes > MAX_RECORD_BYTES {
-            let line = Some(self.position.line());
+            let line = Some(self.counter.position().line());
             return Err(io::Error::other(ReadError::Limit { limit: Limit::RecordSize, line }));
         }
-        (self.consumed, self.counted) = (0, 0);
-        self.buffer.clear();
-        let read = self.reader.take(BUFFER_BYTES as u64).read_to_end(&mut self.buffer);
-        self.is_ascii = self.buffer.is_ascii();
-        self.find_break();
-        read.map(drop)
+        (self.consumed, self.pause, self.filled) = (0, 0, 0);
+        while self.filled < BUFFER_BYTES {
+            match self.reader.read(&mut self.buffer[self.filled..]) {
+                Ok(0) => break,
+                Ok(count) => self.filled += count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(())
     }
 }
 
 impl BufRead for Source<'_> {
     #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.consumed == self.buffer.len() {
-            self.refill()?;
+        if self.consumed == self.pause {
+            self.go_on()?;
         }
-        Ok(&self.buffer[self.consumed..])
+        Ok(&self.buffer[self.consumed..self.pause])
     }
 
     #[inline]
     fn consume(&mut self, amount: usize) {
         self.consumed += amount;
+        self.given_bytes += amount;
     }
 }
 

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 
 use quick_xml::XmlVersion;
-use quick_xml::events::attributes::Attribute;
 use quick_xml::name::QName;
 
-use super::attributes::Attributes;
-use super::numbers::NumberList;
+use super::attributes::{Attribute, Attributes};
+use super::lifted::LongList;
 use super::scanner::Start;
 use crate::part21::Position;
+use crate::scan::words::{equal, find};
 
 type Text<'a> = Cow<'a, str>;
 
@@ -35,37 +35,45 @@ pub(super) struct Tag<'a> {
 
 pub(super) struct Field<'a> {
     pub name: &'a str,
-    pub text: Text<'a>,
-    pub ahead: Option<&'a NumberList>,
+    /// Empty if the value is in `list`.
+    written: Text<'a>,
+    pub list: Option<LongList<'a>>,
+}
+
+impl Field<'_> {
+    #[inline]
+    pub fn text(&self) -> &str {
+        self.list.map_or(&self.written, LongList::text)
+    }
 }
 
 pub(super) fn local(name: &str) -> &str {
-    name.bytes().position(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
+    let end = find(name.as_bytes(), 0, |word| equal(word, b':') | equal(word, 0));
+    name[end..].strip_prefix(':').unwrap_or(name)
 }
 
 /// With its references resolved, and a space for each other blank.
-#[inline]
+#[cold]
 fn normalised(value: &str) -> Result<Text<'_>, String> {
-    // Without a branch, so that it compiles to vector instructions.
-    if value.bytes().fold(0, |odd, it| odd | u8::from(it == b'&') | u8::from(it < b' ')) == 0 {
-        return Ok(value.into());
-    }
-    let attribute = Attribute { key: QName(""), value: value.into() };
+    let attribute = quick_xml::events::attributes::Attribute { key: QName(""), value: value.into() };
     attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| error.to_string())
 }
 
 impl<'a> Tag<'a> {
     /// Fills an empty one, which is too large to return. The error says how it is malformed.
     #[inline]
-    pub fn read(&mut self, start: &Start<'a>) -> Result<(), String> {
+    pub fn read(&mut self, start: &'a Start<'a>) -> Result<(), String> {
         (self.name, self.at) = (local(start.name()), start.at);
         if self.name.is_empty() {
             return Err("a tag has no name".to_owned());
         }
+        let (mut attributes, mut lists) =
+            (Attributes(start.attributes()), start.lifted.lists(start.lists.clone()).peekable());
         // A field that is given twice is found where it is used.
-        for (index, attribute) in Attributes(start.attributes()).enumerate() {
-            let (whole, value) = attribute?;
-            let (name, value) = (local(whole), normalised(value)?);
+        while let Some(attribute) = attributes.next() {
+            let Attribute { name: whole, local: name, written, is_plain } = attribute?;
+            let value = if is_plain { written.into() } else { normalised(written)? };
+            let list = lists.next_if(|list| list.offset() == attributes.closing_quote(start.text));
             let place = match name {
                 _ if whole.starts_with("xmlns") => None,
                 "id" => Some(&mut self.id),
@@ -76,17 +84,17 @@ impl<'a> Tag<'a> {
                 "extraBits" => Some(&mut self.extra_bits),
                 "schemaLocation" | "noNamespaceSchemaLocation" => None,
                 "nil" => {
-                    self.is_nil = matches!(value.trim_ascii(), "true" | "1");
+                    self.is_nil = matches!(list.map_or(&*value, LongList::text).trim_ascii(), "true" | "1");
                     continue;
                 }
                 // These repeat what the schema or the nesting says.
                 "cType" | "itemType" | "path" => continue,
                 _ => {
-                    let ahead = start.lists.binary_search_by_key(&index, |list| list.attribute).ok();
-                    self.fields.push(Field { name, text: value, ahead: ahead.map(|found| &start.lists[found]) });
+                    self.fields.push(Field { name, written: value, list });
                     continue;
                 }
             };
+            let value = list.map_or(value, |list| list.text().into());
             match place {
                 Some(Some(earlier)) if *earlier != value => return Err(format!("a tag has two values for {name}")),
                 Some(place) => *place = Some(value),
@@ -102,6 +110,6 @@ impl<'a> Tag<'a> {
     }
 
     pub fn field(&self, name: &str) -> Option<&str> {
-        self.fields.iter().find(|field| field.name == name).map(|field| &*field.text)
+        self.fields.iter().find(|field| field.name == name).map(Field::text)
     }
 }

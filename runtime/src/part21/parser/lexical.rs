@@ -1,8 +1,9 @@
 //! Blanks, comments, names and ids.
 
 use super::breaks::is_break;
-use super::{Parse, Parser, RECENT_NAMES, Stop, words};
+use super::{Parse, Parser, RECENT_NAMES, Stop};
 use crate::part21::position::{count_lines, ends_line};
+use crate::scan::{number, words};
 use crate::store::Symbol;
 
 const NAME: u8 = 1;
@@ -178,7 +179,7 @@ impl<'b> Parser<'b> {
     /// Takes the `#` at the parser's position and its digits, unless they are no 64-bit number.
     #[inline(always)]
     pub(super) fn id(&mut self) -> Option<u64> {
-        let (id, end) = super::number::unsigned(self.bytes, self.at + 1)?;
+        let (id, end) = number::unsigned(self.bytes, self.at + 1)?;
         self.at = end;
         Some(id)
     }

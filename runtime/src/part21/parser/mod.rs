@@ -5,23 +5,18 @@
 //! result does not depend on where the blocks were cut.
 
 mod breaks;
-mod decimal;
 mod diagnosis;
 mod lexical;
 mod notes;
-mod number;
 mod record;
 mod recovery;
 mod sections;
 mod string;
 mod value;
-mod words;
 
 pub(super) use diagnosis::CONFLICT_MARKER;
 pub use diagnosis::is_run_of_values;
 pub(super) use notes::{Note, Subject};
-#[cfg(feature = "xml")]
-pub use number::{Number, scan as scan_number};
 pub(super) use recovery::starts_statement;
 
 use std::ops::Range;

@@ -2,6 +2,7 @@
 
 use super::{Parse, Parser, RECENT_NAMES, Section, Stop, Subject, diagnosis, recovery};
 use crate::part21::Cause;
+use crate::scan::number;
 use crate::store::{KindId, Symbol};
 
 impl Parser<'_> {
@@ -170,7 +171,7 @@ impl Parser<'_> {
 
     /// Keeps the ids in unparsed `text` from being given to new instances.
     pub(super) fn mention_ids(&mut self, text: &[u8]) {
-        let ids = memchr::memchr_iter(b'#', text).filter_map(|at| super::number::unsigned(text, at + 1));
+        let ids = memchr::memchr_iter(b'#', text).filter_map(|at| number::unsigned(text, at + 1));
         let highest = &mut self.out.highest_mentioned_id;
         *highest = ids.fold(*highest, |highest, (id, _)| highest.max(id));
     }

@@ -5,6 +5,7 @@ use super::{Parse, Parser, Refusal, Section, Stop, Subject, recovery};
 use crate::part21::Cause;
 use crate::part21::document::{DataSection, SectionParameters};
 use crate::part21::format::MAGIC;
+use crate::scan::number;
 
 const ENDSEC: &[u8] = b"ENDSEC";
 const SIGNATURE: &[u8] = b"SIGNATURE";
@@ -135,9 +136,7 @@ impl Parser<'_> {
         let mut defined = Vec::new();
         self.next();
         while self.at < self.bytes.len() && !starts_with_word(&self.bytes[self.at..], ENDSEC) {
-            defined.extend(
-                super::number::unsigned(self.bytes, self.at + 1).filter(|_| self.peek() == b'#').map(|(id, _)| id),
-            );
+            defined.extend(number::unsigned(self.bytes, self.at + 1).filter(|_| self.peek() == b'#').map(|(id, _)| id));
             let skipped = recovery::skip_statement(self.bytes, self.at, self.at);
             (end, closing) = (skipped.end, skipped.closing);
             self.jump(end);

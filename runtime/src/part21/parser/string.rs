@@ -6,7 +6,7 @@ use encoding_rs::{
     WINDOWS_1254,
 };
 
-use super::words::{self, above, below, equal};
+use crate::scan::words::{self, above, below, equal};
 
 /// ISO 8859-1 to 8859-9, for `\PA\` to `\PI\`. `\S\` reaches only the bytes from 0xA0 up, where
 /// the two Windows code pages equal the first and the last.

@@ -3,10 +3,10 @@
 use super::breaks::is_break;
 use super::lexical::{ascii, is_name_byte, is_token_byte, skip_while};
 use super::notes::quoted;
-use super::number::{self, Number};
 use super::string::{self, Ending};
 use super::{Parse, Parser, Refusal, Stop, Subject, diagnosis};
 use crate::part21::Cause;
+use crate::scan::number::{self, Number};
 use crate::store::{Cell, MAX_NESTING};
 
 impl Parser<'_> {

@@ -5,7 +5,8 @@ use super::scalar::Leaf;
 use crate::sort;
 use crate::store::{Cell, Heap, MAX_NESTING, Symbol};
 use crate::table::{AggregateKind, AggregateType, Type};
-use crate::xml::numbers::{NumberList, read_while_plain};
+use crate::xml::lifted::LongList;
+use crate::xml::numbers::read_while_plain;
 use crate::xml::tag::Tag;
 
 /// An ARRAY with gaps is filled up to this size.
@@ -23,6 +24,10 @@ pub(super) struct Built {
 impl Built {
     pub fn leaf(cell: Cell) -> Self {
         Self { cell, depth: 0, height: 0 }
+    }
+
+    fn list(cell: Cell, levels: usize) -> Self {
+        Self { cell, depth: levels as u8, height: levels as u8 }
     }
 
     pub fn typed(self, keyword: Symbol, heap: &mut Heap) -> Self {
@@ -74,39 +79,40 @@ fn fixed_size(level: &AggregateType) -> Option<usize> {
 }
 
 impl Binder {
-    /// A value that is all text, which may have been read `ahead`.
+    /// A value that is all text.
     #[inline]
-    pub(super) fn parse(
-        &mut self,
-        text: &str,
-        ahead: Option<&NumberList>,
-        ty: &'static Type,
-        leaf: Option<Leaf>,
-        sizes: &[u32],
-    ) -> Built {
+    pub(super) fn parse(&mut self, text: &str, ty: &'static Type, leaf: Option<Leaf>, sizes: &[u32]) -> Built {
         let (inner, count) = self.schema.innermost(ty);
         if let Some(leaf) = leaf.or((count == 0).then(|| Leaf::of(self.schema, inner))) {
             return Built::leaf(self.scalar(text, leaf));
         }
-        let leaf = Leaf::of(self.schema, inner);
-        let ahead = ahead.filter(|list| Some(list.are_reals) == leaf.reads_reals()).map(|list| &list.cells[..]);
-        if ahead.is_none() {
-            self.split(text, leaf);
-        }
-        Built { cell: self.cut(ahead, ty, count, sizes), depth: count as u8, height: count as u8 }
+        let first = self.records.heap.end();
+        self.split(text, Leaf::of(self.schema, inner));
+        Built::list(self.cut(first, ty, count, sizes), count)
     }
 
-    /// Puts the members, which have blanks between them, into `self.cells`.
+    /// The same for a list of plain numbers, and `None` for anything else.
+    pub(super) fn number_list(&mut self, list: LongList<'_>, ty: &'static Type) -> Option<Built> {
+        let (inner, count) = self.schema.innermost(ty);
+        let are_reals = Leaf::of(self.schema, inner).reads_reals().filter(|_| count > 0)?;
+        let first = self.records.heap.end();
+        list.read(are_reals, self.records.heap.members())?;
+        let cell = self.cut(first, ty, count, &[]);
+        self.plain.push(first..self.records.heap.end());
+        Some(Built::list(cell, count))
+    }
+
+    /// Adds the members, which have blanks between them, to the heap.
     fn split(&mut self, mut text: &str, leaf: Leaf) {
-        self.cells.clear();
         loop {
             text = match leaf.reads_reals() {
-                Some(are_reals) => read_while_plain(text, are_reals, &mut self.cells),
+                Some(are_reals) => &text[read_while_plain(text.as_bytes(), are_reals, self.records.heap.members())..],
                 None => text.trim_ascii_start(),
             };
             let Some(token) = text.split_ascii_whitespace().next() else { return };
+            // It adds no cell to the heap, so the members stay together.
             let cell = self.scalar(token, leaf);
-            self.cells.push(cell);
+            self.records.heap.members().push(cell);
             text = &text[token.len()..];
         }
     }
@@ -145,22 +151,22 @@ impl Binder {
         if count > 1 && members.iter().all(|member| member.place.len() == count) {
             return nest(members, 0, count, &mut self.records.heap);
         }
-        self.cells.clear();
+        let (start, cells) = (self.records.heap.end(), self.records.heap.members());
         match self.schema.aggregate(ty).filter(|_| has_places && count == 1).and_then(|it| with_gaps(members, it)) {
-            Some(cells) => self.cells.extend(cells),
-            None => self.cells.extend(members.iter().map(|member| member.built.cell)),
+            Some(filled) => cells.extend(filled),
+            None => cells.extend(members.iter().map(|member| member.built.cell)),
         }
-        self.cut(None, ty, count, sizes)
+        self.cut(start, ty, count, sizes)
     }
 
-    /// The same for what was read `ahead`, or else for `self.cells`. `arraySize` comes before the bounds.
-    fn cut(&mut self, ahead: Option<&[Cell]>, ty: &'static Type, count: usize, sizes: &[u32]) -> Cell {
-        let cells = ahead.unwrap_or(&self.cells);
+    /// The same for the heap's cells from `first` on. `arraySize` comes before the bounds.
+    fn cut(&mut self, first: usize, ty: &'static Type, count: usize, sizes: &[u32]) -> Cell {
+        let found = self.records.heap.end() - first;
         let promised = sizes.iter().try_fold(1_usize, |product, &size| product.checked_mul(size as usize));
-        if sizes.len() == count && promised != Some(cells.len()) {
-            self.notes.warning(format!("arraySize does not fit the {} members that there are", cells.len()));
+        if sizes.len() == count && promised != Some(found) {
+            self.notes.warning(format!("arraySize does not fit the {found} members that there are"));
         }
-        self.records.heap.nested(cells, count, |level, members| {
+        self.records.heap.nest(first, count, |level, members| {
             let given = sizes.get(level).filter(|_| sizes.len() >= count).map(|&size| size as usize);
             let size = given.or_else(|| fixed_size(self.schema.levels(ty).nth(level)?)).filter(|&size| size > 0);
             if size.is_none() && members > 1 {

@@ -7,7 +7,7 @@ use crate::part21::ReadError;
 use crate::schema::{Shape, Slot, Source};
 use crate::store::Cell;
 use crate::table::{AttributeId, Type, TypeId};
-use crate::xml::tag::{Field, Tag, local};
+use crate::xml::tag::{Tag, local};
 
 #[derive(Clone, Copy)]
 pub(super) struct OpenInstance {
@@ -63,9 +63,10 @@ impl Binder {
             }
         };
         self.frames.push(Frame::Instance(instance));
-        for Field { name, text, ahead } in &tag.fields {
-            if let Some((destination, ty)) = self.destination(instance, name, false) {
-                let built = self.parse(text, *ahead, ty, None, &[]);
+        for field in &tag.fields {
+            if let Some((destination, ty)) = self.destination(instance, field.name, false) {
+                let list = field.list.and_then(|list| self.number_list(list, ty));
+                let built = list.unwrap_or_else(|| self.parse(field.text(), ty, None, &[]));
                 self.deliver(destination, built.within_limit().ok_or_else(|| self.too_deep())?, ty);
             }
         }

@@ -1,11 +1,14 @@
 //! Makes records of elements. The open ones are on a stack, so instances can nest to any depth.
 
 mod aggregate;
+mod changes;
 mod finish;
 mod instance;
 mod scalar;
 mod value;
 mod words;
+
+use std::ops::Range;
 
 use super::ids::Ids;
 use super::notes::Notes;
@@ -31,8 +34,10 @@ pub(super) struct Binder {
     members: Vec<Member>,
     /// That of the innermost value.
     text: String,
-    /// Room to put a list together in.
+    /// Room to put a record together in.
     cells: Vec<Cell>,
+    /// The cells of the long lists of numbers, where no reference needs to be looked for.
+    plain: Vec<Range<usize>>,
     additions: Vec<Addition>,
     notes: Notes,
 }
@@ -57,6 +62,7 @@ impl Binder {
             members: Vec::new(),
             text: String::new(),
             cells: Vec::new(),
+            plain: Vec::new(),
             additions: Vec::new(),
             notes: Notes::default(),
         }

@@ -1,7 +1,7 @@
 //! One value from its text. A text that is no value of its type stays a string, which validation reports.
 
 use super::Binder;
-use crate::part21::{Number, scan_number};
+use crate::scan::number::{self, Number};
 use crate::schema::{Base, Schema};
 use crate::store::Cell;
 use crate::table::Type;
@@ -85,7 +85,7 @@ impl Binder {
     }
 
     fn number(&mut self, token: &str, leaf: Leaf) -> Option<Cell> {
-        let (number, _) = scan_number(token.as_bytes(), 0).filter(|&(_, end)| end == token.len())?;
+        let (number, _) = number::scan(token.as_bytes(), 0).filter(|&(_, end)| end == token.len())?;
         numbers::cell(number, token.starts_with('-'), matches!(leaf, Leaf::Real)).or_else(|| match number {
             Number::Integer(value) => Some(self.records.heap.integer(value)),
             Number::Real { .. } => None,

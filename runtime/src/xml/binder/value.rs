@@ -176,7 +176,7 @@ impl Binder {
             Built::leaf(self.records.heap.unresolved(instance.key))
         } else {
             let text = std::mem::take(&mut self.text);
-            let built = self.parse(&text, None, value.ty, value.leaf, &value.sizes);
+            let built = self.parse(&text, value.ty, value.leaf, &value.sizes);
             self.text = text;
             built
         };

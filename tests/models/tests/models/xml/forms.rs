@@ -69,9 +69,11 @@ fn long_lists_of_numbers_are_the_same_whichever_thread_reads_them() {
     // Each case is an attribute, a stretch of its text, and what that gives.
     let cases = [
         ("Plot Corners", "1.5 -2e-3\n", "(1.5,-0.002),"),
+        ("Plot Corners", "174.99999999999486 -2.5e-13 ", "(174.99999999999486,-2.5E-13),"),
         ("Plot Corners", "3 -0 4.0 5 ", "(3.,-0.),(4.,5.),"),
         ("Plot Corners", "3 -0 ", "(3.,-0.),"),
         ("Plot Corners", "1.5&#32;2,5 1x 1e999 ", "(1.5,2.5),('1x','1e999'),"),
+        ("Plot Corners", "1.5 2,5 ", "(1.5,2.5),"),
         ("Plot Yields", "7 -0 ", "7,0,"),
         ("Plot Yields", "7 1.5 ", "7,1.5,"),
         ("Plot Yields", "7 9007199254740993 ", "7,9007199254740993,"),
@@ -86,6 +88,29 @@ fn long_lists_of_numbers_are_the_same_whichever_thread_reads_them() {
         for (record, (_, _, values)) in records.split_terminator(';').zip(cases.iter().cycle()) {
             assert!(record.contains(values.repeat(100).trim_end_matches(',')), "{record}");
         }
+    }
+}
+
+#[test]
+fn references_and_places_hold_among_long_lists() {
+    let (numbers, name) = ("1.5 2.5 ".repeat(20_000), "7".repeat(300));
+    let before =
+        format!("<Tree Stock='{name}'/><Plot Corners='{numbers}'/><Row Trees='{name}'/><Plot Yields='{numbers}'/>");
+    let model = model(&format!("{before}<Tree id='{name}' Name='{name}' Height='0'/>"));
+    let records = records(&model);
+    let records: Vec<_> = records.split_terminator(';').collect();
+    assert_eq!([records[0], records[2]], ["#1=TREE($,$,$,$,$,#2,$,$)", "#4=ROW((#2))"]);
+    assert_eq!(records[4], format!("#2=TREE('{name}',0.,$,$,$,$,$,$)"));
+    let broken = model.validate().findings.into_iter().find(|it| it.rule.as_deref() == Some("Tree.Grown")).unwrap();
+    assert_eq!((broken.line, broken.column), (Some(2), Some(before.len() as u32 + 1)));
+}
+
+#[test]
+fn a_row_can_have_any_number_of_members() {
+    for size in [65_535, 65_536] {
+        let model = model(&format!("<Plot><Yields arraySize='2 {size}'>{}8</Yields></Plot>", "7 ".repeat(2 * size)));
+        let row = vec!["7"; size].join(",");
+        assert!(records(&model) == format!("#1=PLOT($,(({row}),({row}),(8)),$,$);"));
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::str::FromStr;
 
-use super::lexical::ascii;
 use super::{decimal, words};
 
 #[derive(Clone, Copy)]
@@ -46,12 +45,12 @@ fn few_digits(bytes: &[u8], mut at: usize) -> (u64, usize) {
 /// For the numbers that are too long for the fast paths.
 #[cold]
 fn parse<T: FromStr>(text: &[u8]) -> Option<T> {
-    ascii(text).parse().ok()
+    str::from_utf8(text).ok()?.parse().ok()
 }
 
 /// The digits at `start` as a number, and their end.
 #[inline(always)]
-pub(super) fn unsigned(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
+pub fn unsigned(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     unwrapped(bytes, start, digits(bytes, start, 0))
 }
 
@@ -111,8 +110,8 @@ pub fn scan(bytes: &[u8], start: usize) -> Option<(Number, usize)> {
     exponent -= decimals as i64;
     let count = whole_digits + decimals;
     let is_whole = count <= SAFE_DIGITS || count - leading_zeros(&bytes[first..end]) <= SAFE_DIGITS;
-    let value = match decimal::nearest(mantissa, exponent).filter(|_| is_whole) {
-        Some(magnitude) => f64::from_bits(magnitude.to_bits() | u64::from(is_negative) << 63),
+    let value = match decimal::nearest(is_negative, mantissa, exponent).filter(|_| is_whole) {
+        Some(value) => value,
         None => parse(&bytes[start..end])?,
     };
     Some((Number::Real { value, is_strict }, end))

@@ -8,7 +8,7 @@ const TOP_BITS: u64 = ONES << 7;
 
 /// The eight bytes from `at` on, the first one lowest, with zeros beyond the end.
 #[inline(always)]
-pub(super) fn word(bytes: &[u8], at: usize) -> u64 {
+pub fn word(bytes: &[u8], at: usize) -> u64 {
     match bytes.get(at..at + 8).and_then(<[u8]>::first_chunk) {
         Some(&word) => u64::from_le_bytes(word),
         None => last_word(bytes, at),
@@ -17,27 +17,30 @@ pub(super) fn word(bytes: &[u8], at: usize) -> u64 {
 
 #[cold]
 fn last_word(bytes: &[u8], at: usize) -> u64 {
-    bytes.iter().skip(at).rfold(0, |word, &byte| word << 8 | u64::from(byte))
+    match bytes.last_chunk() {
+        Some(&last) => u64::from_le_bytes(last).unbounded_shr(8 * (at + 8 - bytes.len()).min(8) as u32),
+        None => bytes.iter().skip(at).rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+    }
 }
 
 #[inline(always)]
-pub(super) fn below(word: u64, limit: u8) -> u64 {
+pub fn below(word: u64, limit: u8) -> u64 {
     word.wrapping_sub(ONES * u64::from(limit)) & !word & TOP_BITS
 }
 
 #[inline(always)]
-pub(super) fn above(word: u64, limit: u8) -> u64 {
+pub fn above(word: u64, limit: u8) -> u64 {
     (word.wrapping_add(ONES * u64::from(0x7F - limit)) | word) & TOP_BITS
 }
 
 #[inline(always)]
-pub(super) fn equal(word: u64, byte: u8) -> u64 {
+pub fn equal(word: u64, byte: u8) -> u64 {
     below(word ^ (ONES * u64::from(byte)), 1)
 }
 
 /// The offset of the first byte from `at` on that `mask` matches. It must match a zero.
 #[inline(always)]
-pub(super) fn find(bytes: &[u8], mut at: usize, mask: impl Fn(u64) -> u64) -> usize {
+pub fn find(bytes: &[u8], mut at: usize, mask: impl Fn(u64) -> u64) -> usize {
     loop {
         match mask(word(bytes, at)) {
             0 => at += 8,
@@ -48,7 +51,7 @@ pub(super) fn find(bytes: &[u8], mut at: usize, mask: impl Fn(u64) -> u64) -> us
 
 /// The value and the count of the digits that `word` starts with.
 #[inline(always)]
-pub(super) fn leading_digits(word: u64) -> (u64, usize) {
+pub fn leading_digits(word: u64) -> (u64, usize) {
     let digits = word ^ (ONES * u64::from(b'0'));
     let count = above(digits, 9).trailing_zeros() / 8;
     // Pad with leading zeros, then join neighbours into numbers of two, four and eight digits.

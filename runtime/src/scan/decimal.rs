@@ -35,17 +35,18 @@ const fn power_of_ten(mut steps: i64) -> Power {
     Power { fraction: (fraction >> 60) as u64, exponent: exponent + 60 }
 }
 
-/// `mantissa * 10^exponent`. `None` beyond the table, or too near the middle of two doubles to tell.
+/// `mantissa * 10^exponent`, which is finite. `None` beyond the table, or too near the middle of two doubles to tell.
 #[inline(always)]
-pub(super) fn nearest(mantissa: u64, exponent: i64) -> Option<f64> {
+pub fn nearest(is_negative: bool, mantissa: u64, exponent: i64) -> Option<f64> {
     let power = POWERS.get(usize::try_from(exponent - LOWEST).ok()?)?;
     let shift = (mantissa | 1).leading_zeros();
     let product = u128::from(mantissa << shift) * u128::from(power.fraction);
     // The exact product lies between these, and rounding keeps the order. They are signed, which converts faster.
     let low = (product >> 66) as i64;
     let high = low + 2 * i64::from(mantissa != 0);
-    let scale = f64::from_bits(((1023 + 66 + power.exponent - i64::from(shift)) as u64) << 52);
-    (low as f64 == high as f64).then_some(low as f64 * scale)
+    let sign_and_exponent = (i64::from(is_negative) << 11) + 1023 + 66 + power.exponent - i64::from(shift);
+    let scale = f64::from_bits((sign_and_exponent as u64) << 52);
+    (low as f64 >= high as f64).then_some(low as f64 * scale)
 }
 
 #[cfg(test)]
@@ -61,8 +62,9 @@ mod tests {
                 state >> (round % 64)
             });
             for mantissa in random.chain([0, 1, (1 << 53) + 1, (1 << 53) + 3, u64::MAX]) {
-                let (ours, text) = (nearest(mantissa, exponent), format!("{mantissa}e{exponent}"));
+                let (ours, text) = (nearest(false, mantissa, exponent), format!("{mantissa}e{exponent}"));
                 assert!(ours.is_none_or(|ours| Ok(ours) == text.parse()), "{text}");
+                assert_eq!(nearest(true, mantissa, exponent).map(f64::to_bits), ours.map(|it| (-it).to_bits()));
                 (told, asked) = (told + usize::from(ours.is_some()), asked + 1);
             }
         }
@@ -71,8 +73,8 @@ mod tests {
 
     #[test]
     fn the_middle_of_two_doubles_is_left_to_others() {
-        assert_eq!(nearest((1 << 53) + 1, 0), None);
-        assert_eq!(nearest(45_035_996_273_704_965, -1), None);
-        assert_eq!(nearest(1, LOWEST - 1), None);
+        assert_eq!(nearest(false, (1 << 53) + 1, 0), None);
+        assert_eq!(nearest(false, 45_035_996_273_704_965, -1), None);
+        assert_eq!(nearest(false, 1, LOWEST - 1), None);
     }
 }
