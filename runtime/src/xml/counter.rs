@@ -1,5 +1,7 @@
 //! Counts lines and columns through one stretch of the input after another.
 
+use wide::u8x16;
+
 use crate::part21::Position;
 
 #[derive(Default)]
@@ -21,7 +23,7 @@ impl Counter {
     }
 
     /// The position at `end`.
-    #[inline]
+    #[inline(always)]
     pub fn count(&mut self, stretch: &[u8], end: usize) -> Position {
         while self.next_break < end {
             let (byte, ends_return) =
@@ -53,7 +55,15 @@ impl Counter {
     }
 
     fn find_break(&mut self, stretch: &[u8]) {
-        let rest = &stretch[self.counted..];
-        self.next_break = self.counted + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        // Most lines are too short for a call of `memchr` to pay.
+        self.next_break = self.counted;
+        while let Some(&block) = stretch[self.next_break..].first_chunk() {
+            let is = |byte| u8x16::new(block).cmp_eq(u8x16::splat(byte));
+            match (is(b'\n') | is(b'\r')).move_mask() {
+                0 => self.next_break += block.len(),
+                breaks => return self.next_break += breaks.trailing_zeros() as usize,
+            }
+        }
+        self.next_break += stretch[self.next_break..].iter().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count();
     }
 }

@@ -39,8 +39,16 @@ impl Ids {
 
     #[inline]
     pub fn number_in(&self, id: &str) -> Option<u64> {
-        let digits = id.strip_prefix(self.prefix.as_deref()?)?;
-        (digits.len() <= MOST_DIGITS && matches!(digits.as_bytes(), [b'1'..=b'9', ..])).then(|| digits.parse().ok())?
+        let prefix = self.prefix.as_deref()?;
+        let (start, digits) = id.as_bytes().split_at_checked(prefix.len())?;
+        // A byte at a time, since a call of `memcmp` costs more.
+        if digits.len() > MOST_DIGITS
+            || !matches!(digits, [b'1'..=b'9', ..])
+            || !prefix.bytes().eq(start.iter().copied())
+        {
+            return None;
+        }
+        digits.iter().try_fold(0, |number, digit| digit.is_ascii_digit().then(|| 10 * number + u64::from(digit - b'0')))
     }
 
     pub fn fresh_key(&mut self) -> u64 {

@@ -28,7 +28,7 @@ use crate::schema::Schema;
 use binder::Binder;
 use envelope::Envelope;
 use scanner::{Handler, Start, Stop};
-use tag::Tag;
+use tag::{Field, Tag};
 
 /// Gives the schema for the names that a document has for it. Without one, only the header is read.
 pub(crate) type FindSchema<'a> = &'a mut dyn FnMut(&[String]) -> Option<&'static Schema>;
@@ -39,12 +39,12 @@ pub(crate) fn read(
     threads: usize,
     find_schema: FindSchema<'_>,
 ) -> Result<Document, ReadError> {
-    let mut parts = Parts { envelope: Envelope::default(), binder: None, find_schema };
+    let mut parts = Parts { envelope: Envelope::default(), binder: None, find_schema, room: Vec::new() };
     let scanned = if threads > 1 { relay::scan(reader, &mut parts) } else { scanner::scan(reader, &mut parts) };
     if let Err(Stop::Failed(error)) = scanned {
         return Err(error);
     }
-    let Parts { envelope, binder, find_schema } = parts;
+    let Parts { envelope, binder, find_schema, .. } = parts;
     let schema = binder.as_ref().map(Binder::schema).or_else(|| find_schema(&envelope.names.all()));
     let mut document = envelope.into_document(schema);
     binder.map_or(Ok(()), |binder| binder.finish(&mut document, threads))?;
@@ -56,18 +56,16 @@ struct Parts<'a> {
     /// From the first instance on.
     binder: Option<Binder>,
     find_schema: FindSchema<'a>,
+    /// For the fields of each tag.
+    room: Vec<Field<'static>>,
 }
 
 impl Parts<'_> {
     fn busy_binder(&mut self) -> Option<&mut Binder> {
         self.binder.as_mut().filter(|binder| binder.is_busy())
     }
-}
 
-impl Handler for Parts<'_> {
-    fn open(&mut self, start: Start<'_>) -> Result<(), Stop> {
-        let tag = &mut Tag::default();
-        tag.read(&start).map_err(|reason| scanner::malformed(start.at, reason))?;
+    fn dispatch(&mut self, tag: &Tag<'_>) -> Result<(), Stop> {
         if let Some(binder) = self.busy_binder() {
             return Ok(binder.open(tag)?);
         }
@@ -79,6 +77,17 @@ impl Handler for Parts<'_> {
             none => none.insert(Binder::new((self.find_schema)(&self.envelope.names.all()).ok_or(Stop::Enough)?)),
         };
         Ok(binder.open(tag)?)
+    }
+}
+
+impl Handler for Parts<'_> {
+    fn open(&mut self, start: Start<'_>) -> Result<(), Stop> {
+        let mut tag = Tag { fields: std::mem::take(&mut self.room), ..Tag::default() };
+        tag.read(&start).map_err(|reason| scanner::malformed(start.at, reason))?;
+        self.dispatch(&tag)?;
+        // This keeps the memory, and ends the borrow.
+        self.room = tag.fields.into_iter().map_while(|_| None).collect();
+        Ok(())
     }
 
     fn text(&mut self, text: &str, at: Position) -> Result<(), Stop> {

@@ -59,7 +59,8 @@ impl<'r> Source<'r> {
     fn go_on(&mut self) -> io::Result<()> {
         self.counter.count(&self.buffer[..self.pause], self.consumed);
         if self.consumed == self.filled {
-            self.refill()?;
+            self.check_size()?;
+            (self.consumed, self.filled) = (0, fill(self.reader, &mut self.buffer)?);
         } else if self.is_in_start_tag {
             self.lift()?;
         }
@@ -70,40 +71,48 @@ impl<'r> Source<'r> {
     }
 
     fn lift(&mut self) -> io::Result<()> {
-        while self.consumed < self.filled {
-            let rest = &self.buffer[self.consumed..self.filled];
-            let run = &rest[..runs::length(rest)];
-            self.lifted.extend(run);
-            self.counter.count_characters(run.len());
-            self.consumed += run.len();
-            if self.consumed < self.filled {
-                break;
-            }
-            self.refill()?;
+        let (rest, before) = (&self.buffer[self.consumed..self.filled], self.lifted.size());
+        let run = &rest[..runs::length(rest)];
+        self.lifted.extend(run);
+        self.consumed += run.len();
+        // More of it is read straight into its place, and what follows it is moved to the buffer.
+        while self.consumed == BUFFER_BYTES {
+            self.check_size()?;
+            let room = self.lifted.room(BUFFER_BYTES);
+            self.filled = fill(self.reader, room)?;
+            self.consumed = runs::length(&room[..self.filled]);
+            self.buffer[self.consumed..self.filled].copy_from_slice(&room[self.consumed..self.filled]);
+            self.lifted.keep(self.consumed);
         }
+        self.counter.count_characters(self.lifted.size() - before);
         // The offset leaves out the `<`.
         self.lifted.end_list(self.given_bytes.saturating_sub(1));
         Ok(())
     }
 
-    /// Fills the whole buffer, so that nothing depends on how the reader cuts the input.
-    fn refill(&mut self) -> io::Result<()> {
+    /// Comes before each read, and fails if one tag or text has taken too many.
+    fn check_size(&mut self) -> io::Result<()> {
         self.unbroken_bytes += BUFFER_BYTES;
         if self.unbroken_bytes > MAX_RECORD_BYTES {
             let line = Some(self.counter.position().line());
             return Err(io::Error::other(ReadError::Limit { limit: Limit::RecordSize, line }));
         }
-        (self.consumed, self.pause, self.filled) = (0, 0, 0);
-        while self.filled < BUFFER_BYTES {
-            match self.reader.read(&mut self.buffer[self.filled..]) {
-                Ok(0) => break,
-                Ok(count) => self.filled += count,
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(error),
-            }
-        }
         Ok(())
     }
+}
+
+/// Stops short only at the end, so that nothing depends on how the reader cuts the input.
+fn fill(reader: &mut dyn Read, buffer: &mut [u8]) -> io::Result<usize> {
+    let mut filled = 0;
+    while filled < buffer.len() {
+        match reader.read(&mut buffer[filled..]) {
+            Ok(0) => break,
+            Ok(count) => filled += count,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(filled)
 }
 
 impl BufRead for Source<'_> {

@@ -104,6 +104,10 @@ fn only_a_whole_value_is_lifted() {
         assert_eq!((&*outcome, log.lists), ("done", expected), "{content}");
         assert!(log.lines == plain_tags(&text).0, "{content}");
     }
+    for length in [BUFFER_BYTES - 1, BUFFER_BYTES, 2 * BUFFER_BYTES, 2 * BUFFER_BYTES + 1] {
+        let (outcome, _) = scanned(&format!("<a>\n <b c='{long}")[..length]);
+        assert!(outcome.contains("line 2, column 2") && outcome.contains("not closed"), "{outcome}");
+    }
     assert!(scanned(&format!("<a><b'{long}'/></a>")).0.contains("the name of a tag has a quote"));
 }
 
@@ -112,6 +116,20 @@ fn a_lifted_list_counts_towards_the_size_of_its_tag() {
     let mut endless = b"<a>\n<b c='".chain(io::repeat(b'1').take(2 * MAX_RECORD_BYTES as u64));
     let outcome = scanner::scan(&mut endless, &mut Log::default());
     assert!(matches!(outcome, Err(Stop::Failed(ReadError::Limit { limit: Limit::RecordSize, line: Some(2) }))));
+}
+
+#[test]
+fn short_and_interrupted_reads_change_nothing() {
+    struct Halting<'a>(&'a [u8], bool);
+    impl Read for Halting<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.1 = !self.1;
+            if self.1 { Err(io::ErrorKind::Interrupted.into()) } else { (&mut self.0).take(1000).read(buffer) }
+        }
+    }
+    let (text, mut log) = (format!("<a><b c='{}'/>\n<d/></a>", "1 ".repeat(BUFFER_BYTES)), Log::default());
+    assert!(scanner::scan(&mut Halting(text.as_bytes(), false), &mut log).is_ok());
+    assert!(log.lists == 1 && log == scanned(&text).1);
 }
 
 #[test]

@@ -19,8 +19,9 @@ const LARGE_BYTES: usize = if cfg!(test) { 32 } else { 32 << 10 };
 /// Those of one tag, or of several.
 #[derive(Default)]
 pub(super) struct Lifted {
-    /// All are ASCII.
+    /// The first `size` of them are in use, and are ASCII. The rest is room to read into.
     bytes: Vec<u8>,
+    size: usize,
     runs: Vec<Run>,
     /// What has been read ahead.
     cells: Vec<Cell>,
@@ -42,7 +43,7 @@ impl Lifted {
     }
 
     pub fn size(&self) -> usize {
-        self.bytes.len()
+        self.size
     }
 
     pub fn capacity(&self) -> usize {
@@ -54,13 +55,25 @@ impl Lifted {
     }
 
     pub fn extend(&mut self, bytes: &[u8]) {
-        self.bytes.extend_from_slice(bytes);
+        self.room(bytes.len()).copy_from_slice(bytes);
+        self.keep(bytes.len());
+    }
+
+    /// To fill with what may come next.
+    pub fn room(&mut self, count: usize) -> &mut [u8] {
+        self.bytes.resize(self.bytes.len().max(self.size + count), 0);
+        &mut self.bytes[self.size..][..count]
+    }
+
+    /// So many bytes of the room do come next.
+    pub fn keep(&mut self, count: usize) {
+        self.size += count;
     }
 
     /// Makes a list of the bytes that none has yet.
     pub fn end_list(&mut self, offset: usize) {
         let start = self.runs.last().map_or(0, |run| run.bytes.end);
-        self.runs.push(Run { offset, bytes: start..self.bytes.len(), ahead: None });
+        self.runs.push(Run { offset, bytes: start..self.size, ahead: None });
     }
 
     /// May leave anything in `other`.
@@ -75,7 +88,7 @@ impl Lifted {
     }
 
     pub fn clear(&mut self) {
-        self.bytes.clear();
+        self.size = 0;
         self.runs.clear();
         self.cells.clear();
     }
