@@ -17,10 +17,7 @@ pub fn word(bytes: &[u8], at: usize) -> u64 {
 
 #[cold]
 fn last_word(bytes: &[u8], at: usize) -> u64 {
-    match bytes.last_chunk() {
-        Some(&last) => u64::from_le_bytes(last).unbounded_shr(8 * (at + 8 - bytes.len()).min(8) as u32),
-        None => bytes.iter().skip(at).rfold(0, |word, &byte| word << 8 | u64::from(byte)),
-    }
+    bytes.iter().skip(at).rfold(0, |word, &byte| word << 8 | u64::from(byte))
 }
 
 #[inline(always)]

@@ -30,6 +30,7 @@ impl Heap {
         for level in (1..depth).rev() {
             let end = self.end();
             let size = row_size(level, end - first).max(1);
+            // Most rows fit a cell, and are made in one loop without a test.
             let short_rows = if size <= u16::MAX.into() { (end - first) / size } else { 0 };
             self.cells
                 .extend((0..short_rows).map(|row| Cell::tagged(tag::LIST, span(first + row * size, size).pack())));

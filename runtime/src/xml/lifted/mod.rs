@@ -28,6 +28,7 @@ pub(super) struct Lifted {
 }
 
 struct Run {
+    /// See [`LongList::offset`].
     offset: usize,
     bytes: Range<usize>,
     ahead: Option<Ahead>,
