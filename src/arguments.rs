@@ -84,7 +84,7 @@ pub fn meant_subcommand(path: &Path) -> Option<String> {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Report the errors and warnings of schemas, and generate nothing
+    /// Report the errors, warnings and lints of schemas, and generate nothing
     Check(Inputs),
     /// Write a model in another schema, or only as strict Part 21
     #[command(after_help = CONVERT_EXAMPLES)]
@@ -226,7 +226,7 @@ pub struct Reading {
     /// Lay the declarations of pages over this schema [default: the embedded IFC_GEOMETRY]
     #[arg(long, value_name = "SCHEMA")]
     pub base: Option<PathBuf>,
-    /// Add the RULEs and FUNCTIONs of this file to the schema; can be repeated
+    /// Add the project rules in this file to the schema; can be repeated
     #[arg(long = "rules", value_name = "FILE")]
     pub additions: Vec<PathBuf>,
     /// Take descriptions from this page, or from the pages in this folder; can be repeated
@@ -235,9 +235,12 @@ pub struct Reading {
     /// Make an error in the body of a rule, function or derived attribute a warning
     #[arg(long)]
     pub lenient: bool,
-    /// Make every warning about the schema an error
+    /// Make every warning about the schema an error, but no lint
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Make every lint in the --rules files an error or, without such files, every lint in the schema
+    #[arg(long)]
+    pub deny_lints: bool,
     #[arg(skip)]
     pub history: History,
 }

@@ -41,7 +41,7 @@ fn run(mut arguments: Arguments) -> Result<(), Failure> {
     arguments.expand_wildcards()?;
     match arguments.command {
         None => generate::run(&arguments.generate),
-        Some(Command::Check(inputs)) => print(&schema::summary(&inputs.compile()?)),
+        Some(Command::Check(inputs)) => print(&schema::summary(&inputs.check()?)),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Diff(arguments)) => diff::run(&arguments),
         Some(Command::Graph(arguments)) => graph::run(&arguments),

@@ -29,6 +29,7 @@ impl Reading {
             docs: self.docs.clone(),
             lenient: self.lenient,
             deny_warnings: self.deny_warnings,
+            deny_lints: self.deny_lints,
             ..Options::default()
         }
     }
@@ -74,8 +75,16 @@ impl Reading {
 impl Inputs {
     /// Compiles the inputs, and shows their diagnostics.
     pub fn compile(&self) -> Result<Schema, Failure> {
-        let options = Options { bindings: self.bindings.clone(), ..self.reading.options(files(&self.schemas)) };
-        shown(self.reading.compile(&options)?)
+        shown(self.reading.compile(&self.options())?)
+    }
+
+    /// Compiles the inputs, and shows their diagnostics and lints.
+    pub fn check(&self) -> Result<Schema, Failure> {
+        shown(self.reading.compile(&Options { lints: true, ..self.options() })?)
+    }
+
+    fn options(&self) -> Options {
+        Options { bindings: self.bindings.clone(), ..self.reading.options(files(&self.schemas)) }
     }
 }
 

@@ -70,7 +70,7 @@ impl Config {
         self
     }
 
-    /// Adds a file of your own RULEs and FUNCTIONs, which are compiled in beside those of the schema.
+    /// Adds a file of your own rules and functions, which are compiled in beside those of the schema.
     pub fn rules(mut self, path: impl Into<PathBuf>) -> Self {
         self.options.additions.push(Input::File(path.into()));
         self
@@ -133,9 +133,16 @@ impl Config {
         self
     }
 
-    /// Makes every warning about the schema an error.
+    /// Makes every warning about the schema an error. Lints are not affected.
     pub fn deny_warnings(mut self, are_denied: bool) -> Self {
         self.options.deny_warnings = are_denied;
+        self
+    }
+
+    /// Makes every lint an error. A lint is valid EXPRESS that cannot mean what its author wanted, such as a rule that
+    /// can never fail. If you add [rules](Self::rules), this concerns only their files, and otherwise the whole schema.
+    pub fn deny_lints(mut self, are_denied: bool) -> Self {
+        self.options.deny_lints = are_denied;
         self
     }
 

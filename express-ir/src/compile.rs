@@ -3,7 +3,7 @@
 use crate::load::Loader;
 use crate::names::Names;
 use crate::resolve::resolve;
-use crate::{Diagnostic, Options, ReadError, Schema, Severity, Sources};
+use crate::{Diagnostic, Options, ReadError, Schema, Severity, Sources, lint};
 use express_parser::FileId;
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -35,7 +35,7 @@ impl Compilation {
         labels.any(|label| self.additions.contains(&label.span.file))
     }
 
-    /// The text of each warning about the user's own rules, for a caller that hides the warnings about the schema.
+    /// The text of each warning and lint about the user's own rules, for a caller that hides the warnings about the schema.
     pub fn warnings_about_additions(&self, colour: bool) -> Vec<String> {
         let warnings =
             self.diagnostics.iter().filter(|it| it.severity == Severity::Warning && self.is_about_additions(it));
@@ -55,26 +55,30 @@ pub fn compile(options: &Options) -> Result<Compilation, ReadError> {
 fn run(options: &Options) -> Result<Compilation, ReadError> {
     let mut loader = Loader::default();
     let program = loader.load(options)?;
-    let Loader { sources, files_read, additions, mut diagnostics, prose, .. } = loader;
-    let mut schema = None;
+    let Loader { sources, files_read, mut diagnostics, prose, .. } = loader;
+    let (mut schema, mut lints) = (None, Vec::new());
     if !program.roots.is_empty() {
         let names = Names::new(&program, &sources, &mut diagnostics);
-        schema = resolve(&names, &sources, options, &mut diagnostics);
+        schema = resolve(&names, &sources, options, &mut diagnostics, |schema, hierarchy| {
+            let input = lint::Input { schema, hierarchy, names: &names, sources: &sources, tagged: &prose.tagged };
+            lints = lint::run(input, options);
+        });
     }
-    // A fault in the `T` of `a, b : T` is found once for each name, so repeated diagnostics are dropped.
-    let mut seen = HashSet::new();
-    diagnostics.retain(|diagnostic| seen.insert((diagnostic.span(), diagnostic.message.clone())));
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span().map(|span| (span.file, span.start)));
     for diagnostic in &mut diagnostics {
         if options.deny_warnings && diagnostic.severity == Severity::Warning {
             diagnostic.severity = Severity::Error;
             diagnostic.notes.push("`--deny-warnings` makes this warning an error".to_owned());
         }
     }
+    diagnostics.extend(lints);
+    // A fault in the `T` of `a, b : T` is found once for each name, so repeated diagnostics are dropped.
+    let mut seen = HashSet::new();
+    diagnostics.retain(|diagnostic| seen.insert((diagnostic.span(), diagnostic.message.clone())));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span().map(|span| (span.file, span.start)));
     let mut schema = schema.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
     if let Some(schema) = &mut schema {
         crate::describe::run(schema, prose);
         crate::optimise::run(schema, options);
     }
-    Ok(Compilation { schema, diagnostics, sources, files_read, additions })
+    Ok(Compilation { schema, diagnostics, sources, files_read, additions: program.additions.files })
 }

@@ -15,6 +15,7 @@ mod describe;
 mod graph;
 mod ir;
 mod limits;
+mod lint;
 mod load;
 mod lower;
 mod names;

@@ -17,7 +17,7 @@ pub struct Options {
     pub base: Option<Input>,
     /// The schema that is used, with a note, if a page needs a base and `base` is `None`.
     pub default_base: Option<Input>,
-    /// Files with rules, functions, procedures and constants to add to the schema.
+    /// Files of project rules, with the functions, procedures and constants that those need.
     pub additions: Vec<Input>,
     /// Pages that describe the schema and do not change it, and folders of such pages.
     pub docs: Vec<PathBuf>,
@@ -25,8 +25,12 @@ pub struct Options {
     pub bindings: Vec<(String, String)>,
     /// Makes an error in the body of a rule, function, constant or derived attribute a warning.
     pub lenient: bool,
-    /// Makes every warning an error.
+    /// Makes every warning an error, but no lint.
     pub deny_warnings: bool,
+    /// Looks for lints in the whole schema. Those in the `additions` are always looked for.
+    pub lints: bool,
+    /// Makes the lints in the `additions` errors or, if there are no additions, those in the schema.
+    pub deny_lints: bool,
     /// Leaves the rules as they are written, so that tests can compare the optimiser's results with them.
     pub unoptimised: bool,
 }

@@ -11,6 +11,13 @@ use std::path::{Path, PathBuf};
 
 const BASE: &str = "SCHEMA base; ENTITY curve; END_ENTITY; END_SCHEMA;";
 
+const DIRECTIVES: &str = "ENTITY e; WHERE
+  a : size > 0; -- @warnign
+  b : size > 1; -- @warning It is small.
+  c : size > 2; -- @warning
+  d : size > 3; -- @author unknown
+END_ENTITY;";
+
 fn files(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
@@ -35,14 +42,24 @@ fn diagnostics_match_their_golden_files() {
             include_dirs: Vec::from_iter((case == "ambiguous-schema").then(|| "tests/included".into())),
             additions: match case {
                 "not-a-rule" => vec![text("rules.exp", "ENTITY e; END_ENTITY;")],
-                "stray-code" => vec![text("rules.exp", "RULE r FOR (e); WHERE a : TRUE; END_RULE;\n  b : FALSE;")],
+                "left-out" => vec![text("rules.exp", "ENTITY e; WHERE\n  -- @not-in S\n  a : mass > 0;\nEND_ENTITY;")],
+                "unknown-directive" => vec![text("rules.exp", DIRECTIVES)],
+                "stray-code" => {
+                    vec![text("rules.exp", "RULE r FOR (e); WHERE a : SIZEOF(e) > 0; END_RULE;\n  b : FALSE;")]
+                }
                 _ => Vec::new(),
             },
             lenient: case == "lenient",
             deny_warnings: case == "deny-warnings",
+            lints: in_crate(&format!("src/lint/{}.rs", case.replace('-', "_"))).exists(),
+            deny_lints: case == "deny-lints",
             ..Options::default()
         };
-        let mut rendered = compile(&options).unwrap().render(false);
+        let compilation = compile(&options).unwrap();
+        if options.lints && options.additions.is_empty() {
+            assert_only_marked_lines_have_the_lint(&compilation, case, &fs::read_to_string(path).unwrap());
+        }
+        let mut rendered = compilation.render(false);
         if !options.include_dirs.is_empty() {
             // A path of Windows is quoted with doubled backslashes.
             rendered = rendered.replace(r"\\", "/");
@@ -53,6 +70,14 @@ fn diagnostics_match_their_golden_files() {
         }
         assert_eq!(rendered, fs::read_to_string(golden).unwrap().replace("\r\n", "\n"), "{case}");
     }
+}
+
+/// The lines of a lint's case that do not end in `-- lint` are near misses.
+fn assert_only_marked_lines_have_the_lint(compilation: &Compilation, case: &str, text: &str) {
+    let marked = (1..).zip(text.lines()).filter(|(_, line)| line.ends_with("-- lint")).map(|(line, _)| (line, case));
+    let found =
+        compilation.diagnostics.iter().map(|it| (compilation.sources.location(it.span().unwrap()).line, it.code));
+    assert_eq!(Vec::from_iter(found), Vec::from_iter(marked), "{}", compilation.render(false));
 }
 
 #[test]

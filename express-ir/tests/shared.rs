@@ -90,3 +90,23 @@ fn the_signature_of_an_undefined_function_comes_from_its_call() {
     let types = function.code.variables.values().map(|it| &it.ty).chain(&function.result);
     assert_eq!(join(types.map(|it| type_name(&schema, it))), "IfcCurve, IfcDimensionCount");
 }
+
+/// docs/diagnostics.md says what is wrong in each of these places.
+#[test]
+#[ignore = "needs ../shared"]
+fn the_lints_find_the_known_defects_of_ifc_and_nothing_else() {
+    let reinforcement = "SIZEOF(SurfaceReinforcement1) = 1, SIZEOF(SurfaceReinforcement2) = 1";
+    let of_ifc4 = format!("SIZEOF(Segments) = 0, {reinforcement}");
+    for (name, expected) in
+        [("IFC2X3", "EXISTS (ValueOfComponents)"), ("IFC4", &of_ifc4), ("IFC4X3_ADD2", reinforcement)]
+    {
+        let compilation =
+            compile(&Options { deny_lints: true, ..file(shared(&format!("schemas/ifc/{name}.exp"))) }).unwrap();
+        let lints = compilation.diagnostics.iter().filter(|it| it.is_error());
+        let texts = lints.map(|it| compilation.sources.clean_text(it.span().unwrap()));
+        assert_eq!(
+            join(texts.map(|it| it.strip_prefix('(').map_or(&*it, |it| &it[..it.len() - 1]).to_owned())),
+            expected
+        );
+    }
+}

@@ -202,6 +202,7 @@ impl<'a> Scope<'a> {
             }),
             ExprKind::Convert(value, conversion) => node.conversion(value, conversion),
             ExprKind::Walk(walk, operands) => node.walk(walk, operands),
+            ExprKind::Join(join) => node.join(join),
             &ExprKind::PerType(number, ref instance, ref condition) => {
                 let (instance, condition) = (self.expression(instance), self.condition(condition));
                 node.of(move |frame| instance(frame).once_per_type(number, || condition(frame)))

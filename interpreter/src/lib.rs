@@ -29,7 +29,8 @@ pub fn load(schema: &express_ir::Schema) -> &'static Schema {
     let descriptions =
         keep_all(schema.rule_descriptions().iter().map(|(rule, text)| (keep_text(rule), keep_text(text))));
     let tables = keep(stacker::grow(STACK, || tables::schema(schema)));
-    keep(Schema::new(tables).with_guide(guide.leak()).with_descriptions(descriptions))
+    let warnings = keep_all(schema.warning_rules().iter().map(|rule| keep_text(rule)));
+    keep(Schema::new(tables).with_guide(guide.leak()).with_descriptions(descriptions).with_warnings(warnings))
 }
 
 fn keep<T>(value: T) -> &'static T {

@@ -1,6 +1,8 @@
 //! The searches that the optimiser leaves to the runtime.
 
-use express_ir::{Expr, Walk};
+use std::cell::RefCell;
+
+use express_ir::{Expr, Join, KeyTest, Relation, Walk};
 use express_runtime::__private::eval::{self, Aggregate, Link, Operand, Value};
 
 use crate::expression::Node;
@@ -34,6 +36,36 @@ impl Node<'_> {
                 self.of(move |frame| eval::candidates(entity, read, || Aggregate::of(likely(frame))))
             }
         }
+    }
+
+    pub fn join(self, join: &Join) -> Closure<Value> {
+        let (scope, (slot, kind)) = (self.scope, self.scope.slot(join.member));
+        let (source, condition) = (scope.expression(&join.source), scope.condition(&join.condition));
+        let test = |it: &KeyTest| (it.site, it.relation, scope.expression(&it.wanted), scope.expression(&it.key));
+        let (tests, enough) = (Vec::from_iter(join.tests.iter().map(test)), join.enough.unwrap_or(usize::MAX));
+        let reads = join.reads.as_ref().map(|reads| keep_all(reads.iter().copied().map(attribute_id)));
+        self.of(move |frame| {
+            let mut join = Aggregate::<Value>::of(source(frame)).join(reads);
+            for (site, relation, wanted, key) in &tests {
+                let frame = RefCell::new(&mut *frame);
+                let wanted = || wanted(&mut frame.borrow_mut());
+                let key = |member: Value| {
+                    frame.borrow_mut().variables[slot] = member.narrowed(kind);
+                    key(&mut frame.borrow_mut())
+                };
+                join = match relation {
+                    Relation::Equal => join.where_equal(*site, wanted, key),
+                    Relation::Same => join.where_same(*site, wanted, key),
+                    Relation::InKey => join.where_in_key(*site, wanted, key),
+                    Relation::ValueInKey => join.where_value_in_key(*site, wanted, key),
+                    Relation::KeyIn => join.where_key_in(*site, wanted, key),
+                };
+            }
+            join.first(enough, |member| {
+                frame.variables[slot] = member.narrowed(kind);
+                condition(frame)
+            })
+        })
     }
 
     fn link(self, link: &express_ir::Link) -> Link {

@@ -34,6 +34,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         own("collisions"),
         own("graphs"),
         own("keywords"),
+        own("lookups"),
         own("oddities"),
         own("faulty").lenient(true),
         own("runaways"),

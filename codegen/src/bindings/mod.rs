@@ -180,8 +180,11 @@ impl Generator<'_> {
         let constructor = if self.settings.lacks_rules { quote!(without_rules) } else { quote!(new) };
         let guide = self.guide().map(|_| quote!(.with_guide(code::tables::GUIDE)));
         let descriptions = self.rule_descriptions().map(|_| quote!(.with_descriptions(code::tables::DESCRIPTIONS)));
-        // A runtime before interface 3 takes no descriptions, and would pass over a guide that has a `keep` line.
-        let interface = if guide.is_some() || descriptions.is_some() { quote!(3) } else { quote!(2) };
+        let warnings = Some(self.schema.warning_rules()).filter(|it| !it.is_empty());
+        let warnings = warnings.map(|rules| quote!(.with_warnings(&[#(#rules),*])));
+        // A runtime before interface 3 has no descriptions, warnings or joins, and would pass over a guide's `keep` line.
+        let is_recent = guide.is_some() || descriptions.is_some() || warnings.is_some() || self.schema.key_tests > 0;
+        let interface = if is_recent { quote!(3) } else { quote!(2) };
         let exposed = (!self.settings.exposed.is_empty()).then(|| {
             quote!(
                 pub use exposed::*;
@@ -210,7 +213,7 @@ impl Generator<'_> {
             impl rt::Bindings for Schema {
                 fn schema() -> &'static rt::Schema {
                     static SCHEMA: ::std::sync::OnceLock<rt::Schema> = ::std::sync::OnceLock::new();
-                    SCHEMA.get_or_init(|| rt::Schema::#constructor(&code::tables::TABLE) #guide #descriptions)
+                    SCHEMA.get_or_init(|| rt::Schema::#constructor(&code::tables::TABLE) #guide #descriptions #warnings)
                 }
             }
 

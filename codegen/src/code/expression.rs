@@ -141,6 +141,7 @@ impl Scope<'_> {
             }),
             ExprKind::Convert(value, conversion) => self.conversion(value, conversion),
             ExprKind::Walk(walk, operands) => self.walk(walk, operands),
+            ExprKind::Join(join) => self.join(join),
             ExprKind::PerType(number, instance, condition) => self.method(instance, Class::Logical, |scope| {
                 let (number, condition) = (Literal::u32_unsuffixed(*number), scope.expression(condition));
                 let condition = condition.owned(&Class::Logical);

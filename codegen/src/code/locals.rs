@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use express_ir::{Argument, Block, Class, Expr, ExprKind, Statement, VariableId};
+use express_ir::{Block, Class, Expr, ExprKind, Statement, VariableId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -66,34 +66,5 @@ fn initialised(block: &Block) -> (Vec<Local<'_>>, &[Statement]) {
 
 /// The variables that the statements change.
 pub fn written(statements: &[Statement]) -> HashSet<VariableId> {
-    let mut written = HashSet::new();
-    note_writes(statements, &mut written);
-    written
-}
-
-fn note_writes(statements: &[Statement], written: &mut HashSet<VariableId>) {
-    for statement in statements {
-        match statement {
-            Statement::Assign(place, _) | Statement::Insert(place, ..) | Statement::Remove(place, _) => {
-                written.insert(place.variable);
-            }
-            Statement::Extend(variable, _) => {
-                written.insert(*variable);
-            }
-            Statement::Call(_, arguments) => written.extend(arguments.iter().filter_map(|argument| match argument {
-                Argument::Place(place) => Some(place.variable),
-                Argument::Value(_) => None,
-            })),
-            Statement::If { then, otherwise, .. } => {
-                note_writes(then, written);
-                note_writes(otherwise, written);
-            }
-            Statement::Case { arms, otherwise, .. } => {
-                arms.iter().for_each(|(_, action)| note_writes(action, written));
-                note_writes(otherwise, written);
-            }
-            Statement::Repeat(repeat) => note_writes(&repeat.body, written),
-            Statement::Escape | Statement::Skip | Statement::Return(_) => {}
-        }
-    }
+    Statement::all_in(statements).flat_map(Statement::changed).collect()
 }

@@ -53,8 +53,7 @@ impl Generator<'_> {
         }
         let (docs, condition) =
             (docs::source(&rule.declaration), scope.with_shared_reads(&rule.code.body, &Class::Logical));
-        let (rewrites, count) = (docs::rewrites(&rule.declaration), Literal::usize_unsuffixed(scope.hoisted));
-        let hoisted = (scope.hoisted > 0).then(|| quote!(let hoisted = Hoisted::many::<#count>();));
+        let (rewrites, hoisted) = (docs::rewrites(&rule.declaration), scope.hoisted_values());
         quote!(#docs #rewrites pub fn #name(this: #subject) -> Truth { #hoisted #condition })
     }
 
@@ -62,7 +61,8 @@ impl Generator<'_> {
     /// that each clause fails or holds by itself.
     fn global_rule(&self, rule: &GlobalRule, name: &Ident) -> TokenStream {
         let body = &rule.code.body;
-        let block = Scope::new(self, &rule.code.variables).with_locals(&body.block, |scope, statements| {
+        let mut scope = Scope::new(self, &rule.code.variables);
+        let block = scope.with_locals(&body.block, |scope, statements| {
             let statements = scope.statements(statements);
             let mut conditions: Vec<_> =
                 body.clauses.iter().map(|clause| scope.expression(&clause.condition).owned(&Class::Logical)).collect();
@@ -75,6 +75,15 @@ impl Generator<'_> {
             }
         });
         let (docs, rewrites) = (docs::source(&rule.declaration), docs::rewrites(&rule.declaration));
-        quote!(#docs #rewrites pub fn #name(clause: usize) -> Truth { #block })
+        let hoisted = scope.hoisted_values();
+        quote!(#docs #rewrites pub fn #name(clause: usize) -> Truth { #hoisted #block })
+    }
+}
+
+impl Scope<'_> {
+    /// Declares the values that the code so far has hoisted.
+    fn hoisted_values(&self) -> Option<TokenStream> {
+        let count = Literal::usize_unsuffixed(self.hoisted);
+        (self.hoisted > 0).then(|| quote!(let hoisted = Hoisted::many::<#count>();))
     }
 }

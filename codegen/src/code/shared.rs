@@ -50,6 +50,7 @@ fn first_reads<'e>(expr: &'e Expr, whole: &Expr, reads: &mut Vec<&'e Expr>) -> b
         ExprKind::Operation(Operator::And | Operator::Or, ..)
         | ExprKind::Builtin(Builtin::Nvl, _)
         | ExprKind::Query(..)
+        | ExprKind::Join(..)
         | ExprKind::PerType(..) => 1,
         _ => operands.len(),
     };

@@ -1,7 +1,7 @@
 //! The searches that the optimiser leaves to the runtime.
 
-use express_ir::{Class, Expr, Link, Walk};
-use proc_macro2::TokenStream;
+use express_ir::{Class, Expr, Join, KeyTest, Link, Relation, Walk};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::expression::aggregate_of;
@@ -29,6 +29,36 @@ impl Scope<'_> {
             let arguments = fixed.into_iter().chain(operands[1..].iter().map(|operand| scope.argument(operand)));
             quote!(#method(#(#arguments),*))
         })
+    }
+
+    pub fn join(&mut self, join: &Join) -> Term {
+        let class = aggregate_of(self.class_of(join.member));
+        let source = self.receiver(&join.source, &class);
+        let reads = join.reads.as_ref().map_or(quote!(None), |reads| {
+            let reads = reads.iter().map(|&id| self.names.attribute_id(id));
+            quote!(Some(&[#(#reads),*]))
+        });
+        let member = self.bind(join.member);
+        let test = |KeyTest { site, relation, wanted, key }: &KeyTest| {
+            let method = match relation {
+                Relation::Equal => quote!(where_equal),
+                Relation::Same => quote!(where_same),
+                Relation::InKey => quote!(where_in_key),
+                Relation::ValueInKey => quote!(where_value_in_key),
+                Relation::KeyIn => quote!(where_key_in),
+            };
+            let [wanted, key] = [wanted, key].map(|it| self.expression(it).spelt_out(&self.schema.class(&it.ty)));
+            let site = Literal::u32_unsuffixed(*site);
+            quote!(.#method(#site, || #wanted, |#member| #key))
+        };
+        let tests: TokenStream = join.tests.iter().map(test).collect();
+        let condition = self.expression(&join.condition).owned(&Class::Logical);
+        self.unbind();
+        let finish = match join.enough.map(Literal::usize_unsuffixed) {
+            Some(enough) => quote!(first(#enough, |#member| #condition)),
+            None => quote!(query(|#member| #condition)),
+        };
+        Term::call(class, quote!(#source.join(#reads) #tests.#finish))
     }
 
     fn link(&self, link: &Link) -> TokenStream {

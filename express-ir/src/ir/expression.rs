@@ -14,6 +14,8 @@ pub struct Expr {
     pub kind: ExprKind,
     /// The expression's type.
     pub ty: Type,
+    /// Where the expression is written. An expression that the compiler adds, such as a conversion, has no place.
+    pub origin: Origin,
 }
 
 /// What an expression computes.
@@ -88,6 +90,8 @@ pub enum ExprKind {
     Convert(Box<Expr>, Conversion),
     /// A [`Walk`] and its operands, which the optimiser puts in the place of a search through the model.
     Walk(Box<Walk>, Vec<Expr>),
+    /// A QUERY that finds its members by their keys. The optimiser puts it in the place of one that runs many times.
+    Join(Box<Join>),
     /// A condition that depends only on the type of an instance, and so is evaluated once for each type. The fields are
     /// a number that no other `PerType` has, the instance and the condition.
     PerType(u32, Box<Expr>, Box<Expr>),

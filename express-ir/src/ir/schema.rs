@@ -1,5 +1,7 @@
 //! The schema as a whole, and what all its declarations have in common.
 
+use std::collections::HashSet;
+
 use super::*;
 
 /// A schema together with everything that it interfaces, merged into one long form.
@@ -23,6 +25,8 @@ pub struct Schema {
     pub constants: Arena<Constant>,
     /// The global rules.
     pub rules: Arena<GlobalRule>,
+    /// How many [`KeyTest`]s the optimiser has made.
+    pub key_tests: u32,
 }
 
 /// The name, origin and text that every declaration has.
@@ -45,6 +49,10 @@ pub struct Declaration {
     pub description: String,
     /// A sentence for each way in which the optimiser has changed the declaration's code.
     pub rewrites: Vec<&'static str>,
+    /// Whether the declaration is a rule whose findings are warnings.
+    pub is_warning: bool,
+    /// Where the declaration is written.
+    pub origin: Origin,
 }
 
 impl Declaration {
@@ -80,26 +88,36 @@ impl Schema {
         std::iter::once(own).chain(family).find_map(|it| it.item_descriptions.get(&item)).map_or("", String::as_str)
     }
 
+    /// Each WHERE rule, UNIQUE clause and clause of a global rule, after the declaration that holds it.
+    pub fn all_rules(&self) -> impl Iterator<Item = (&Declaration, &Declaration)> {
+        let of_entities = self.entities.values().flat_map(|entity| {
+            let unique = entity.unique.iter().map(|it| &it.declaration);
+            unique.chain(entity.rules.iter().map(|it| &it.declaration)).map(|it| (&entity.declaration, it))
+        });
+        let of_types = self.types.values().flat_map(|ty| ty.rules.iter().map(|it| (&ty.declaration, &it.declaration)));
+        let global = self
+            .rules
+            .values()
+            .flat_map(|rule| rule.code.body.clauses.iter().map(|it| (&rule.declaration, &it.declaration)));
+        of_entities.chain(of_types).chain(global)
+    }
+
     /// The name by which findings know each rule that has a description, with that description on one line. A clause of
     /// a global rule that has none of its own has that of the rule.
     pub fn rule_descriptions(&self) -> Vec<(String, String)> {
-        let mut all = Vec::new();
-        let mut add = |owner: &Declaration, rule: &Declaration, fallback: &str| {
-            let text = if rule.description.is_empty() { fallback } else { &rule.description };
-            let words: Vec<_> = text.split_whitespace().collect();
-            all.extend((!words.is_empty()).then(|| (format!("{}.{}", owner.name, rule.name), words.join(" "))));
+        let global: HashSet<_> = self.rules.values().map(|it| std::ptr::from_ref(&it.declaration)).collect();
+        let described = |(owner, rule): (&Declaration, &Declaration)| {
+            let inherits = rule.description.is_empty() && global.contains(&std::ptr::from_ref(owner));
+            let words: Vec<_> = if inherits { owner } else { rule }.description.split_whitespace().collect();
+            (!words.is_empty()).then(|| (format!("{}.{}", owner.name, rule.name), words.join(" ")))
         };
-        for Entity { declaration, unique, rules, .. } in self.entities.values() {
-            unique.iter().for_each(|it| add(declaration, &it.declaration, ""));
-            rules.iter().for_each(|it| add(declaration, &it.declaration, ""));
-        }
-        for Defined { declaration, rules, .. } in self.types.values() {
-            rules.iter().for_each(|it| add(declaration, &it.declaration, ""));
-        }
-        for GlobalRule { declaration, code, .. } in self.rules.values() {
-            code.body.clauses.iter().for_each(|it| add(declaration, &it.declaration, &declaration.description));
-        }
-        all
+        self.all_rules().filter_map(described).collect()
+    }
+
+    /// The name by which findings know each rule whose findings are warnings.
+    pub fn warning_rules(&self) -> Vec<String> {
+        let warnings = self.all_rules().filter(|(_, rule)| rule.is_warning);
+        warnings.map(|(owner, rule)| format!("{}.{}", owner.name, rule.name)).collect()
     }
 
     /// Follows a chain of defined types to one that is not just another name for a defined type.

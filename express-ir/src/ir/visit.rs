@@ -39,6 +39,10 @@ macro_rules! operands {
                 let Interval { low, item, high, .. } = & $($mutable)? **interval;
                 vec![item, low, high]
             }
+            ExprKind::Join(join) => {
+                let Join { source, condition, .. } = & $($mutable)? **join;
+                vec![source, condition]
+            }
             ExprKind::Aggregate(members) => {
                 members.$iter().flat_map(|(member, count)| std::iter::once(member).chain(count)).collect()
             }
@@ -65,6 +69,39 @@ impl Expr {
         test(self) || crate::limits::recurse(|| self.operands().into_iter().any(|operand| operand.any(test)))
     }
 
+    /// The expression and all its parts, each before its operands.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Expr> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || pending.pop().inspect(|it| pending.extend(it.operands().into_iter().rev())))
+    }
+
+    /// The operands of a chain of one operator, in the order of evaluation. Any other expression is a chain of one.
+    pub(crate) fn chain_of(&self, operator: Operator) -> Vec<&Expr> {
+        let (mut all, mut pending) = (Vec::new(), vec![self]);
+        while let Some(next) = pending.pop() {
+            match &next.kind {
+                ExprKind::Operation(own, left, right) if *own == operator => pending.extend([&**right, left]),
+                _ => all.push(next),
+            }
+        }
+        all
+    }
+
+    /// The reads of SELF, and of the variables that no QUERY within the expression declares.
+    pub(crate) fn free_variables(&self) -> Vec<&Expr> {
+        let mut bound = Vec::new();
+        let is_free = |part: &&Expr| {
+            match &part.kind {
+                ExprKind::Query(member, ..) => bound.push(*member),
+                ExprKind::Join(join) => bound.push(join.member),
+                ExprKind::Variable(variable) => return !bound.contains(variable),
+                kind => return *kind == ExprKind::This,
+            }
+            false
+        };
+        self.parts().filter(is_free).collect()
+    }
+
     pub(crate) fn mentions(&self, variable: VariableId) -> bool {
         self.any(&mut |part| part.is_variable(variable))
     }
@@ -80,7 +117,79 @@ impl Expr {
     }
 }
 
+impl Statement {
+    /// The expressions in the statement itself, but not those in its [`branches`](Self::branches).
+    pub(crate) fn expressions(&self) -> Vec<&Expr> {
+        let mut all = match self {
+            Self::Assign(_, value) | Self::Remove(_, value) | Self::If { condition: value, .. } => vec![value],
+            Self::Insert(_, member, position) => vec![member, position],
+            Self::Extend(_, values) => values.iter().collect(),
+            Self::Return(value) => value.iter().collect(),
+            Self::Case { selector, arms, .. } => {
+                std::iter::once(selector).chain(arms.iter().flat_map(|(labels, _)| labels)).collect()
+            }
+            Self::Repeat(repeat) => {
+                let ends = repeat.counter.iter().flat_map(|it| [&it.from, &it.to].into_iter().chain(&it.by));
+                ends.chain(&repeat.while_).chain(&repeat.until).collect()
+            }
+            Self::Call(_, arguments) => {
+                arguments.iter().filter_map(|it| if let Argument::Value(it) = it { Some(it) } else { None }).collect()
+            }
+            Self::Escape | Self::Skip => Vec::new(),
+        };
+        for step in self.places().into_iter().flat_map(|place| &place.path) {
+            match step {
+                Step::Index(index) => all.push(index),
+                Step::Slice(ends) => all.extend(ends.iter()),
+                Step::Attribute(_) => {}
+            }
+        }
+        all
+    }
+
+    /// The places that the statement itself can change, apart from the variable of an [`Extend`](Self::Extend).
+    pub(crate) fn places(&self) -> Vec<&Place> {
+        match self {
+            Self::Assign(place, _) | Self::Insert(place, ..) | Self::Remove(place, _) => vec![place],
+            Self::Call(_, arguments) => {
+                arguments.iter().filter_map(|it| if let Argument::Place(it) = it { Some(it) } else { None }).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The variables that the statement itself can change.
+    pub fn changed(&self) -> Vec<VariableId> {
+        match self {
+            Self::Extend(variable, _) => vec![*variable],
+            _ => self.places().into_iter().map(|place| place.variable).collect(),
+        }
+    }
+
+    /// The lists of statements within an IF, a CASE or a REPEAT.
+    pub(crate) fn branches(&self) -> Vec<&[Self]> {
+        match self {
+            Self::If { then, otherwise, .. } => vec![then, otherwise],
+            Self::Case { arms, otherwise, .. } => arms.iter().map(|(_, it)| &it[..]).chain([&otherwise[..]]).collect(),
+            Self::Repeat(repeat) => vec![&repeat.body],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The statements, and all those within them at any depth, in no particular order.
+    pub fn all_in(statements: &[Self]) -> impl Iterator<Item = &Self> {
+        let mut pending: Vec<_> = statements.iter().collect();
+        std::iter::from_fn(move || pending.pop().inspect(|it| pending.extend(it.branches().into_iter().flatten())))
+    }
+}
+
 impl Block {
+    /// The initial values, and the expressions of all the statements.
+    pub(crate) fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let initial = self.locals.iter().flat_map(|(_, value)| value);
+        initial.chain(Statement::all_in(&self.statements).flat_map(Statement::expressions))
+    }
+
     /// Visits the initial values, the assigned and returned values and the conditions of IF. The second argument of
     /// `visit` says whether the expression is in a loop.
     pub(crate) fn expressions_mut(&mut self, visit: &mut impl FnMut(&mut Expr, bool)) {

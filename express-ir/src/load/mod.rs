@@ -1,10 +1,14 @@
 //! Reads the inputs, and gathers the syntax trees of all the schemas that take part.
 
 mod additions;
+mod directives;
 mod docs;
 mod folders;
 mod include;
 mod overlay;
+
+pub use additions::Additions;
+pub use directives::DIRECTIVES;
 
 use crate::describe::Prose;
 use crate::report::{duplicate, key};
@@ -23,6 +27,7 @@ pub struct Program {
     pub roots: Vec<usize>,
     /// The files that are specification pages.
     pub pages: HashSet<FileId>,
+    pub additions: Additions,
     positions: HashMap<String, usize>,
 }
 
@@ -78,8 +83,6 @@ impl Program {
 pub struct Loader {
     pub sources: Sources,
     pub files_read: Vec<PathBuf>,
-    /// The files of the user's own rules.
-    pub additions: Vec<FileId>,
     pub diagnostics: Vec<Diagnostic>,
     pub prose: Prose,
     program: Program,

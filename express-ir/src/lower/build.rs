@@ -4,7 +4,7 @@ use crate::*;
 
 impl ExprKind {
     pub(crate) fn of(self, ty: Type) -> Expr {
-        Expr { kind: self, ty }
+        Expr { kind: self, ty, origin: Origin::default() }
     }
 }
 

@@ -32,7 +32,7 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn combine(&mut self, left: &ast::Expr, right: &ast::Expr) -> Expr {
         let [left, right] = [left, right].map(|it| match self.expr_of(it, Kinds::ENTITY, "an entity instance") {
-            Expr { kind: ExprKind::Group(whole, entity), ty } => {
+            Expr { kind: ExprKind::Group(whole, entity), ty, .. } => {
                 ExprKind::Convert(whole, Conversion::Partial(entity)).of(ty)
             }
             whole => whole,

@@ -148,7 +148,7 @@ impl Lowerer<'_, '_> {
         if self.kinds(&value).agrees_with(self.resolver.kinds(ty)) {
             return value;
         }
-        self.mismatch(span, &self.resolver.describe(ty), &value.ty)
+        self.mismatch(span, &self.resolver.schema.describe(ty), &value.ty)
     }
 
     /// If `expr` calls an undeclared function, notes that it should give a `ty`.

@@ -12,7 +12,7 @@ impl Lowerer<'_, '_> {
 
     /// Lowers `expr` where a value of the type `hint` is likely. The hint decides which enumeration an item belongs to.
     pub(super) fn expr_like(&mut self, expr: &ast::Expr, hint: &Type) -> Expr {
-        limits::recurse(|| match &expr.kind {
+        let lowered = limits::recurse(|| match &expr.kind {
             Ast::Integer(value) => Expr::integer(*value),
             Ast::Real(value) => ExprKind::Real(*value).of(Type::Real),
             Ast::Pi => ExprKind::Real(std::f64::consts::PI).of(Type::Real),
@@ -40,14 +40,20 @@ impl Lowerer<'_, '_> {
             Ast::Index { base, index, end: None } => self.index(base, index),
             Ast::Index { base, index, end: Some(end) } => self.slice(base, index, end),
             Ast::Unary { op, operand } => self.unary(*op, operand),
-            Ast::BinaryOp { op, left, right } => self.binary(*op, left, right),
+            Ast::BinaryOp { op, left, right } => {
+                let earlier = self.resolver.diagnostics.len();
+                let lowered = self.binary(*op, left, right);
+                self.explain_not(*op, left, earlier);
+                lowered
+            }
             Ast::Aggregate(elements) => {
                 let hint = self.resolver.element_type(hint);
                 self.initialiser(elements, |lowerer, member| lowerer.expr_like(member, &hint))
             }
             Ast::Interval(interval) => self.interval(interval),
             Ast::Query { variable, source, condition } => self.query(variable, source, condition),
-        })
+        });
+        Expr { origin: Origin(Some(expr.span)), ..lowered }
     }
 
     /// Lowers `expr`, which must be of one of `kinds`. An error describes those kinds as `expected`.

@@ -112,7 +112,7 @@ impl<'r, 'a> Lowerer<'r, 'a> {
         let facts = &mut self.facts[id.index()];
         facts.uses += 1;
         let kind = if facts.is_pending { ExprKind::Indeterminate } else { ExprKind::Variable(id) };
-        Expr { kind, ty: self.variables[id].ty.clone() }
+        kind.of(self.variables[id].ty.clone())
     }
 
     /// Runs `inside` with `name` standing for `value`.
@@ -134,7 +134,7 @@ impl<'r, 'a> Lowerer<'r, 'a> {
     }
 
     fn mismatch(&mut self, span: Span, expected: &str, found: &Type) -> Expr {
-        let found = self.resolver.describe(found);
+        let found = self.resolver.schema.describe(found);
         let error = Diagnostic::error("type-mismatch", format!("expected {expected}, found {found}"));
         self.fail(error.at(span, format!("this is {found}")))
     }

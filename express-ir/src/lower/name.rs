@@ -136,7 +136,7 @@ impl Lowerer<'_, '_> {
             _ => None,
         };
         let item = self.item_of(&Type::Defined(first.declarer), key)?;
-        Some(Expr { kind: name.map_or(item.kind, ExprKind::AnyItem), ty: item.ty })
+        Some(name.map_or(item.kind, ExprKind::AnyItem).of(item.ty))
     }
 
     /// The item `key`, if `ty` is an enumeration that has it.

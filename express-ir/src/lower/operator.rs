@@ -137,6 +137,22 @@ impl Lowerer<'_, '_> {
         operation(operator(op), a, b, ty)
     }
 
+    /// Replaces the errors from `earlier` on with one, if they arose because `NOT a IN b` means `(NOT a) IN b`.
+    pub(super) fn explain_not(&mut self, op: BinaryOp, left: &ast::Expr, earlier: usize) {
+        let ast::ExprKind::Unary { op: UnaryOp::Not, operand } = &left.kind else { return };
+        if matches!(op, BinaryOp::And | BinaryOp::Or | BinaryOp::Xor) {
+            return;
+        }
+        let diagnostics = &mut self.resolver.diagnostics;
+        let is_about = |it: &Diagnostic, span| it.code == "type-mismatch" && it.span() == Some(span);
+        let mut new = diagnostics.split_off(earlier);
+        if let Some(error) = new.iter_mut().find(|it| is_about(it, operand.span)) {
+            error.help = Some(format!("NOT binds tighter than `{0}`: write `NOT (a {0} b)`", op.symbol()));
+            new.retain(|it| !is_about(it, left.span));
+        }
+        diagnostics.extend(new);
+    }
+
     fn comparison(&mut self, op: BinaryOp, left: &ast::Expr, right: &ast::Expr) -> Expr {
         let (mut a, mut b);
         if self.can_be_item(left) && !self.can_be_item(right) {
@@ -163,7 +179,7 @@ impl Lowerer<'_, '_> {
             let message = format!(
                 "`{}` does not apply to {}, which has no order",
                 op.symbol(),
-                self.resolver.describe(&operand.ty)
+                self.resolver.schema.describe(&operand.ty)
             );
             self.resolver
                 .report(Diagnostic::warning("no-order", message).at(left.span.to(right.span), "always UNKNOWN"));
@@ -197,7 +213,7 @@ impl Lowerer<'_, '_> {
     }
 
     fn operand_mismatch(&mut self, op: BinaryOp, left: (&ast::Expr, &Expr), right: (&ast::Expr, &Expr)) -> Expr {
-        let [a, b] = [left.1, right.1].map(|it| self.resolver.describe(&it.ty));
+        let [a, b] = [left.1, right.1].map(|it| self.resolver.schema.describe(&it.ty));
         let error = Diagnostic::error("type-mismatch", format!("`{}` does not apply to {a} and {b}", op.symbol()));
         self.fail(error.at(left.0.span, format!("this is {a}")).with_label(right.0.span, format!("this is {b}")))
     }

@@ -211,14 +211,14 @@ impl Lowerer<'_, '_> {
 
     /// Resolves the `prefix.name` of a string, and warns if the name is unknown or the prefix is missing or wrong.
     fn named(&mut self, prefix: &str, name: &str, span: Span, unknown: impl Fn() -> Diagnostic) -> Option<Named> {
-        let resolver = &*self.resolver;
+        let (resolver, program) = (&*self.resolver, self.resolver.names.program);
         let own_schema = resolver.names.schema_name(resolver.scope()).to_ascii_uppercase();
         let target = self.declaration_named(prefix, name);
         let warning = match target {
             Some(_) if prefix.is_empty() => {
                 add_help(unknown().at(span, "the schema's name is missing"), &format!("begin it with `{own_schema}.`"))
             }
-            Some(_) if resolver.names.program.find(prefix).is_some() => {
+            Some(_) if program.find(prefix).is_some() || program.additions.schema_names.contains(&key(prefix)) => {
                 return target.and_then(named_of);
             }
             Some(target) => {

@@ -12,6 +12,14 @@ pub const NOTE: &str = "An inner QUERY looks only at the instances that referenc
 pub fn rewrite(schema: &Schema, query: Query<'_>) -> Option<()> {
     let (&ExprKind::Population(entity), true) = (&query.source.kind, query.is_repeated) else { return None };
     let (walk, candidates) = Join { schema, entity, member: query.member }.source(query.condition)?;
+    // This walk visits each instance that leaves an attribute unset, and is turned off while a loop is explained. The
+    // pass `index` does better in both cases, unless a function makes the test.
+    let is_optional =
+        |id: &AttributeId| matches!(schema.attribute(*id).kind, AttributeKind::Explicit { optional: true });
+    let is_weak = query.is_in_loop || matches!(&walk, Walk::Candidates(_, read) if read.iter().any(is_optional));
+    if is_weak && !matches!(candidates.kind, ExprKind::Walk(..)) {
+        return None;
+    }
     *query.source = walk.of([candidates], query.source.ty.clone());
     Some(())
 }
@@ -24,8 +32,7 @@ struct Join<'s> {
 
 impl Join<'_> {
     fn source(&self, condition: &Expr) -> Option<(Walk, Expr)> {
-        let mut tests = Vec::new();
-        conjuncts(condition, &mut tests);
+        let tests = condition.chain_of(Operator::And);
         let (mut read, mut reads_others) = (Vec::new(), false);
         for (position, &test) in tests.iter().enumerate() {
             // Only the first test is sure to be evaluated, so only that test may read attributes of other variables.
@@ -106,13 +113,5 @@ impl Join<'_> {
             _ => return None,
         }
         Some(())
-    }
-}
-
-/// The operands of a chain of ANDs, in the order in which they are evaluated.
-fn conjuncts<'e>(condition: &'e Expr, all: &mut Vec<&'e Expr>) {
-    match condition.operands_of(Operator::And) {
-        Some((left, right)) => [left, right].into_iter().for_each(|operand| conjuncts(operand, all)),
-        None => all.push(condition),
     }
 }

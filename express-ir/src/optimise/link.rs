@@ -3,7 +3,7 @@
 use crate::*;
 
 impl Expr {
-    pub(super) fn argument_of(&self, builtin: Builtin) -> Option<&Expr> {
+    pub(crate) fn argument_of(&self, builtin: Builtin) -> Option<&Expr> {
         match &self.kind {
             ExprKind::Builtin(own, arguments) if *own == builtin => arguments.first(),
             _ => None,
@@ -39,11 +39,11 @@ impl Expr {
         }
     }
 
-    pub(super) fn is_empty_aggregate(&self) -> bool {
+    pub(crate) fn is_empty_aggregate(&self) -> bool {
         matches!(&self.unconverted().kind, ExprKind::Aggregate(members) if members.is_empty())
     }
 
-    pub(super) fn is_logical(&self, value: bool) -> bool {
+    pub(crate) fn is_logical(&self, value: bool) -> bool {
         self.kind == ExprKind::Logical(Some(value))
     }
 

@@ -5,10 +5,12 @@ mod acyclic;
 mod by_type;
 mod gather;
 mod hoist;
+mod index;
 mod join;
 mod link;
 mod outline;
 mod reach;
+mod reads;
 mod reorder;
 mod search;
 mod to_set;
@@ -38,6 +40,7 @@ pub fn run(schema: &mut Schema, options: &Options) {
     let mut count = 0;
     rewrite_queries(schema, by_type::NOTE, |schema, query| by_type::rewrite(schema, query, &mut count));
     hoist::run(schema);
+    index::run(schema);
 }
 
 /// A QUERY of a global rule.
@@ -47,6 +50,7 @@ struct Query<'e> {
     condition: &'e mut Expr,
     /// Whether the QUERY is within a loop, or within the condition of another QUERY.
     is_repeated: bool,
+    is_in_loop: bool,
 }
 
 /// Runs `pass` on each QUERY of each global rule. `pass` gives `Some` if it has changed the QUERY.
@@ -57,8 +61,8 @@ fn rewrite_queries(schema: &mut Schema, note: &'static str, mut pass: impl FnMut
             (std::mem::take(&mut body.block), std::mem::take(&mut body.clauses))
         };
         let mut is_changed = false;
-        let mut visit = |expr: &mut Expr, is_repeated| {
-            each_query(expr, is_repeated, &mut |query| is_changed |= pass(schema, query).is_some());
+        let mut visit = |expr: &mut Expr, is_in_loop| {
+            each_query(expr, is_in_loop, &mut |it| is_changed |= pass(schema, Query { is_in_loop, ..it }).is_some());
         };
         block.expressions_mut(&mut visit);
         clauses.iter_mut().for_each(|clause| visit(&mut clause.condition, false));
@@ -74,7 +78,7 @@ fn each_query(expr: &mut Expr, is_repeated: bool, visit: &mut dyn FnMut(Query<'_
         ExprKind::Query(member, source, condition) => {
             each_query(source, is_repeated, visit);
             each_query(condition, true, visit);
-            visit(Query { member: *member, source, condition, is_repeated });
+            visit(Query { member: *member, source, condition, is_repeated, is_in_loop: false });
         }
         _ => expr.operands_mut().into_iter().for_each(|operand| each_query(operand, is_repeated, visit)),
     });
@@ -107,6 +111,5 @@ impl Walk {
 }
 
 fn instances(kind: AggregateKind) -> Type {
-    let (lower, upper, element) = (Bound::Open, Bound::Open, Type::GenericEntity);
-    Type::Aggregate(Box::new(AggregateType { kind: Some(kind), lower, upper, optional: false, unique: false, element }))
+    crate::resolve::aggregate_of(Some(kind), Type::GenericEntity)
 }

@@ -71,12 +71,17 @@ impl<'a> Resolver<'a> {
                 continue;
             };
             for (index, rule) in entity.unique.iter().enumerate() {
-                let name = rule.label.as_ref().map_or_else(|| format!("UR{}", index + 1), |it| it.name.clone());
-                let declaration = self.quote(&name, rule.span, &rule.remarks);
-                let attributes = rule.attributes.iter().filter_map(|it| self.qualified(id, it, "bad-unique")).collect();
-                self.schema.entities[id].unique.push(Unique { declaration, attributes });
+                let clause = self.unique_clause(id, rule, index);
+                self.schema.entities[id].unique.push(clause);
             }
         }
+    }
+
+    pub(super) fn unique_clause(&mut self, entity: EntityId, rule: &ast::UniqueRule, index: usize) -> Unique {
+        let name = rule.label.as_ref().map_or_else(|| format!("UR{}", index + 1), |it| it.name.clone());
+        let declaration = self.quote(&name, rule.span, &rule.remarks);
+        let attributes = rule.attributes.iter().filter_map(|it| self.qualified(entity, it, "bad-unique")).collect();
+        Unique { declaration, attributes }
     }
 
     fn declare_attribute(&mut self, entity: EntityId, written: Written<'a>, seen: &mut HashMap<String, Span>) {

@@ -59,7 +59,7 @@ impl Resolver<'_> {
         rules.iter().enumerate().map(quote).collect()
     }
 
-    fn domain_rules(&mut self, rules: &[ast::DomainRule], this: &Type) -> Vec<Rule> {
+    pub(super) fn domain_rules(&mut self, rules: &[ast::DomainRule], this: &Type) -> Vec<Rule> {
         let declarations = self.quote_rules(rules);
         let lower = |(rule, declaration): (&ast::DomainRule, Declaration)| {
             let mut lowerer = Lowerer::new(self, Some(this.clone()));

@@ -100,12 +100,14 @@ impl Resolver<'_> {
     pub fn is_incomplete(&self, entity: EntityId) -> bool {
         self.hierarchy.incomplete.contains(&entity)
     }
+}
 
+impl Hierarchy {
     /// A test of whether an instance of `entity` can also be of another entity.
-    pub(super) fn combines_with(&self, entity: EntityId) -> impl Fn(EntityId) -> bool {
-        let Hierarchy { families, branches, .. } = &self.hierarchy;
+    pub fn combines_with(&self, schema: &Schema, entity: EntityId) -> impl Fn(EntityId) -> bool {
+        let Self { families, branches, .. } = self;
         let branches_of =
-            move |id: EntityId| self.schema.entities[id].lineage.iter().filter_map(|it| branches.get(it)).flatten();
+            move |id: EntityId| schema.entities[id].lineage.iter().filter_map(|it| branches.get(it)).flatten();
         let own: Vec<(usize, usize)> = branches_of(entity).copied().collect();
         let taken: HashMap<usize, usize> = own.iter().copied().collect();
         move |other| {

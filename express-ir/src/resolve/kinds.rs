@@ -125,33 +125,4 @@ impl Resolver<'_> {
             },
         }
     }
-
-    /// The type as a message names it.
-    pub fn describe(&self, mut ty: &Type) -> String {
-        let mut text = String::new();
-        while let Type::Aggregate(aggregate) = ty {
-            text += match aggregate.kind {
-                Some(AggregateKind::Array) => "ARRAY OF ",
-                Some(AggregateKind::List) => "LIST OF ",
-                Some(AggregateKind::Set) => "SET OF ",
-                Some(AggregateKind::Bag) => "BAG OF ",
-                None => "AGGREGATE OF ",
-            };
-            ty = &aggregate.element;
-        }
-        text += match ty {
-            Type::Boolean => "BOOLEAN",
-            Type::Logical => "LOGICAL",
-            Type::Integer => "INTEGER",
-            Type::Real => "REAL",
-            Type::Number => "NUMBER",
-            Type::String(_) => "STRING",
-            Type::Binary(_) => "BINARY",
-            Type::Entity(id) => &self.schema.entities[*id].declaration.name,
-            Type::Defined(id) => &self.schema.types[*id].declaration.name,
-            Type::GenericEntity => "GENERIC_ENTITY",
-            Type::Generic | Type::Aggregate(_) => "GENERIC",
-        };
-        format!("`{text}`")
-    }
 }

@@ -102,15 +102,17 @@ impl Resolver<'_> {
         let symbols = names.chain(self.scope()).flat_map(|scope| names[scope].symbols.values());
         let fitting = symbols.filter(|it| it.item.is_some_and(|item| wanted.admits(names[item].ast)));
         let mut error = self.speller.suggest(error, &name.name, fitting.map(|it| it.name.name.as_str()).chain(others));
-        let elsewhere = self.numbering.by_name.get(&key(&name.name)).map(|items| names[items[0]].scope);
-        if let Some(scope) = elsewhere.filter(|it| names[*it].parent.is_none()) {
-            error =
-                add_help(error, &format!("interface it with `USE FROM {} ({});`", names.schema_name(scope), name.name));
+        let schemas = (0..names.program.schemas.len()).map(ScopeId::new);
+        let mut elsewhere = schemas.filter_map(|scope| Some(&names[names.lookup(scope, &key(&name.name))?.item?]));
+        if let Some(item) = elsewhere.find(|it| it.ast.name().name.eq_ignore_ascii_case(&name.name)) {
+            let verb = if matches!(item.ast, Ast::Entity(_) | Ast::Type(_)) { "USE" } else { "REFERENCE" };
+            let help = format!("interface it with `{verb} FROM {} ({});`", names.schema_name(item.scope), name.name);
+            error = add_help(error, &help);
         }
-        if names.is_on_page(name.span) {
+        if names.is_on_page(name.span) && !names.program.additions.files.contains(&name.span.file) {
             error = add_help(error, "name a schema that declares it with `--base`");
         }
-        error
+        self.mention_versions(error)
     }
 
     /// The name of an entity or a type, where it is declared.

@@ -6,6 +6,7 @@ mod bodies;
 mod constants;
 mod constraints;
 mod defined;
+mod extensions;
 mod inheritance;
 mod kinds;
 mod lookup;
@@ -22,6 +23,7 @@ mod types;
 mod undeclared;
 
 pub use algorithms::Signature;
+pub use inheritance::Hierarchy;
 pub use kinds::Kinds;
 pub use lookup::Wanted;
 pub use notes::Outcome;
@@ -29,7 +31,7 @@ pub use numbering::Target;
 pub use plan::resolve;
 pub use types::{aggregate_of, fold_integers};
 
-use crate::names::{Item, ItemId, Names, ScopeId};
+use crate::names::{ItemId, Names, ScopeId};
 use crate::report::Speller;
 use crate::*;
 use std::collections::HashMap;
@@ -47,13 +49,15 @@ pub struct Resolver<'a> {
     pub numbering: numbering::Numbering,
     /// The declaration that is being read.
     pub current: ItemId,
+    /// The scope that names are looked up in, if it is not that of the current declaration.
+    borrowed_scope: Option<ScopeId>,
     /// The diagnostics that no body has claimed as its own.
     pub diagnostics: Vec<Diagnostic>,
     /// The diagnostics of finished bodies.
     settled: Vec<Diagnostic>,
     pub speller: Speller,
     pub signatures: Vec<Rc<Signature>>,
-    hierarchy: inheritance::Hierarchy,
+    hierarchy: Hierarchy,
     attributes: attributes::Attributes<'a>,
     pub members: members::Members,
     constants: constants::Constants,
@@ -79,6 +83,7 @@ impl<'a> Resolver<'a> {
         self.notes.spread();
         self.define_derived_attributes();
         self.define_rules();
+        self.extend_entities();
         // Bounds are computed after all bodies, so that the type of no expression has a computed bound.
         self.compute_bounds();
         self.lay_out_slots();
@@ -95,8 +100,7 @@ impl<'a> Resolver<'a> {
 
     /// The scope that the current declaration is read in.
     pub fn scope(&self) -> ScopeId {
-        let Item { reading_scope, .. } = self.names[self.current];
-        reading_scope
+        self.borrowed_scope.unwrap_or_else(|| self.names[self.current].reading_scope)
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {

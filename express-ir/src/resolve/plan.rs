@@ -2,8 +2,8 @@
 //! nested functions capture, which functions are undeclared, and what is interfaced implicitly. So a pass that finds
 //! such facts is run again with them. A single schema without any of them takes one pass.
 
-use super::Resolver;
 use super::undeclared::Undeclared;
+use super::{Hierarchy, Resolver};
 use crate::names::{ItemId, Names, ScopeId};
 use crate::*;
 use std::collections::{BTreeMap, BTreeSet};
@@ -36,16 +36,20 @@ pub struct Findings {
 
 struct Pass {
     schema: Schema,
+    hierarchy: Hierarchy,
     diagnostics: Vec<Diagnostic>,
     found: Findings,
 }
 
 /// Resolves the roots with all that they interface. If the result is `None`, an error has been reported.
+///
+/// `inspect` sees the schema before the declarations that are not interfaced are taken out of it.
 pub fn resolve(
     names: &Names,
     sources: &Sources,
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
+    inspect: impl FnOnce(&Schema, &Hierarchy),
 ) -> Option<Schema> {
     let mut plan = Plan::default();
     let whole = plan.settle(names, sources, options);
@@ -53,6 +57,7 @@ pub fn resolve(
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
+    inspect(&whole.schema, &whole.hierarchy);
     let held = names.interfaced(&whole.found.needs);
     if held.iter().all(|held| *held) {
         return Some(whole.schema);
@@ -106,6 +111,7 @@ impl Plan {
             schema: Schema::default(),
             numbering: Default::default(),
             current: Id::new(0),
+            borrowed_scope: None,
             diagnostics: Vec::new(),
             settled: Vec::new(),
             speller: Default::default(),
@@ -119,8 +125,8 @@ impl Plan {
             quoted: 0,
         };
         resolver.run();
-        let Resolver { schema, mut diagnostics, settled, found, .. } = resolver;
+        let Resolver { schema, hierarchy, mut diagnostics, settled, found, .. } = resolver;
         diagnostics.extend(settled);
-        Pass { schema, diagnostics, found }
+        Pass { schema, hierarchy, diagnostics, found }
     }
 }

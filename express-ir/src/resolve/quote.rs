@@ -1,7 +1,7 @@
 //! The name, text and remarks that each declaration keeps for documentation.
 
 use super::Resolver;
-use crate::{Declaration, limits};
+use crate::{Declaration, Origin, limits};
 use express_parser::Span;
 use express_parser::ast::{Remarks, TypeDecl, Underlying};
 use std::collections::BTreeMap;
@@ -16,7 +16,8 @@ impl Resolver<'_> {
     /// Quotes a part of the current declaration, such as an attribute or a WHERE rule.
     pub(super) fn quote(&mut self, name: &str, span: Span, remarks: &Remarks) -> Declaration {
         let schema = self.names.schema_name(self.scope()).to_owned();
-        let mut declaration = Declaration { name: name.to_owned(), schema, ..Declaration::default() };
+        let (origin, is_warning) = (Origin(Some(span)), self.names.program.additions.warnings.contains(&span));
+        let mut declaration = Declaration { name: name.to_owned(), schema, is_warning, origin, ..Default::default() };
         if self.quoted <= limits::QUOTED_TEXT {
             let before = self.sources.text(span.file).get(..span.start as usize).unwrap_or_default();
             declaration.source = dedent(&self.sources.clean_text(span), indentation_at_end(before));

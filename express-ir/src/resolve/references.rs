@@ -31,7 +31,8 @@ impl Resolver<'_> {
             return Some(supertype);
         }
         if !self.is_incomplete(entity) {
-            let message = format!("`{}` is not a supertype of {}", group.name, self.describe(&Type::Entity(entity)));
+            let message =
+                format!("`{}` is not a supertype of {}", group.name, self.schema.describe(&Type::Entity(entity)));
             self.report(Diagnostic::error(code, message).at(group.span, "nothing is inherited from this"));
         }
         None
@@ -48,7 +49,7 @@ impl Resolver<'_> {
         const CODE: &str = "bad-redeclaration";
         let original = self.qualified(entity, name, CODE)?;
         let old = self.attribute_in(entity, original);
-        let (old_type, new_type) = (self.describe(&old.ty), self.describe(&new.ty));
+        let (old_type, new_type) = (self.schema.describe(&old.ty), self.schema.describe(&new.ty));
         let widens = self.widens(&old.ty, &new.ty);
         let (severity, fault) = match (&self.schema.attribute(original).kind, &new.kind) {
             _ if original.entity == entity => (Severity::Error, "it is not inherited".to_owned()),
@@ -115,13 +116,15 @@ impl Resolver<'_> {
         }
         let can_refer = match self.schema.underlying(ty) {
             Type::Entity(target) => {
-                self.is_incomplete(owner) || self.is_incomplete(*target) || self.combines_with(owner)(*target)
+                self.is_incomplete(owner)
+                    || self.is_incomplete(*target)
+                    || self.hierarchy.combines_with(&self.schema, owner)(*target)
             }
             _ => self.kinds(ty).has(Kinds::ENTITY.or(Kinds::AGGREGATE)),
         };
         if !can_refer {
-            let message = format!("`{}` never refers to {}", name.name, self.describe(&Type::Entity(owner)));
-            let label = format!("this is {}", self.describe(declared));
+            let message = format!("`{}` never refers to {}", name.name, self.schema.describe(&Type::Entity(owner)));
+            let label = format!("this is {}", self.schema.describe(declared));
             self.report(Diagnostic::warning(CODE, message).at(name.span, label));
         }
         Some(id)

@@ -168,7 +168,7 @@ impl Resolver<'_> {
             found.extend(declarers.values().map(declared));
         } else {
             for entity in lacking {
-                let combines = self.combines_with(entity);
+                let combines = self.hierarchy.combines_with(&self.schema, entity);
                 found.extend(declarers.iter().filter(|(declarer, _)| combines(**declarer)).map(|(_, id)| declared(id)));
             }
         }
@@ -206,15 +206,15 @@ impl Resolver<'_> {
             Type::Generic | Type::GenericEntity => {
                 format!("no entity has an attribute `{}`", name.name)
             }
-            _ => format!("{} has no attribute `{}`", self.describe(base), name.name),
+            _ => format!("{} has no attribute `{}`", self.schema.describe(base), name.name),
         };
         let error = Diagnostic::error(code, message).at(name.span, "unknown attribute");
-        match self.schema.underlying(base) {
+        self.mention_versions(match self.schema.underlying(base) {
             Type::Entity(entity) => self.speller.suggest(error, &name.name, self.attribute_names(*entity)),
             _ => {
                 let attributes = self.schema.entities.values().flat_map(|entity| &entity.attributes);
                 self.speller.suggest(error, &name.name, attributes.map(|it| it.declaration.name.as_str()))
             }
-        }
+        })
     }
 }

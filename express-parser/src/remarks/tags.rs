@@ -17,6 +17,8 @@ pub struct Tagged {
     pub declaration: Option<String>,
     /// The text after the tag.
     pub text: String,
+    /// The place of the tag, with its quotes.
+    pub span: crate::Span,
 }
 
 /// Splits a remark into its tag and the rest, if it has a tag. A tag follows the `(*` or `--` directly.
@@ -55,6 +57,7 @@ pub fn tagged(input: Input, parsed: &Parsed) -> Vec<Tagged> {
             schema: schema.map(|it| it.name.name.clone()),
             declaration: declaration.map(|it| it.name().name.clone()),
             text: dedent(if remark.starts_with("--") { rest } else { rest.strip_suffix("*)")? }),
+            span: input.span(start + 2..start + tag.len() + 4),
         })
     };
     starts.into_iter().filter_map(remark).collect()

@@ -16,6 +16,7 @@ pub fn syntax_error(input: Input, item: &Item, mismatch: &Mismatch) -> Diagnosti
         previous: item.token(mismatch.at.saturating_sub(1)),
     };
     site.bad_token()
+        .or_else(|| site.else_if())
         .or_else(|| site.reserved_word())
         .or_else(|| site.missing_semicolon())
         .or_else(|| site.unclosed_block())
@@ -56,6 +57,18 @@ impl Site<'_> {
                 }
             }
             _ => return None,
+        })
+    }
+
+    /// Finds the `ELSIF` of other languages. The grammar takes it for a procedure's name, and fails only further on.
+    fn else_if(&self) -> Option<Diagnostic> {
+        let start = self.item.tokens[..self.at].iter().rposition(|it| it.is(";"))? + 1;
+        let word = self.item.token(start);
+        let spelling = &self.input.text[word.range()];
+        ["ELSIF", "ELSEIF", "ELIF", "ELSE_IF"].iter().any(|it| it.eq_ignore_ascii_case(spelling)).then(|| {
+            Diagnostic::error("unexpected-token", format!("EXPRESS has no `{spelling}`"))
+                .at(self.input.span(word.range()), "not a keyword")
+                .with_help("write `ELSE IF`, and close each IF with an `END_IF;` of its own")
         })
     }
 
@@ -157,6 +170,7 @@ impl Site<'_> {
             "=" | "<>" | "<" | "<=" | ">" | ">=" | "IN" | "LIKE" if after_operand => {
                 "`AND` and `OR` bind tighter than comparisons, which do not chain: write `(a < b) AND (b < c)`"
             }
+            "NOT" if after_operand => "NOT comes before the whole test: write `NOT (a IN b)`",
             "**" if after_operand => "powers do not chain: write `a ** (b ** c)`",
             "DERIVE" | "INVERSE" | "UNIQUE" | "WHERE" if self.previous.is(";") && self.item.tokens[0].is("ENTITY") => {
                 "the clauses of an entity come once each, in the order DERIVE, INVERSE, UNIQUE, WHERE"

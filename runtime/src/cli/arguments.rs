@@ -32,6 +32,10 @@ pub fn command() -> Command {
             .action(ArgAction::SetTrue)
             .help("List every finding in text, waived ones too, and not a few of each rule"),
         Arg::new("strict").long("strict").action(ArgAction::SetTrue).help("Count a warning about a model as an error"),
+        Arg::new("coverage")
+            .long("coverage")
+            .action(ArgAction::SetTrue)
+            .help("Say how often each rule was TRUE, FALSE and UNKNOWN"),
         option("encoding", "LABEL", "The encoding of models that are not in UTF-8, such as gbk or windows-1251")
             .value_parser(|label: &str| ReadOptions::new().encoding(label)),
         option("threads", "N", "Use at most this many threads [default: one for each core]")
@@ -76,6 +80,7 @@ impl<'a> Settings<'a> {
         let mut options = Options::new()
             .threads(arguments.get_one::<u16>("threads").map_or(0, |&threads| threads.into()))
             .strict(arguments.get_flag("strict"))
+            .coverage(arguments.get_flag("coverage"))
             .elements(!arguments.get_flag("no-elements"))
             .guide(arguments.get_one::<Guide>("guide").cloned().unwrap_or_default());
         if let Some(&number) = arguments.get_one::<u64>("instance") {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::Checked;
+use super::{Checked, coverage};
 use crate::report::{Element, Extent, Finding};
 use crate::schema::Schema;
 use crate::text::is_unsafe;
@@ -27,6 +27,10 @@ pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -
                 ("rules_unknown", json!(report.rules_unknown)),
             ],
         )?;
+        if let Some(all) = &report.coverage {
+            out.write_all(b", \"coverage\": ")?;
+            array(out, all.iter(), |out, counts| value(out, &coverage::json(counts)))?;
+        }
         out.write_all(b", \"findings\": ")?;
         array(out, report.findings.iter(), finding)?;
         out.write_all(b"}")

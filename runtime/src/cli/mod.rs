@@ -3,6 +3,7 @@
 mod allowed;
 mod arguments;
 mod choice;
+mod coverage;
 mod groups;
 mod html;
 mod json;

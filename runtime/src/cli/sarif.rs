@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use serde_json::{Value, json};
 
 use super::groups::{self, belonging, rank, subject};
-use super::{Checked, json};
+use super::{Checked, coverage, json};
 use crate::report::{Digest, Element, Finding, FindingKind};
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -20,8 +20,11 @@ const MOST_RELATED: usize = 100;
 
 pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -> io::Result<()> {
     let (mut results, mut count, mut is_successful) = (Vec::new(), 0, true);
+    let mut covered = Vec::new();
     for file in files {
         is_successful &= file.status < 2;
+        let counts = file.report.coverage.as_ref().map(|all| Value::from_iter(all.iter().map(coverage::json)));
+        covered.extend(counts.map(|counts| json!({"uri": uri(&file.path), "coverage": counts})));
         count += file.report.findings.len();
         let (uri, mut namesakes) = (Rc::<str>::from(uri(&file.path)), HashMap::default());
         results.extend(
@@ -49,6 +52,9 @@ pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -
         json::value(out, &result)
     })?;
     let mut invocation = json!({"executionSuccessful": is_successful});
+    if !covered.is_empty() {
+        invocation["properties"] = json!({"files": covered});
+    }
     if count > results.len() {
         let text = format!(
             "Only {MOST_RESULTS} of the {count} findings are results here, errors first. The JSON report has them all."

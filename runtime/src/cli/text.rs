@@ -5,9 +5,9 @@ use std::io::{self, BufWriter, Write};
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 
-use super::Checked;
 use super::groups::{self, belonging, counted, groups, subject, tally, title};
-use crate::report::{Finding, Severity};
+use super::{Checked, coverage};
+use crate::report::{Coverage, Finding, Severity};
 use crate::text::Printable;
 
 const EXAMPLES: usize = 3;
@@ -46,6 +46,7 @@ pub(super) fn write(files: impl Iterator<Item = Checked>, lists_all: bool) -> io
                 {
                     write_group(&mut out, &palette, &file.path, &group, lists_all)?;
                 }
+                file.report.coverage.iter().try_for_each(|all| write_coverage(&mut out, &palette, all))?;
                 write_summary(&mut out, &palette, &file, schema.name())?;
             }
             None => write_refusal(&palette, &file)?,
@@ -108,6 +109,15 @@ fn write_group(
 
 fn write_rest(out: &mut impl Write, indent: &str, count: usize) -> io::Result<()> {
     if count == 0 { Ok(()) } else { writeln!(out, "{indent}... and {count} more (--all lists them)") }
+}
+
+fn write_coverage(out: &mut impl Write, Palette { strong, .. }: &Palette, all: &[Coverage]) -> io::Result<()> {
+    for [times_true, times_false, unknown, rule] in
+        [coverage::HEADINGS.map(String::from)].into_iter().chain(coverage::rows(all))
+    {
+        writeln!(out, "{times_true:>9} {times_false:>9} {unknown:>9}  {rule}")?;
+    }
+    writeln!(out, "{strong}coverage: {}{strong:#}\n", coverage::summary(all))
 }
 
 fn write_summary(out: &mut impl Write, palette: &Palette, file: &Checked, schema: &str) -> io::Result<()> {

@@ -6,6 +6,7 @@
 //! step, since it ends all loops and calls and then overrides the result.
 
 mod builtins;
+mod lookup;
 mod notation;
 mod operators;
 mod state;
@@ -13,6 +14,7 @@ mod values;
 mod walk;
 
 pub use builtins::usage::population;
+pub use lookup::Join;
 pub use notation::*;
 pub use operators::assign::Step;
 pub use operators::attribute::{Selector, TypedAttribute};

@@ -3,6 +3,7 @@
 mod baseline;
 #[cfg(feature = "json")]
 mod baseline_json;
+mod coverage;
 mod digest;
 mod element;
 mod mark;
@@ -14,6 +15,7 @@ use std::sync::Arc;
 pub use baseline::Baseline;
 #[cfg(feature = "json")]
 pub use baseline_json::BaselineError;
+pub use coverage::Coverage;
 pub(crate) use digest::Digest;
 pub use element::{Culprit, Element};
 pub(crate) use mark::REPEATS;
@@ -39,6 +41,9 @@ pub struct Report {
     pub rules_evaluated: u64,
     /// How many of those evaluations gave UNKNOWN or `?`, which does not violate a rule.
     pub rules_unknown: u64,
+    /// The verdicts of each rule that ran, in the order of their names. It is `None` unless
+    /// [`Options::coverage`](crate::Options::coverage) asks for it.
+    pub coverage: Option<Vec<Coverage>>,
 }
 
 impl Report {

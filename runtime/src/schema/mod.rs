@@ -31,6 +31,8 @@ pub struct Schema {
     pub(crate) guide: &'static str,
     /// The names of rules, each with the description that a remark or a page gives it.
     pub(crate) descriptions: &'static [(&'static str, &'static str)],
+    /// The names of the rules whose findings are warnings.
+    pub(crate) warnings: &'static [&'static str],
     by_name: HashMap<String, TypeId>,
     /// The declarations by the names that interfaces add: each name that a declaration has in some schema, as
     /// `SCHEMA.NAME`.
@@ -64,6 +66,7 @@ impl Schema {
             lacks_rules: false,
             guide: "",
             descriptions: &[],
+            warnings: &[],
             by_name: HashMap::new(),
             by_alias: HashMap::new(),
             narrowings: OnceLock::new(),
@@ -101,6 +104,12 @@ impl Schema {
     #[must_use]
     pub fn with_descriptions(self, descriptions: &'static [(&'static str, &'static str)]) -> Self {
         Self { descriptions, ..self }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_warnings(self, warnings: &'static [&'static str]) -> Self {
+        Self { warnings, ..self }
     }
 
     fn index_entity(&mut self, id: TypeId) {
@@ -212,6 +221,10 @@ impl Schema {
     #[inline]
     pub(crate) fn number(&self, id: AttributeId) -> u16 {
         self.first_attribute[id.entity.index()] + id.index
+    }
+
+    pub(crate) fn attribute_count(&self) -> u16 {
+        self.is_inverted.len() as u16
     }
 
     pub(crate) fn numbered(&self, number: u16) -> AttributeId {

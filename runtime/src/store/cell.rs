@@ -6,7 +6,7 @@ use super::Symbol;
 /// until the next edit.
 ///
 /// A finite real is stored as its own bits. Any other value is a NaN whose top 16 bits are a tag.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Cell(u64);
 
 /// A decoded [`Cell`].

@@ -4,13 +4,14 @@ use std::sync::OnceLock;
 
 use foldhash::HashSet;
 
+use super::coverage::Tallies;
 use super::faults::Fault;
 use super::lost::Explained;
 use super::quota::Quota;
 use super::runaways::Runaways;
 use super::unique::Key;
 use super::values::Site;
-use super::{Finding, FindingKind, Report, Selection};
+use super::{Finding, FindingKind, Report, Selection, Severity};
 use crate::eval::Budget;
 use crate::model::AnyModel;
 use crate::store::Kind;
@@ -31,6 +32,7 @@ pub(super) struct Outcome {
     pub keys: Vec<Key>,
     pub quota: Quota,
     pub explained: Explained,
+    pub coverage: Tallies,
     /// The counts of instances and rules. The other fields of this report are not used.
     pub counts: Report,
 }
@@ -41,6 +43,7 @@ impl Outcome {
         self.keys.append(&mut other.keys);
         self.quota.add(&other.quota);
         self.explained.add(other.explained);
+        self.coverage.add(other.coverage);
         self.counts.instances += other.counts.instances;
         self.counts.rules_evaluated += other.counts.rules_evaluated;
         self.counts.rules_unknown += other.counts.rules_unknown;
@@ -141,7 +144,10 @@ impl<'a> Checker<'a> {
     }
 
     #[cold]
-    pub fn report(&mut self, index: Option<u32>, finding: Finding) {
+    pub fn report(&mut self, index: Option<u32>, mut finding: Finding) {
+        if finding.rule.as_deref().is_some_and(|rule| self.model.schema().warnings.contains(&rule)) {
+            finding.severity = Severity::Warning;
+        }
         if !self.selection.lists_all && !self.outcome.quota.admits(&finding, &self.earlier) {
             return;
         }

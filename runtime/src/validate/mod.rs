@@ -1,6 +1,7 @@
 //! Checks a model against all that its schema says.
 
 mod checker;
+mod coverage;
 mod digest;
 mod faults;
 mod file;
@@ -106,7 +107,8 @@ impl AnyModel {
         }
         digest::seal(self, &mut all.findings, threads);
         guide::annotate(self, selection, &mut all.findings, threads);
-        Report { findings: all.findings.into_iter().map(|(_, finding)| finding).collect(), ..all.counts }
+        let coverage = selection.has_coverage.then(|| all.coverage.into_sorted());
+        Report { findings: all.findings.into_iter().map(|(_, finding)| finding).collect(), coverage, ..all.counts }
     }
 
     /// Divides the work into jobs.

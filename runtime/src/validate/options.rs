@@ -17,6 +17,7 @@ pub struct Options {
     is_strict: bool,
     guide: Guide,
     skips_elements: bool,
+    has_coverage: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -79,6 +80,11 @@ impl Options {
         Self { skips_elements: !are_wanted, ..self }
     }
 
+    /// Sets whether the report counts the verdicts of each rule, in its [`coverage`](crate::Report::coverage).
+    pub fn coverage(self, is_wanted: bool) -> Self {
+        Self { has_coverage: is_wanted, ..self }
+    }
+
     pub(crate) fn thread_count(&self) -> usize {
         if self.threads == 0 { available_threads() } else { self.threads }
     }
@@ -100,6 +106,7 @@ impl Options {
             skips_rules: false,
             guide: self.guide.clone(),
             skips_elements: self.skips_elements,
+            has_coverage: self.has_coverage,
             lists_all: false,
         };
         self.guide.check(model.schema()).map_err(SelectionError::Guide)?;
@@ -128,6 +135,7 @@ pub(super) struct Selection {
     pub skips_rules: bool,
     pub guide: Guide,
     pub skips_elements: bool,
+    pub has_coverage: bool,
     /// Whether every finding is listed, however many have the same cause.
     pub lists_all: bool,
 }

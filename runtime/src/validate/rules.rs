@@ -62,7 +62,7 @@ impl Checker<'_> {
         }
         let budget = if self.runaways.contains(&address(rule)) { Budget::SHORT } else { self.budget };
         match eval::evaluate(budget, || eval::verdict(rule.code.run(subject))) {
-            Ok(Logical::True) => {
+            Ok(Logical::True) if !self.selection.has_coverage => {
                 self.outcome.counts.rules_evaluated += 1;
                 None
             }
@@ -82,8 +82,13 @@ impl Checker<'_> {
         budget: Budget,
         verdict: Verdict,
     ) -> Option<Finding> {
-        let name = |id| self.model.schema().name_of(id);
+        let schema = self.model.schema();
+        let name =
+            || owner.map_or_else(|| rule.label.to_owned(), |id| format!("{}.{}", schema.name_of(id), rule.label));
         self.outcome.counts.rules_evaluated += 1;
+        if self.selection.has_coverage {
+            self.outcome.coverage.count(address(rule), name, &verdict);
+        }
         let (mut culprits, mut remark) = (Vec::new(), None);
         let mut extent = if owner.is_some() { Extent::Listed } else { Extent::OPEN };
         let (kind, message) = match verdict {
@@ -117,7 +122,7 @@ impl Checker<'_> {
             }
         };
         Some(Finding {
-            rule: Some(owner.map_or_else(|| rule.label.to_owned(), |owner| format!("{}.{}", name(owner), rule.label))),
+            rule: Some(name()),
             express: Some(rule.source),
             notes: rule.notes,
             remark,

@@ -4,6 +4,7 @@ mod inputs;
 mod lookup;
 mod new_faults;
 mod page;
+mod project_rules;
 mod published;
 mod reports;
 mod rule_results;

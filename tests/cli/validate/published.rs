@@ -93,16 +93,29 @@ fn the_defects_of_ifc_are_errors_that_can_be_waived_and_real_faults_are_not() {
 #[test]
 #[ignore = "needs ../shared"]
 fn the_manuals_rule_finds_the_wall_without_a_fire_rating() {
-    let records = "#1=IFCWALL('3000000000000000000001',$,'Rated',$,$,$,$,$,$);
-        #2=IFCWALL('3000000000000000000002',$,'North',$,$,$,$,$,$);
-        #3=IFCPROPERTYSINGLEVALUE('FireRating',$,IFCLABEL('F90'),$);
-        #4=IFCPROPERTYSET('3000000000000000000004',$,'Pset_WallCommon',$,(#3));
-        #5=IFCRELDEFINESBYPROPERTIES('3000000000000000000005',$,$,$,(#1),#4);";
-    let (folder, manual) = (model("IFC4", records), fs::read_to_string(in_repository("docs/gating.md")).unwrap());
-    folder.write("own/fire.exp", manual.split_once("```express\n").unwrap().1.split_once("```").unwrap().0);
-    let report = validate(&folder, "a.stp --rules own/fire.exp --format json", 1).json();
-    let found = report["files"][0]["findings"].as_array().unwrap().iter().map(|it| json!([it["rule"], it["culprits"]]));
-    assert_eq!(Value::from_iter(found), json!([["FireSafety.WallsAreRated", [2]]]));
+    let manual = fs::read_to_string(in_repository("docs/gating.md")).unwrap();
+    for (schema, kind) in [("IFC2X3", ""), ("IFC4", ",$"), ("IFC4X3_ADD2", ",$")] {
+        let records = format!(
+            "#1=IFCWALL('3000000000000000000001',$,'Rated',$,$,$,$,${kind});
+            #2=IFCWALL('3000000000000000000002',$,'North',$,$,$,$,${kind});
+            #3=IFCPROPERTYSINGLEVALUE('FireRating',$,IFCLABEL('F90'),$);
+            #4=IFCPROPERTYSET('3000000000000000000004',$,'Pset_WallCommon',$,(#3));
+            #5=IFCRELDEFINESBYPROPERTIES('3000000000000000000005',$,$,$,(#1),#4);
+            #6=IFCWALL('3000000000000000000006',$,'Typed',$,$,$,$,${kind});
+            #7=IFCWALLTYPE('3000000000000000000007',$,'Type',$,$,(#4),$,$,$,.STANDARD.);
+            #8=IFCRELDEFINESBYTYPE('3000000000000000000008',$,$,$,(#6),#7);"
+        );
+        let folder = model(schema, &records);
+        folder.write("own/fire.exp", manual.split_once("```express\n").unwrap().1.split_once("```").unwrap().0);
+        let ran = validate(&folder, "a.stp --rules own/fire.exp --rule IfcWall --deny-lints --format json", 1);
+        let report = ran.json();
+        let found = report["files"][0]["findings"].as_array().unwrap().iter();
+        let found = found.map(|it| json!([it["severity"], it["rule"], it["element"]["name"]]));
+        let unclassified = ["Rated", "North"].map(|name| json!(["warning", "IfcWall.Classified", name]));
+        let mut expected = if kind.is_empty() { Vec::new() } else { unclassified.to_vec() };
+        expected.insert(expected.len() / 2, json!(["error", "IfcWall.Rated", "North"]));
+        assert_eq!((Vec::from_iter(found), &*ran.err), (expected, ""), "{schema}");
+    }
 }
 
 fn house() -> Folder {

@@ -14,4 +14,6 @@ macro_rules! bindings {
     )*};
 }
 
-bindings!(assembly, bound, cases, collisions, faulty, graphs, keywords, oddities, random, runaways, structures);
+bindings!(
+    assembly, bound, cases, collisions, faulty, graphs, keywords, lookups, oddities, random, runaways, structures
+);

@@ -8,11 +8,11 @@ use std::io::{self, Write};
 
 use foldhash::HashMap;
 
-use super::Checked;
 use super::groups::{belonging, counted, culprit, groups, subject, tally, title};
+use super::{Checked, coverage};
 use crate::model::AnyModel;
 use crate::part21::record_text;
-use crate::report::{Element, Finding, Report};
+use crate::report::{Coverage, Element, Finding, Report};
 use crate::text::Printable;
 
 const FULL_ROWS: usize = 20;
@@ -121,7 +121,17 @@ fn write_file(out: &mut dyn Write, file: &Checked) -> io::Result<()> {
     }
     groups.iter().try_for_each(|group| write_group(out, group, file, groups.len() <= 3))?;
     write_elements(out, &groups)?;
+    report.coverage.iter().try_for_each(|all| write_coverage(out, all))?;
     writeln!(out, "</article>")
+}
+
+fn write_coverage(out: &mut dyn Write, all: &[Coverage]) -> io::Result<()> {
+    writeln!(out, "<h2>Coverage</h2>\n<p>{}</p>", coverage::summary(all))?;
+    writeln!(out, "<table><tr><th>{}</th></tr>", coverage::HEADINGS.join("</th><th>"))?;
+    for cells in coverage::rows(all) {
+        writeln!(out, "<tr><td>{}</td></tr>", cells.map(|cell| Escaped(&cell).to_string()).join("</td><td>"))?;
+    }
+    writeln!(out, "</table>")
 }
 
 fn write_group(out: &mut dyn Write, group: &[&Finding], file: &Checked, is_open: bool) -> io::Result<()> {

@@ -1,4 +1,4 @@
-//! Value comparison: `=`, `<>`, `<`, `<=`, `>`, `>=`, VALUE_IN and VALUE_UNIQUE.
+//! Value comparison: `=`, `<>`, `<`, `<=`, `>`, `>=` and VALUE_IN.
 
 use std::cmp::Ordering;
 use std::ops::Bound::{self, Excluded, Included};
@@ -10,7 +10,7 @@ use super::aggregate;
 use super::identity::Tally;
 use crate::eval::state::scope::{descend, spend, with_model, with_stack};
 use crate::eval::state::trace;
-use crate::eval::{FALSE, Integer, Members, Repr, TRUE, Tag, Truth, UNKNOWN, Value, hash};
+use crate::eval::{FALSE, Integer, Members, Repr, TRUE, Tag, Truth, UNKNOWN, Value};
 use crate::logical::Logical;
 use crate::model::AnyModel;
 use crate::schema::Base;
@@ -67,34 +67,10 @@ impl Value {
     pub fn value_in(&self, value: impl Into<Value>) -> Truth {
         let value = value.into();
         with_model(|model| match self.members(model) {
-            Some(members) if !value.is_unset() => any(members, |member| equal(model, member, &value)),
+            Some(members) if !value.is_unset() => value
+                .look_up_equal_in(self, members)
+                .unwrap_or_else(|| any(members, |member| equal(model, member, &value))),
             _ => UNKNOWN,
-        })
-    }
-
-    /// `VALUE_UNIQUE(self)`.
-    pub fn value_unique(&self) -> Truth {
-        with_model(|model| {
-            let Some(members) = self.members(model).filter(|members| spend(members.len())) else { return UNKNOWN };
-            // Simple values are equal only if their hashes are. Instances and aggregates have to be compared in pairs.
-            let mut groups = HashMap::<u64, Vec<Value>>::default();
-            let mut result = Logical::True;
-            for member in members.iter() {
-                if member.is_unset() {
-                    result = Logical::Unknown;
-                    continue;
-                }
-                let key = if member.is_instance() || member.is_aggregate() { 0 } else { hash(model, &member) };
-                let group = groups.entry(key).or_default();
-                for earlier in group.iter() {
-                    result = result & !equal(model, earlier, &member).logical();
-                    if result == Logical::False || !spend(1) {
-                        return FALSE;
-                    }
-                }
-                group.push(member);
-            }
-            result.into()
         })
     }
 }
@@ -156,7 +132,7 @@ fn are_related(model: &AnyModel, left: Tag, right: Tag) -> bool {
     left == right || family(left).zip(family(right)).is_none_or(|(left, right)| left == right)
 }
 
-fn equal(model: &AnyModel, left: &Value, right: &Value) -> Truth {
+pub(crate) fn equal(model: &AnyModel, left: &Value, right: &Value) -> Truth {
     match left.is_instance() || left.is_aggregate() {
         true => trace::suspended(|| Deep { model, results: HashMap::default(), has_assumed: false }.equal(left, right)),
         false => simple(model, left, right),

@@ -47,7 +47,10 @@ impl Value {
                     let Repr::Stored(user) = value.repr else { return FALSE };
                     model.users(index, role).binary_search_by_key(&user, |usage| usage.user).is_ok().into()
                 }
-                (_, Some(members)) => compare::any(members, |member| same(model, value, member)),
+                (_, Some(members)) => (!value.is_aggregate())
+                    .then(|| value.look_up_in(&aggregate, members))
+                    .flatten()
+                    .unwrap_or_else(|| compare::any(members, |member| same(model, value, member))),
                 (_, None) => UNKNOWN,
             })
         }

@@ -6,7 +6,7 @@ use super::aggregate;
 use crate::eval::state::scope::{reserve, spend, with_model};
 use crate::eval::state::trace;
 use crate::eval::values::collection::Collection;
-use crate::eval::{Integer, Members, Operand, Truth, Value};
+use crate::eval::{Integer, Members, Operand, Repr, Truth, Value};
 use crate::table::AggregateKind::Array;
 
 type Condition<'a> = &'a mut dyn FnMut(Value) -> Truth;
@@ -14,14 +14,20 @@ type Condition<'a> = &'a mut dyn FnMut(Value) -> Truth;
 impl Value {
     /// `QUERY(member <* self | condition)`. An ARRAY keeps its size, with `?` for what is left out.
     pub fn filter(&self, condition: Condition<'_>) -> Value {
+        self.filter_by(|members| select(members, condition))
+    }
+
+    /// Runs a QUERY whose result `find` picks from the members.
+    pub(in crate::eval) fn filter_by(&self, find: impl FnOnce(Members<'_>) -> Value) -> Value {
         with_model(|model| {
             let members = self.members(model)?;
             if !trace::is_on() {
-                return Some(select(members, condition));
+                return Some(find(members));
             }
             let found = match trace::forced() {
+                Some(trace::Forced::Nothing) if members.kind != Array => Repr::Empty(members.kind).into(),
                 Some(forced) => select(members, &mut |_| (forced == trace::Forced::Everything).into()),
-                None => trace::in_query(|| select(members, condition)),
+                None => trace::in_query(|| find(members)),
             };
             trace::query(self, &found);
             Some(found)
@@ -62,7 +68,7 @@ impl Hoisted {
 }
 
 #[inline]
-fn holds(member: Value, condition: Condition<'_>) -> bool {
+pub(in crate::eval) fn holds(member: Value, condition: Condition<'_>) -> bool {
     !member.is_unset() && condition(member).is_true()
 }
 

@@ -65,11 +65,12 @@ fn instances(aggregate: &Value) -> Vec<u32> {
 /// Takes the culprits from the rule's QUERYs. If the rule would hold had they found nothing, the culprits are
 /// what they found. If it would hold had they found everything, the culprits are what they left out.
 fn by_queries(seen: &Explanation, budget: Budget, rule: &dyn Fn() -> Truth) -> Option<(Vec<u32>, Search)> {
-    let mut queries: Vec<(Vec<u32>, Vec<u32>)> = Vec::new();
-    for (source, found) in seen.queries.iter().map(|(source, found)| (instances(source), instances(found))) {
+    let mut queries: Vec<(&Value, Vec<u32>)> = Vec::new();
+    for (source, found) in &seen.queries {
         // If a QUERY's result is the source of the next QUERY, that result only narrows the search and is dropped.
-        queries.pop_if(|(_, earlier)| *earlier == source && !source.is_empty());
-        queries.push((source, found));
+        let is_source = |all: &[u32]| source.size().equals(all.len() as i64).is_true() && *all == instances(source);
+        queries.pop_if(|(_, earlier)| !earlier.is_empty() && is_source(earlier));
+        queries.push((source, instances(found)));
     }
     // The rule may have stopped before a later QUERY, or have found values that are no instances.
     let has_only_instances = |(_, found): &(Value, Value)| found.size().equals(instances(found).len() as i64).is_true();
@@ -84,12 +85,12 @@ fn by_queries(seen: &Explanation, budget: Budget, rule: &dyn Fn() -> Truth) -> O
     {
         return Some(conclude(found, queries_run));
     }
+    let queries_run = holds_with(Forced::Everything, budget, rule).filter(|_| !is_broken_by(&[], budget, rule))?;
     let left_out = queries.into_iter().flat_map(|(source, mut found)| {
         found.sort_unstable();
-        source.into_iter().filter(move |index| found.binary_search(index).is_err())
+        instances(source).into_iter().filter(move |index| found.binary_search(index).is_err())
     });
     let left_out = Some(Vec::from_iter(left_out)).filter(|left_out| !left_out.is_empty())?;
-    let queries_run = holds_with(Forced::Everything, budget, rule).filter(|_| !is_broken_by(&[], budget, rule))?;
     Some(conclude(left_out, queries_run))
 }
 

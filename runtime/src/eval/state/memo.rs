@@ -7,6 +7,7 @@ use elsa::sync::FrozenMap;
 use foldhash::HashMap;
 
 use super::scope::{STATE, descend, fail};
+use crate::eval::lookup::Soundness;
 use crate::eval::{Entity, EvalError, Operand, Repr, Value, call, walk};
 use crate::model::AnyModel;
 
@@ -74,13 +75,14 @@ pub(crate) struct Memo {
     learnt: walk::Learnt,
 }
 
-/// What views have worked out since the last edit.
+/// What views and rules have worked out since the last edit.
 #[derive(Default)]
 pub(crate) struct ViewCache {
     /// The values that views borrow from, keyed by instance and attribute number. Each entry holds the instance
     /// and the attribute's value.
     pub kept: FrozenMap<(usize, u16), Box<(Value, Value)>>,
     pub memo: Mutex<Memo>,
+    pub soundness: Soundness,
 }
 
 impl ViewCache {

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::memo;
+use super::{memo, trace};
 use crate::eval::{EvalError, Memo, Truth};
 use crate::limits;
 use crate::logical::Logical;
@@ -150,12 +150,27 @@ pub(crate) fn taint() {
     STATE.with(|state| state.is_tainted.set(true));
 }
 
+pub(crate) fn is_tainted() -> bool {
+    STATE.with(|state| state.is_tainted.get())
+}
+
+/// Runs rule code ahead of its turn, so that the rule neither fails nor is tainted by it. Gives the result and whether
+/// the code read an ill-typed value, or `None` if the code failed.
+pub(crate) fn probe<T>(work: impl FnOnce() -> T) -> Option<(T, bool)> {
+    STATE.with(|state| {
+        state.failure.get().is_none().then_some(())?;
+        let (steps, was_tainted) = (state.steps_left.get(), state.is_tainted.replace(false));
+        let result = (trace::suspended(work), state.is_tainted.replace(was_tainted));
+        state.failure.take().inspect(|_| state.steps_left.set(steps)).is_none().then_some(result)
+    })
+}
+
 /// The verdict of a rule that has just given `result`. A FALSE that may rest on a value that breaks
 /// its type is UNKNOWN, since that value has a finding of its own.
 #[inline]
 pub(crate) fn verdict(result: Truth) -> Logical {
     match result.logical() {
-        Logical::False if STATE.with(|state| state.is_tainted.get()) => Logical::Unknown,
+        Logical::False if is_tainted() => Logical::Unknown,
         verdict => verdict,
     }
 }

@@ -13,6 +13,7 @@ use std::cell::RefCell;
 pub use candidates::candidates;
 
 use crate::eval::builtins::usage::is_present;
+use crate::eval::lookup::Indexes;
 use crate::eval::values::collection::Collection;
 use crate::eval::values::load;
 use crate::eval::{Repr, Value};
@@ -53,17 +54,22 @@ impl Link {
     }
 }
 
-/// What the walks have learnt about the model in scope.
+/// What the walks and the lookups have learnt about the model in scope.
 #[derive(Default)]
 pub(super) struct Learnt {
     gathered: Vec<gather::Gathered>,
     heights: Vec<acyclic::Heights>,
+    pub indexes: Indexes,
 }
 
 thread_local!(static LEARNT: RefCell<Learnt> = RefCell::default());
 
 pub(super) fn swap(other: &mut Learnt) {
-    LEARNT.with_borrow_mut(|learnt| std::mem::swap(learnt, other));
+    with_learnt(|learnt| std::mem::swap(learnt, other));
+}
+
+pub(super) fn with_learnt<T>(work: impl FnOnce(&mut Learnt) -> T) -> T {
+    LEARNT.with_borrow_mut(work)
 }
 
 fn find_or_add<T>(all: &mut Vec<T>, is_it: impl Fn(&T) -> bool, new: impl FnOnce() -> T) -> &mut T {
@@ -89,7 +95,7 @@ fn plain_value(model: &AnyModel, index: u32, attribute: AttributeId) -> Option<V
 
 impl Value {
     #[inline]
-    fn stored_index(&self) -> Option<u32> {
+    pub(super) fn stored_index(&self) -> Option<u32> {
         if let Repr::Stored(index) = self.repr { Some(index) } else { None }
     }
 }

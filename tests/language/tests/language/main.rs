@@ -8,6 +8,7 @@ mod golden;
 mod keywords;
 mod lenient;
 mod limits;
+mod lookups;
 mod modules;
 mod notation;
 mod optimiser;

@@ -28,10 +28,14 @@ fn each_shape_is_matched_and_no_near_miss() {
     assert_eq!(
         rewritten.map(|it| &*it.name).collect::<Vec<_>>().join(" "),
         "above above_as_first above_sparingly is_in is_open is_open_when_bolted views_of \
-         hoisted_size joined joined_through_derived remarked typed"
+         hoisted_size joined joined_through_derived near_joined remarked typed"
     );
     let joined = format!("{:?}", schema.rules.values().next().unwrap().code.body);
-    assert_eq!(joined.matches("Candidates").count(), 6);
+    assert_eq!(joined.matches("Candidates").count(), 4);
+    // The pass `index` takes over what `join` leaves: tests of an OPTIONAL attribute, and two of its near misses.
+    let near = format!("{:?}", schema.rules.values().find(|it| it.declaration.name == "near_joined").unwrap());
+    assert_eq!([&joined, &near].map(|it| it.matches("Join(").count()), [2, 2]);
+    assert!(!near.contains("Candidates"));
     assert!(include_str!(concat!(env!("OUT_DIR"), "/graphs.rs")).contains("/// Rewritten: Its recursion is one walk"));
 }
 
