@@ -1,11 +1,11 @@
-//! Compiles schemas into the command: our geometry schema, and the files of `EXPRESS_GEN_SCHEMAS`.
+//! Compiles the schema files of `EXPRESS_GEN_SCHEMAS` into the command.
 
 use std::error::Error;
 use std::path::PathBuf;
 use std::{env, fs};
 
 use express_codegen::Config;
-use express_schemas::{GEOMETRY, GEOMETRY_FILE, docs_beside, from_caller_of_cargo};
+use express_schemas::{docs_beside, from_caller_of_cargo};
 
 /// Lists schema files, separated as in `PATH`.
 const SCHEMAS: &str = "EXPRESS_GEN_SCHEMAS";
@@ -23,12 +23,7 @@ fn write_modules() -> Result<(), Box<dyn Error>> {
     // Validating needs no struct.
     let config = Config::new().only([""; 0]).quiet(true);
 
-    // By way of its crate, since a packaged command has no `schemas/`.
-    let geometry = out.join(GEOMETRY_FILE);
-    fs::write(&geometry, GEOMETRY)?;
-    fs::write(out.join("geometry.rs"), config.clone().schema(geometry).generate()?.rust)?;
-
-    let mut modules = vec!["geometry".to_owned()];
+    let mut modules = Vec::new();
     for path in listed() {
         let module = format!("schema_{}", modules.len());
         let alone = docs_beside(&path)

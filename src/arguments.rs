@@ -27,6 +27,7 @@ Examples:
   express-gen validate house.ifc bridge.ifczip
   express-gen validate part.stp --schema ap214.exp --format json
   express-gen validate house.ifc --rule IfcWall.CorrectPredefinedType --all
+  express-gen validate house.ifc --check geometry
   express-gen validate house.ifc --allow known-defects --baseline old.json
   express-gen validate house.ifc --rules project.exp --format html > report.html
 
@@ -149,8 +150,17 @@ pub struct Validate {
     /// Use this schema file or page; of several schemas, each model gets the one that it names
     #[arg(long = "schema", value_name = "SCHEMA")]
     pub schemas: Vec<PathBuf>,
+    /// Also check what the specification demands only in prose
+    #[arg(long = "check", value_name = "WHAT", value_delimiter = ',')]
+    pub checks: Vec<Check>,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Check {
+    /// The informal propositions of IFC's curves, surfaces, profiles and solids
+    Geometry,
 }
 
 #[derive(Args)]

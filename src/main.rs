@@ -18,8 +18,9 @@ mod wildcards;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, FromArgMatches};
+use express_ifc::checks::GeometryCheck;
 
-use arguments::{Arguments, Command, Validate};
+use arguments::{Arguments, Check, Command, Validate};
 use failure::{Failure, print};
 
 fn main() -> ExitCode {
@@ -34,7 +35,11 @@ fn main() -> ExitCode {
 fn validate(matches: &ArgMatches) -> Result<ExitCode, Failure> {
     let mut arguments = Validate::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
     arguments.expand_wildcards()?;
-    Ok(express_runtime::cli::run(matches, &mut find::finder(&arguments.schemas, &arguments.reading)?))
+    let mut options = express_runtime::Options::new();
+    if arguments.checks.contains(&Check::Geometry) {
+        options = options.check(GeometryCheck::new());
+    }
+    Ok(express_runtime::cli::run_with(matches, &mut find::finder(&arguments.schemas, &arguments.reading)?, options))
 }
 
 fn run(mut arguments: Arguments) -> Result<(), Failure> {

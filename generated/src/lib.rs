@@ -27,6 +27,7 @@
 
 pub use express_runtime as runtime;
 
+pub mod checks;
 pub mod geometry;
 mod global_id;
 mod properties;
@@ -116,4 +117,5 @@ include!(concat!(env!("OUT_DIR"), "/versions.rs"));
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/evaluators.md")]
 #[doc = include_str!("../../docs/products.md")]
+#[doc = include_str!("../../docs/propositions.md")]
 struct ManualPages;

@@ -53,7 +53,7 @@ pub use part21::{Header, Limit, ReadError};
 pub use report::BaselineError;
 pub use report::{Baseline, Coverage, Culprit, Element, Finding, FindingKind, Report, Severity, Waivers};
 pub use schema::Schema;
-pub use validate::{Guide, GuideError, Options, SelectionError};
+pub use validate::{Batch, Check, Guide, GuideError, Options, SelectionError};
 #[doc(hidden)]
 pub use view::attribute;
 pub use view::{

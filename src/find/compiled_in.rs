@@ -1,4 +1,4 @@
-//! The schemas that build.rs has compiled into the command.
+//! The schemas that are compiled into the command: our geometry schema, and those that build.rs has added.
 
 use express_runtime::{Bindings, Schema};
 
@@ -9,7 +9,7 @@ macro_rules! schemas {
         })*
 
         pub fn all() -> Vec<&'static Schema> {
-            vec![$($module::Schema::schema()),*]
+            vec![express_ifc::ifc_geometry::Schema::schema(), $($module::Schema::schema()),*]
         }
     };
 }

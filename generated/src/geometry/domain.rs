@@ -1,3 +1,5 @@
+use std::f64::consts::{FRAC_PI_2, TAU};
+
 /// How far past an end a parameter still counts as that end, as a share of the domain's length.
 /// Files round their numbers: with a degree of 0.0174533 radians, the pole is a little short of 90.
 const SLACK: f64 = 1e-6;
@@ -6,11 +8,18 @@ const SLACK: f64 = 1e-6;
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 /// The values that one parameter of a curve or surface can take.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy)]
 pub struct Domain {
     start: f64,
     end: f64,
     is_closed: bool,
+    is_angle: bool,
+}
+
+impl PartialEq for Domain {
+    fn eq(&self, other: &Self) -> bool {
+        (self.start, self.end, self.is_closed) == (other.start, other.end, other.is_closed)
+    }
 }
 
 /// A parameter, and the side from which it is approached. The side decides which derivative a corner has.
@@ -24,12 +33,17 @@ impl Domain {
     pub(crate) const UNBOUNDED: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY, false);
 
     pub(crate) const fn new(start: f64, end: f64, is_closed: bool) -> Self {
-        Self { start, end, is_closed }
+        Self { start, end, is_closed, is_angle: false }
     }
 
     /// Makes the closed domain of a full turn, in an angle unit of `angle_unit` radians.
     pub(crate) fn turn(angle_unit: f64) -> Self {
-        Self::new(0.0, std::f64::consts::TAU / angle_unit, true)
+        Self { is_angle: true, ..Self::new(0.0, TAU / angle_unit, true) }
+    }
+
+    /// Makes the domain from pole to pole, in an angle unit of `angle_unit` radians.
+    pub(crate) fn latitudes(angle_unit: f64) -> Self {
+        Self { is_angle: true, ..Self::new(-FRAC_PI_2 / angle_unit, FRAC_PI_2 / angle_unit, false) }
     }
 
     /// Returns the lowest value, which is minus infinity if there is no lower bound.
@@ -59,6 +73,24 @@ impl Domain {
     pub(crate) fn admits(self, value: f64) -> bool {
         let slack = SLACK * self.length();
         value.is_finite() && (self.is_closed || (self.start - slack..=self.end + slack).contains(&value))
+    }
+
+    /// Returns how far a value is past an end. An angle can go round, and is excused the rounding of its unit.
+    pub(crate) fn excess(self, value: f64) -> f64 {
+        if self.is_angle && self.admits(value) { 0.0 } else { (self.start - value).max(value - self.end).max(0.0) }
+    }
+
+    /// Returns the value in the domain that a closed domain wraps `value` to, or that is nearest to it.
+    pub(crate) fn confine(self, value: f64) -> f64 {
+        match self.is_closed && !(self.start..=self.end).contains(&value) {
+            true => self.start + (value - self.start).rem_euclid(self.length()),
+            false => value.max(self.start).min(self.end),
+        }
+    }
+
+    /// Returns the shortest step that leads to the same place as `step` does.
+    pub(crate) fn shortest(self, step: f64) -> f64 {
+        if self.is_closed { step - (step / self.length()).round() * self.length() } else { step }
     }
 
     /// Turns a caller's value into a parameter, which is approached from above except at the end of the domain.

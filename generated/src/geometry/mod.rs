@@ -8,6 +8,7 @@ mod curve;
 mod domain;
 mod error;
 mod knots;
+mod nearest;
 mod quadrature;
 mod surface;
 mod trim;
@@ -16,12 +17,15 @@ pub use curve::Curve;
 pub use domain::Domain;
 pub use error::{Error, ErrorKind};
 pub use glam::{DAffine3, DVec3};
+pub use nearest::Nearest;
 pub use surface::Surface;
 
 pub(crate) use curve::{
-    Anchor, Cant, Chain, End, Gradient, Offset, Path, Piece, Spiral, Spline, Station, Wave, crossing,
+    Anchor, Cant, Chain, End, Gradient, Offset, Path, Piece, Span, Spiral, Spline, Station, Wave, crossing,
 };
+pub(crate) use domain::Parameter;
 pub(crate) use error::Subject;
 pub(crate) use knots::Knots;
+pub(crate) use nearest::nearest_share;
 pub(crate) use surface::{BSpline, Region, Shape, unit};
 pub(crate) use trim::Trim;

@@ -55,6 +55,12 @@ impl Stretch {
         self.trim.first
     }
 
+    /// Returns the trimmed parameter of a value of the basis. It can be outside the trimmed domain.
+    pub fn of_basis(self, value: f64) -> f64 {
+        let ahead = self.sign() * (value - self.trim.first);
+        if self.basis.is_closed() { ahead.rem_euclid(self.basis.length()) } else { ahead }
+    }
+
     pub fn to_basis(self, parameter: Parameter) -> Option<Parameter> {
         let value = self.trim.first + self.sign() * parameter.value;
         self.basis.locate(Parameter { value, is_from_below: parameter.is_from_below == self.trim.sense })

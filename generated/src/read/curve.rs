@@ -146,19 +146,27 @@ enum Form<'m> {
     Point(Node<'m>),
 }
 
-fn end(curve: Node<'_>, attribute: &'static str) -> Result<End, Error> {
+/// Reads the attribute Trim1 or Trim2, which has a point, a parameter or both.
+pub fn trim<'m>(curve: Node<'m>, attribute: &'static str) -> Result<(Option<Node<'m>>, Option<f64>), Error> {
     let form = |content| {
         Content::as_f64(content).map(Form::Parameter).or_else(|| node("IfcCartesianPoint")(content).map(Form::Point))
     };
     match curve.required(attribute, |content| list(form)(content).filter(|forms| !forms.is_empty()))?[..] {
-        [Form::Point(point)] => coordinates(point).map(End::Point),
-        [Form::Parameter(parameter)] => Ok(End::Parameter(parameter)),
+        [Form::Point(point)] => Ok((Some(point), None)),
+        [Form::Parameter(parameter)] => Ok((None, Some(parameter))),
         [Form::Point(point), Form::Parameter(parameter)] | [Form::Parameter(parameter), Form::Point(point)] => {
-            match curve.required("MasterRepresentation", item)?.as_str() {
-                "CARTESIAN" => coordinates(point).map(End::Point),
-                _ => Ok(End::Parameter(parameter)),
-            }
+            Ok((Some(point), Some(parameter)))
         }
         _ => Err(curve.error(ErrorKind::Invalid("a trim has two points or two parameters"))),
+    }
+}
+
+fn end(curve: Node<'_>, attribute: &'static str) -> Result<End, Error> {
+    let (point, parameter) = trim(curve, attribute)?;
+    match point {
+        Some(point) if parameter.is_none() || curve.required("MasterRepresentation", item)? == "CARTESIAN" => {
+            coordinates(point).map(End::Point)
+        }
+        _ => parameter.map(End::Parameter).ok_or_else(|| curve.unreadable(attribute)),
     }
 }

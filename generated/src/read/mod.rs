@@ -3,11 +3,11 @@
 mod alignment;
 mod composite;
 mod curve;
-mod frame;
-mod node;
+pub(crate) mod frame;
+pub(crate) mod node;
 mod owner;
 mod placement;
-mod precision;
+pub(crate) mod precision;
 mod profile;
 mod spline;
 mod surface;
@@ -19,6 +19,8 @@ use std::rc::Rc;
 use express_runtime::{AnyModel, Instance};
 use glam::{DAffine3, DVec3};
 
+pub(crate) use composite::segments;
+pub(crate) use curve::trim;
 pub use unit::length_unit;
 
 use crate::geometry::{Curve, Error, ErrorKind, Surface};
@@ -99,6 +101,16 @@ impl Geometry {
     /// placement rests on stand in different places.
     pub fn placement(&self, product: &Instance<'_>) -> Result<DAffine3, Error> {
         self.reader().world_placement(Node(*product))
+    }
+
+    /// Reads an IfcPlacement.
+    pub(crate) fn frame(&self, placement: Node<'_>) -> Result<DAffine3, Error> {
+        self.reader().frame(placement)
+    }
+
+    /// Reads a curve in the u and v of the surface that it bounds.
+    pub(crate) fn boundary(&self, curve: Node<'_>, surface: Node<'_>) -> Result<Curve, Error> {
+        self.reader().bounding(Some(surface), |reader| reader.curve(curve))
     }
 
     fn reader(&self) -> Reader {

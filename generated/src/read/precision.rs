@@ -7,7 +7,7 @@ use super::node::{Node, list, node};
 use super::owner::holders;
 use crate::geometry::Error;
 
-const CONTEXT: &str = "IfcGeometricRepresentationContext";
+pub const CONTEXT: &str = "IfcGeometricRepresentationContext";
 /// The precision that the schema gives a subcontext whose parent has none.
 pub const DEFAULT: f64 = 1e-5;
 
@@ -56,13 +56,14 @@ fn finest(contexts: Vec<Node<'_>>) -> Result<Option<f64>, Error> {
     Ok(all.into_iter().flatten().reduce(f64::min))
 }
 
-fn given(context: Node<'_>) -> Result<Option<f64>, Error> {
+/// Returns the precision that a context states, or that its parent does.
+pub fn given(context: Node<'_>) -> Result<Option<f64>, Error> {
     let context = context.optional("ParentContext", node(CONTEXT))?.unwrap_or(context);
     let precision = context.optional("Precision", Content::as_f64)?;
     context.ensure(precision.is_none_or(|it| it >= 0.0), "its precision is below zero")?;
     Ok(precision)
 }
 
-fn all<'m>(model: &'m AnyModel, entity: &str) -> impl Iterator<Item = Node<'m>> + use<'m> {
+pub fn all<'m>(model: &'m AnyModel, entity: &str) -> impl Iterator<Item = Node<'m>> + use<'m> {
     model.instances_of(entity).into_iter().flatten().map(Node)
 }

@@ -6,8 +6,10 @@ mod curves;
 mod ifc;
 mod invalid;
 mod measuring;
+mod nearest;
 #[cfg(all(feature = "ifc4", feature = "ifc4x3_add2"))]
 mod official;
+mod propositions;
 mod support;
 mod surfaces;
 mod units;

@@ -4,9 +4,14 @@ use crate::report::names_rule;
 use crate::schema::Schema;
 use crate::text::Printable;
 
-/// Returns a warning for each of `names` that names neither a rule nor a declaration with rules in any of the schemas.
-pub(super) fn warnings<'a>(names: impl Iterator<Item = &'a str>, schemas: &[&Schema]) -> Vec<String> {
-    let rules: Vec<_> = schemas.iter().flat_map(|schema| rule_names(schema)).collect();
+/// Returns a warning for each of `names` that names neither a rule nor a declaration with rules in any of the schemas,
+/// nor one of the `added` rules.
+pub(super) fn warnings<'a>(
+    names: impl Iterator<Item = &'a str>,
+    schemas: &[&Schema],
+    added: Vec<String>,
+) -> Vec<String> {
+    let rules: Vec<_> = schemas.iter().flat_map(|schema| rule_names(schema)).chain(added).collect();
     let is_unknown = |name: &&str| !schemas.is_empty() && !rules.iter().any(|rule| names_rule(name, rule));
     let warning = |name: &str| {
         let owners = rules.iter().filter_map(|rule| Some(rule.split_once('.')?.0));

@@ -76,8 +76,8 @@ pub(super) struct Settings<'a> {
 }
 
 impl<'a> Settings<'a> {
-    pub fn of(arguments: &'a ArgMatches, paths: impl Iterator<Item = &'a PathBuf>) -> Self {
-        let mut options = Options::new()
+    pub fn of(arguments: &'a ArgMatches, options: Options, paths: impl Iterator<Item = &'a PathBuf>) -> Self {
+        let mut options = options
             .threads(arguments.get_one::<u16>("threads").map_or(0, |&threads| threads.into()))
             .strict(arguments.get_flag("strict"))
             .coverage(arguments.get_flag("coverage"))

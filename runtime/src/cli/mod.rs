@@ -25,6 +25,7 @@ use crate::part21::ReadError;
 use crate::report::{Finding, FindingKind, Report};
 use crate::schema::Schema;
 pub use crate::text::decode;
+use crate::validate::Options;
 use arguments::Settings;
 pub use arguments::command;
 pub use choice::{Candidate, Choice, FindSchema, NoSchema};
@@ -56,8 +57,13 @@ struct Checked {
 /// Runs the `validate` command with parsed arguments. The exit status is 0 if all models are valid, 1 if one has
 /// errors, and 2 if one could not be checked.
 pub fn run(arguments: &ArgMatches, find_schema: FindSchema<'_>) -> ExitCode {
+    run_with(arguments, find_schema, Options::new())
+}
+
+/// Runs the command as [`run`] does, with the [checks](Options::check) of `options` beside those of the schema.
+pub fn run_with(arguments: &ArgMatches, find_schema: FindSchema<'_>, options: Options) -> ExitCode {
     let paths = expand_wildcards(arguments.get_many::<PathBuf>("models").into_iter().flatten());
-    let settings = Settings::of(arguments, paths.iter().flatten());
+    let settings = Settings::of(arguments, options, paths.iter().flatten());
     let (status, schemas) = (Cell::new(0), RefCell::new(Vec::<&Schema>::new()));
     let checked = paths.iter().map(|path| check(path, &settings, find_schema));
     let mut files = checked.inspect(|file| {
@@ -72,7 +78,7 @@ pub fn run(arguments: &ArgMatches, find_schema: FindSchema<'_>) -> ExitCode {
         "sarif" => buffered(|out| sarif::write(out, &mut files)),
         _ => text::write(&mut files, arguments.get_flag("all")),
     };
-    for warning in allowed::warnings(settings.allowed_rules(), &schemas.borrow()) {
+    for warning in allowed::warnings(settings.allowed_rules(), &schemas.borrow(), settings.options.added_rules()) {
         let _ = writeln!(io::stderr(), "warning: {warning}");
     }
     match written {

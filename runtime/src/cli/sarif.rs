@@ -110,6 +110,7 @@ fn meaning(kind: FindingKind) -> &'static str {
         FindingKind::Inverse => "Too few or too many instances refer to an instance, by one of its INVERSE attributes.",
         FindingKind::Unique | FindingKind::Where | FindingKind::Global => "The model breaks a rule of its schema.",
         FindingKind::Evaluation => "A check could not be made, so the model is not known to pass it.",
+        FindingKind::Proposition => "The model must meet what its specification demands in prose.",
     }
 }
 

@@ -74,7 +74,7 @@ impl Facts<'_> {
     fn cause(&self, wording: &str) -> String {
         match self.group.kind.as_str() {
             // The rule is the cause, whichever values break it.
-            "where" | "unique" => String::new(),
+            "where" | "unique" | "proposition" => String::new(),
             // The counts in these messages tell one fault from another.
             "global" | "inverse" | "cardinality" => wording.to_owned(),
             _ => without_values(wording),

@@ -120,6 +120,12 @@ impl Extent {
 }
 
 impl Finding {
+    /// Makes an error of the kind [`Proposition`](FindingKind::Proposition), for a [`Check`](crate::Check) to report.
+    /// You can then set its other fields, such as its `description` or its `severity`.
+    pub fn proposition(rule: impl Into<String>, message: impl Into<String>) -> Self {
+        Self { rule: Some(rule.into()), ..Self::error(FindingKind::Proposition, message.into()) }
+    }
+
     /// Returns the notes, then the remark and then the known defect, each as the text of a note.
     #[cfg(feature = "cli")]
     pub(crate) fn all_notes(&self) -> impl Iterator<Item = String> {
@@ -209,6 +215,8 @@ pub enum FindingKind {
     Global,
     /// A rule could not be evaluated, so it is not known to be either satisfied or violated.
     Evaluation,
+    /// A requirement that the specification states only in prose is broken. A [`Check`](crate::Check) finds these.
+    Proposition,
 }
 
 impl fmt::Display for FindingKind {
@@ -225,6 +233,7 @@ impl fmt::Display for FindingKind {
             Self::Where => "where",
             Self::Global => "global",
             Self::Evaluation => "evaluation",
+            Self::Proposition => "proposition",
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Checks a model against all that its schema says.
 
+mod check;
 mod checker;
 mod coverage;
 mod digest;
@@ -22,6 +23,7 @@ mod values;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+pub use check::{Batch, Check};
 pub use guide::{Guide, GuideError};
 pub use options::{Options, SelectionError};
 
@@ -98,6 +100,7 @@ impl AnyModel {
             all.quota.apply(&mut all.findings);
         }
         all.findings.splice(0..0, file::findings(self, selection));
+        selection.checks.run(self, selection, &jobs, threads, &mut all.findings);
         all.findings.sort_by_key(|(position, _)| *position);
         if let Some((Position::First, truncation)) = all.findings.first_mut() {
             truncation.remark = all.explained.note();

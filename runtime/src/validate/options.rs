@@ -1,8 +1,10 @@
 //! Says what a validation checks.
 
 use std::fmt;
+use std::sync::Arc;
 
-use super::{Guide, GuideError};
+use super::check::Checks;
+use super::{Check, Guide, GuideError};
 use crate::model::AnyModel;
 use crate::parallel::available_threads;
 use crate::view::{Handle, InstanceId, promised_entity};
@@ -18,6 +20,7 @@ pub struct Options {
     guide: Guide,
     skips_elements: bool,
     has_coverage: bool,
+    checks: Checks,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -56,7 +59,7 @@ impl Options {
         self
     }
 
-    /// Restricts the check to this WHERE rule, UNIQUE clause or global rule. Each call adds a rule.
+    /// Restricts the check to this WHERE rule, UNIQUE clause, global rule or rule of a [`Check`]. Each call adds a rule.
     ///
     /// The name is the one that findings show, in any letter case. A name without a label means all the rules
     /// of that declaration.
@@ -85,6 +88,17 @@ impl Options {
         Self { has_coverage: is_wanted, ..self }
     }
 
+    /// Adds a [`Check`] that runs beside the schema's own. Each call adds one.
+    pub fn check(mut self, check: impl Check + 'static) -> Self {
+        self.checks.0.push(Arc::new(check));
+        self
+    }
+
+    /// The names of the rules of the added checks.
+    pub(crate) fn added_rules(&self) -> Vec<String> {
+        self.checks.rules().collect()
+    }
+
     pub(crate) fn thread_count(&self) -> usize {
         if self.threads == 0 { available_threads() } else { self.threads }
     }
@@ -107,6 +121,7 @@ impl Options {
             guide: self.guide.clone(),
             skips_elements: self.skips_elements,
             has_coverage: self.has_coverage,
+            checks: self.checks.clone(),
             lists_all: false,
         };
         self.guide.check(model.schema()).map_err(SelectionError::Guide)?;
@@ -118,7 +133,12 @@ impl Options {
         });
         let of_types = table.types.iter().flat_map(|ty| ty.rules.iter().map(|rule| (Some(ty.name), rule.label)));
         let rules = of_entities.chain(of_types).chain(table.rules.iter().map(|rule| (None, rule.label)));
-        match self.rules.iter().find(|name| !rules.clone().any(|(owner, label)| names_rule(name, owner, label))) {
+        let added = self.added_rules();
+        let is_known = |name: &str| {
+            rules.clone().any(|(owner, label)| names_rule(name, owner, label))
+                || added.iter().any(|rule| names_rule(name, None, rule))
+        };
+        match self.rules.iter().find(|name| !is_known(name)) {
             Some(name) => Err(SelectionError::NoSuchRule(name.clone())),
             None => Ok(selection),
         }
@@ -136,6 +156,7 @@ pub(super) struct Selection {
     pub guide: Guide,
     pub skips_elements: bool,
     pub has_coverage: bool,
+    pub checks: Checks,
     /// Whether every finding is listed, however many have the same cause.
     pub lists_all: bool,
 }
@@ -171,6 +192,17 @@ impl Selection {
             true => !self.skips_rules && (owner.is_some() || self.has_all_instances()),
             false => self.rules.iter().any(|name| names_rule(name, owner, label)),
         }
+    }
+
+    /// Whether the rule of a [`Check`] with this full name is to be checked.
+    pub fn has_added_rule(&self, rule: &str) -> bool {
+        self.rules.is_empty() || self.rules.iter().any(|name| names_rule(name, None, rule))
+    }
+
+    /// Whether any rule of the declaration that holds `rule` is to be checked.
+    pub fn has_any_rule_beside(&self, rule: &str) -> bool {
+        self.rules.is_empty()
+            || self.rules.iter().any(|name| names_rule(name.split('.').next().unwrap_or(name), None, rule))
     }
 }
 

@@ -43,6 +43,10 @@ impl Piece {
         Ok(Self { motion: frame * DAffine3::from_mat3_translation(back, -(back * point)), ..self })
     }
 
+    pub(super) fn scaled(self, scale: DVec3) -> Self {
+        Self { motion: DAffine3::from_scale(scale) * self.motion, ..self }
+    }
+
     fn rate(&self) -> f64 {
         (self.ends[1] - self.ends[0]) / self.span
     }

@@ -5,9 +5,11 @@ mod chain;
 mod crossing;
 mod flatten;
 mod gradient;
+mod nearest;
 mod offset;
 mod path;
 mod ruler;
+mod span;
 mod spiral;
 mod spline;
 mod station;
@@ -23,6 +25,7 @@ pub(crate) use crossing::crossing;
 pub(crate) use gradient::Gradient;
 pub(crate) use offset::{Offset, Station};
 pub(crate) use path::Path;
+pub(crate) use span::Span;
 pub(crate) use spiral::{Spiral, Wave};
 pub(crate) use spline::Spline;
 pub(crate) use trimming::End;
@@ -30,6 +33,7 @@ pub(crate) use trimming::End;
 use super::domain::{Domain, Parameter};
 use super::trim::Stretch;
 use super::{Error, ErrorKind, Subject, unit};
+use nearest::Finder;
 use ruler::Ruler;
 
 /// A point and the derivative there.
@@ -43,11 +47,24 @@ pub struct Curve {
     stretch: Option<Stretch>,
     domain: Domain,
     ruler: OnceLock<Result<Ruler, ErrorKind>>,
+    finder: OnceLock<Result<Arc<Finder>, ErrorKind>>,
 }
 
 impl Curve {
     pub(crate) fn whole(subject: Subject, path: Path) -> Self {
-        Self { subject, domain: path.domain(), path: Arc::new(path), stretch: None, ruler: OnceLock::new() }
+        Self::new(subject, Arc::new(path), None)
+    }
+
+    fn new(subject: Subject, path: Arc<Path>, stretch: Option<Stretch>) -> Self {
+        let domain = stretch.map_or_else(|| path.domain(), |stretch| stretch.domain);
+        Self { subject, path, stretch, domain, ruler: OnceLock::new(), finder: OnceLock::new() }
+    }
+
+    /// Returns the curve with its coordinates multiplied by `scale`. Its parameter starts at 0.
+    pub(crate) fn scaled(self, scale: DVec3) -> Result<Self, Error> {
+        let (subject, domain) = (self.subject.clone(), self.domain);
+        let chain = Chain::new(vec![Piece::new(self, [domain.start(), domain.end()], domain.length()).scaled(scale)]);
+        Ok(Self::whole(subject.clone(), Path::Chain(chain.map_err(|kind| subject.error(kind))?)))
     }
 
     /// Returns the same curve, but with errors that name the instance `subject`.

@@ -1,13 +1,11 @@
 //! Trimming a curve, at parameters or at points.
 
-use std::sync::OnceLock;
-
 use glam::DVec3;
 
 use super::{Chain, Curve, Path, Piece};
 use crate::geometry::domain::Parameter;
 use crate::geometry::trim::Stretch;
-use crate::geometry::{Error, ErrorKind, Subject, Trim, unit};
+use crate::geometry::{Error, ErrorKind, Subject, Trim};
 
 /// How far a trimming point may be from its curve, as a share of the curve's size.
 const POINT_TOLERANCE: f64 = 1e-3;
@@ -25,7 +23,7 @@ impl Curve {
     /// Trims this curve, which must not be trimmed already.
     pub(crate) fn trimmed(self, subject: Subject, ends: [End; 2], sense: bool) -> Result<Self, Error> {
         let stretch = self.stretch(ends, sense).map_err(|kind| subject.error(kind))?;
-        Ok(Self { subject, path: self.path, stretch: Some(stretch), domain: stretch.domain, ruler: OnceLock::new() })
+        Ok(Self::new(subject, self.path, Some(stretch)))
     }
 
     /// Returns a curve with the same points at the same parameters that has no trim of its own, and so can be trimmed.
@@ -56,31 +54,11 @@ impl Curve {
 
     /// The parameter of a point that is on the curve, or close to it.
     fn parameter_of(&self, point: DVec3) -> Result<f64, ErrorKind> {
-        let along = |origin: DVec3, step: DVec3| unit(step).map_or(0.0, |it| (point - origin).dot(it) / step.dot(it));
-        let breaks = match *self.path {
-            Path::Line { origin, step } => return Ok(along(origin, step)),
-            Path::Ellipse { frame, semi_axes: [a, b], angle_unit } => {
-                let local = frame.inverse().transform_point3(point);
-                return Ok((local.y / b).atan2(local.x / a) / angle_unit);
-            }
-            _ if self.domain.is_bounded() => self.all_breaks()?,
-            _ => {
-                let reach = 3.0 * self.place(0.0)?.distance(point);
-                (-4..=4).map(|step| self.advance(reach * f64::from(step) / 4.0)).collect::<Result<_, _>>()?
-            }
+        let Path::Ellipse { frame, semi_axes: [a, b], angle_unit } = *self.path else {
+            return Ok(self.nearest(point)?.parameter);
         };
-        let mut nearest = (f64::INFINITY, 0.0);
-        for ends in self.samples(&breaks)?.windows(2) {
-            let ((low, from), (high, to)) = (ends[0], ends[1]);
-            let mut t = low + (high - low) * along(from, to - from).clamp(0.0, 1.0);
-            // The search refines only a step that could come nearer than the best point so far.
-            for _ in 0..if from.distance(point) - 2.0 * from.distance(to) < nearest.0 { 12 } else { 0 } {
-                let (here, derivative) = self.evaluate(Parameter { value: t, is_from_below: t == high })?;
-                nearest = if here.distance(point) < nearest.0 { (here.distance(point), t) } else { nearest };
-                t = (t + along(here, derivative)).max(low).min(high);
-            }
-        }
-        Ok(nearest.1)
+        let local = frame.inverse().transform_point3(point);
+        Ok((local.y / b).atan2(local.x / a) / angle_unit)
     }
 
     fn stretch(&self, ends: [End; 2], sense: bool) -> Result<Stretch, ErrorKind> {

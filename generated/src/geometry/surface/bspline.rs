@@ -42,6 +42,10 @@ impl BSpline {
         })
     }
 
+    pub(crate) fn breaks(&self, direction: usize) -> Vec<f64> {
+        self.knots[direction].inner()
+    }
+
     /// Whether the edges at the two ends of a direction are the same curve. The attributes UClosed and VClosed only
     /// claim that, so they are not used.
     fn is_closed(&self, direction: usize) -> bool {

@@ -2,8 +2,11 @@
 
 mod bspline;
 mod jet;
+mod nearest;
 mod region;
 mod shape;
+
+use std::sync::{Arc, OnceLock};
 
 use glam::{DAffine3, DVec3};
 
@@ -16,6 +19,7 @@ use crate::geometry::domain::{Domain, Parameter};
 use crate::geometry::trim::Stretch;
 use crate::geometry::{Error, ErrorKind, Subject, Trim};
 use jet::Jet;
+use nearest::Cell;
 
 /// An elementary, B-spline or swept surface: whole, trimmed or bounded by curves.
 #[derive(Debug, Clone)]
@@ -26,6 +30,8 @@ pub struct Surface {
     shape_domain: [Domain; 2],
     /// The trims, the innermost first. They are a list and not a tree, so no depth of trimming can overflow the stack.
     trims: Vec<(Subject, [Stretch; 2])>,
+    /// The grid from which a search for the nearest point starts.
+    cells: OnceLock<Result<Arc<[Cell]>, ErrorKind>>,
 }
 
 /// The shape's point and derivatives at one pair of the surface's parameters.
@@ -39,7 +45,7 @@ struct Sample {
 
 impl Surface {
     pub(crate) fn whole(subject: Subject, shape: Shape, frame: DAffine3) -> Self {
-        Self { basis: subject, shape_domain: shape.domain(), shape, frame, trims: Vec::new() }
+        Self { basis: subject, shape_domain: shape.domain(), shape, frame, trims: Vec::new(), cells: OnceLock::new() }
     }
 
     pub(crate) fn trimmed(mut self, subject: Subject, trims: [Trim; 2]) -> Result<Self, Error> {
@@ -51,6 +57,7 @@ impl Surface {
         };
         let stretches = stretch(0).and_then(|u| Ok([u, stretch(1)?])).map_err(|kind| subject.error(kind))?;
         self.trims.push((subject, stretches));
+        self.cells.take();
         Ok(self)
     }
 

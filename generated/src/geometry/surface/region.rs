@@ -51,6 +51,11 @@ impl Region {
         Ok(Self { loops, has_natural_edges, basis, corners, tolerance, ray })
     }
 
+    /// The straight pieces of the boundaries.
+    pub fn edges(&self) -> impl Iterator<Item = [DVec2; 2]> {
+        self.loops.iter().flat_map(|points| points.windows(2).map(|ends| [ends[0], ends[1]]))
+    }
+
     pub fn is_empty(&self) -> bool {
         !self.has_natural_edges && !self.corners[0].cmplt(self.corners[1]).all()
     }

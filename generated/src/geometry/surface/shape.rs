@@ -1,7 +1,5 @@
 //! The formula of each kind of untrimmed surface, in its own coordinate system.
 
-use std::f64::consts::FRAC_PI_2;
-
 use glam::DVec3;
 
 use super::jet::Jet;
@@ -27,14 +25,23 @@ impl Shape {
         match *self {
             Self::Plane => [Domain::UNBOUNDED; 2],
             Self::Cylinder { angle_unit, .. } => [Domain::turn(angle_unit), Domain::UNBOUNDED],
-            Self::Sphere { angle_unit, .. } => {
-                [Domain::turn(angle_unit), Domain::new(-FRAC_PI_2 / angle_unit, FRAC_PI_2 / angle_unit, false)]
-            }
+            Self::Sphere { angle_unit, .. } => [Domain::turn(angle_unit), Domain::latitudes(angle_unit)],
             Self::Torus { angle_unit, .. } => [Domain::turn(angle_unit); 2],
             Self::BSpline(ref spline) => spline.domain(),
             Self::Extrusion { ref curve, .. } => [curve.domain(), Domain::UNBOUNDED],
             Self::Revolution { ref curve, angle_unit, .. } => [Domain::turn(angle_unit), curve.domain()],
             Self::Bounded { ref region, .. } => region.domain(),
+        }
+    }
+
+    /// Returns parameters in one direction between which the shape is smooth and bends little.
+    pub(crate) fn breaks(&self, direction: usize) -> Result<Vec<f64>, ErrorKind> {
+        match (self, direction) {
+            (Self::BSpline(spline), _) => Ok(spline.breaks(direction)),
+            (Self::Extrusion { curve, .. }, 0) | (Self::Revolution { curve, .. }, 1) if curve.domain().is_bounded() => {
+                Ok(curve.spans([curve.domain().start(), curve.domain().end()])?.iter().map(|it| it.range[0]).collect())
+            }
+            _ => Ok(Vec::new()),
         }
     }
 

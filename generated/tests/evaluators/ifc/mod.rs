@@ -31,7 +31,7 @@ fn open(path: &Path) -> AnyModel {
     AnyModel::open(schemas().into_iter().find(|schema| schema.name() == name).unwrap(), path).unwrap()
 }
 
-fn models(folder: &str) -> impl Iterator<Item = (PathBuf, AnyModel)> {
+pub fn models(folder: &str) -> impl Iterator<Item = (PathBuf, AnyModel)> {
     let paths = std::fs::read_dir(shared(folder)).unwrap().map(|entry| entry.unwrap().path());
     paths.filter(|path| path.extension().is_some_and(|it| it == "ifc")).map(|path| (path.clone(), open(&path)))
 }

@@ -23,14 +23,16 @@ pub(super) fn add(schema: &Schema, [built_in, own]: &[Vec<&Advice>; 2], findings
     let mut known = HashMap::default();
     for (_, finding) in findings {
         let Some(rule) = &finding.rule else { continue };
-        let (sentence, advice) = *known.entry(rule.clone()).or_insert_with(|| {
+        let (of_user, of_schema, advice) = *known.entry(rule.clone()).or_insert_with(|| {
             let express = finding.express.unwrap_or_default().to_ascii_lowercase();
             let [built_in, own] = [built_in, own].map(|guide| find(guide, rule, &express));
             let of_schema = schema.descriptions.iter().find(|(name, _)| name == rule).map(|(_, text)| *text);
-            let sentence = own.map(|it| &*it.sentence).or(of_schema).or(built_in.map(|it| &*it.sentence));
-            (sentence, own.into_iter().chain(built_in).find_map(|it| it.advice.as_deref()))
+            let advice = own.into_iter().chain(built_in).find_map(|it| it.advice.as_deref());
+            (own.map(|it| &*it.sentence), of_schema.or(built_in.map(|it| &*it.sentence)), advice)
         });
-        (finding.description, finding.advice) = (sentence.map(str::to_owned), advice.map(str::to_owned));
+        // A finding of an added check can come with a sentence and advice of its own.
+        finding.description = of_user.or(finding.description.as_deref()).or(of_schema).map(str::to_owned);
+        finding.advice = advice.map(str::to_owned).or(finding.advice.take());
     }
 }
 

@@ -1,0 +1,30 @@
+//! The propositions of what only the official schemas have.
+
+mod boundaries;
+mod curves;
+mod models;
+mod sweeps;
+mod topology;
+
+use express_ifc::runtime::Bindings;
+use express_ifc::{ifc2x3, ifc4, ifc4x3_add2};
+
+use super::Cases;
+
+fn versions() -> [Cases; 3] {
+    [ifc2x3::Schema::schema(), ifc4::Schema::schema(), ifc4x3_add2::Schema::schema()].map(Cases)
+}
+
+fn latest() -> Cases {
+    versions()[2]
+}
+
+/// A composite curve or one of its subtypes, from the transition and the parent curve of each segment.
+fn composite(entity: &str, segments: &[(&str, &str)]) -> String {
+    let segment =
+        |(transition, parent): &(&str, &str)| format!("[IFCCOMPOSITECURVESEGMENT(.{transition}.,.T.,{parent})]");
+    format!("[IFC{entity}(({}),.F.)]", segments.iter().map(segment).collect::<Vec<_>>().join(","))
+}
+
+const PLANE: &str = "[IFCPLANE(#905)]";
+const CYLINDER: &str = "[IFCCYLINDRICALSURFACE(#905,2.)]";
