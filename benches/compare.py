@@ -70,6 +70,12 @@ def elements(bench: Bench) -> None:
         sys.exit("the back ends differ")
 
 
+def checks(bench: Bench) -> None:
+    for model in (bench.scaled("real/fzk-haus.ifc", 40), SHARED / "models/real/rational-surfaces.ifc"):
+        alone = [bench.express_gen(), "validate", model, "--format", "json", "--schema", schema_of(model)]
+        bench.compare(model, {"validation alone": alone, "with geometry": [*alone, "--check", "geometry"]})
+
+
 def xml(bench: Bench) -> None:
     must(["cargo", "build", "--release", "--manifest-path", ROOT / "tests/models/Cargo.toml", "--example", "read_xml"])
     program = ROOT / "target/release/examples/read_xml"
@@ -144,7 +150,7 @@ def bindings(bench: Bench) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Bench], None]] = {
-        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, elements, xml, convert, surfaces, build, bindings)
+        part.__name__: part for part in (peers, threads, scale, models, quadratic, step, growth, elements, checks, xml, convert, surfaces, build, bindings)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; by default all")

@@ -35,7 +35,8 @@ impl Compilation {
         labels.any(|label| self.additions.contains(&label.span.file))
     }
 
-    /// The text of each warning and lint about the user's own rules, for a caller that hides the warnings about the schema.
+    /// The text of each warning and lint about the user's own rules, for a caller that hides the warnings about the
+    /// schema.
     pub fn warnings_about_additions(&self, colour: bool) -> Vec<String> {
         let warnings =
             self.diagnostics.iter().filter(|it| it.severity == Severity::Warning && self.is_about_additions(it));

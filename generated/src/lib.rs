@@ -5,9 +5,9 @@
 //! reads a file of one version as another. The feature `zip` reads `.ifczip`, and the feature `serde` makes the structs
 //! and enums implement serde's traits.
 //!
-//! [`GlobalId`], [`property_sets`], [`length_unit`] and [`Geometry`] work on a model from any bindings. `Geometry`
-//! turns instances into the curves and surfaces of [`geometry`], and each schema's module has a version of it that
-//! takes that module's views:
+//! [`GlobalId`], [`property_sets`], [`length_unit`], the [`checks`] and [`Geometry`] work on a model from any bindings.
+//! `Geometry` turns instances into the curves and surfaces of [`geometry`], and each schema's module has a version of
+//! it that takes that module's views:
 //!
 //! ```
 //! use express_ifc::geometry::DVec3;

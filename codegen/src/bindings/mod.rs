@@ -182,7 +182,8 @@ impl Generator<'_> {
         let descriptions = self.rule_descriptions().map(|_| quote!(.with_descriptions(code::tables::DESCRIPTIONS)));
         let warnings = Some(self.schema.warning_rules()).filter(|it| !it.is_empty());
         let warnings = warnings.map(|rules| quote!(.with_warnings(&[#(#rules),*])));
-        // A runtime before interface 3 has no descriptions, warnings or joins, and would pass over a guide's `keep` line.
+        // A runtime before interface 3 has no descriptions, warnings or joins, and would pass over a guide's `keep`
+        // line.
         let is_recent = guide.is_some() || descriptions.is_some() || warnings.is_some() || self.schema.key_tests > 0;
         let interface = if is_recent { quote!(3) } else { quote!(2) };
         let exposed = (!self.settings.exposed.is_empty()).then(|| {

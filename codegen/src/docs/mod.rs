@@ -89,7 +89,7 @@ impl Docs {
         if items.is_empty() {
             items
         } else {
-            format!("# Informal propositions\n\nValidation does not check these.\n{items}")
+            format!("# Informal propositions\n\nNo rule of the schema checks these.\n{items}")
         }
     }
 

@@ -42,7 +42,7 @@ pub struct Entity {
     pub unique: Vec<Unique>,
     /// The entity's own WHERE rules.
     pub rules: Vec<Rule>,
-    /// The entity's informal propositions, which no rule checks.
+    /// The entity's informal propositions, which no rule of the schema checks.
     pub propositions: Vec<crate::Proposition>,
 }
 

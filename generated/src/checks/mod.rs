@@ -1,5 +1,5 @@
-//! Checks of what the IFC specification demands only in prose. Each runs beside the schema's rules, if you add it to the
-//! options of a validation:
+//! Checks of what the IFC specification demands only in prose. Each runs beside the schema's rules, if you add it to
+//! the options of a validation:
 //!
 //! ```
 //! use express_ifc::checks::GeometryCheck;

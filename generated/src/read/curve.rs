@@ -113,7 +113,8 @@ impl Reader {
             }
             _ => 0,
         };
-        let pcurves = curve.many("AssociatedGeometry", "IfcPcurve", position + 1)?;
+        let pcurves = curve.many("AssociatedGeometry", "IfcPcurve", 1)?;
+        curve.ensure(position < pcurves.len(), "its master is a second p-curve, but it has only one")?;
         let master = pcurves[position];
         let bounding = [master].into_iter().chain(pcurves).find(|&pcurve| self.is_on_bounded_surface(pcurve));
         Ok(self.curve(bounding.unwrap_or(master))?.renamed(curve.subject()))

@@ -59,7 +59,8 @@ impl Options {
         self
     }
 
-    /// Restricts the check to this WHERE rule, UNIQUE clause, global rule or rule of a [`Check`]. Each call adds a rule.
+    /// Restricts the check to this WHERE rule, UNIQUE clause, global rule or rule of a [`Check`]. Each call adds a
+    /// rule.
     ///
     /// The name is the one that findings show, in any letter case. A name without a label means all the rules
     /// of that declaration.

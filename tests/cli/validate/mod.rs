@@ -5,6 +5,7 @@ mod lookup;
 mod new_faults;
 mod page;
 mod project_rules;
+mod propositions;
 mod published;
 mod reports;
 mod rule_results;

@@ -125,7 +125,8 @@ fn between_chords(one: [DVec3; 2], other: [DVec3; 2]) -> (DVec3, f64) {
     let (along, across) = (one[1] - one[0], other[1] - other[0]);
     let normal = along.cross(across);
     let share = (other[0] - one[0]).cross(across).dot(normal) / normal.length_squared();
-    let shares = [share.max(0.0).min(1.0), 0.0, 1.0, nearest_share(one, other[0]), nearest_share(one, other[1])];
+    let share = if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) };
+    let shares = [share, 0.0, 1.0, nearest_share(one, other[0]), nearest_share(one, other[1])];
     let measured = shares
         .map(|share| one[0] + share * along)
         .map(|point| (point, (other[0] + nearest_share(other, point) * across).distance(point)));

@@ -104,7 +104,8 @@ fn flat(rings: &[Vec<DVec3>], origin: DVec3, normal: Option<DVec3>) -> DVec2 {
     rings.iter().map(of_ring).sum()
 }
 
-/// Integrates the area and the flux over a part of a surface. Both are negative where the loops run clockwise in u and v.
+/// Integrates the area and the flux over a part of a surface. Both are negative where the loops run clockwise in u and
+/// v.
 struct Integral<'s> {
     surface: &'s Surface,
     origin: DVec3,

@@ -32,6 +32,7 @@ pub struct Joint {
 impl<'m> Track<'m> {
     pub fn whole(node: Node<'m>, curve: Rc<Curve>) -> Result<Self, Error> {
         let domain = curve.domain();
+        node.ensure(domain.is_bounded(), "it is endless")?;
         Self::new(node, curve, &[[domain.start(), domain.end()]])
     }
 
@@ -152,7 +153,8 @@ impl<'m> Track<'m> {
         let (mut last, mut worst) = (None, precision / 4.0);
         self.greatest((precision / 4.0, 6), |span, share| {
             let point = self.point(span, share)?;
-            // A search from the last place can only overestimate, so the whole surface is searched only for a new record.
+            // A search from the last place can only overestimate, so the whole surface is searched only for a new
+            // record.
             let nearest = match last.map(|start| surface.nearest_point_from(point, start)).transpose()? {
                 Some(near) if near.distance <= worst => near,
                 near => near.into_iter().fold(surface.nearest_point(point)?, |best, near| best.or(near)),

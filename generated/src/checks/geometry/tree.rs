@@ -1,7 +1,7 @@
 //! Nested boxes around the spans of some curves, to find the spans that come near each other or near a ray.
 //!
-//! Each box is turned along the longest span in it. Upright boxes around long, slanting spans would all overlap, as in a
-//! star with many spikes, and the search would then try each pair.
+//! Each box is turned along the longest span in it. Upright boxes around long, slanting spans would all overlap, as in
+//! a star with many spikes, and the search would then try each pair.
 
 use std::ops::Range;
 

@@ -19,7 +19,8 @@ pub(super) struct Finder {
 impl Curve {
     /// Returns the point of the curve that is nearest to `point`. Where several are equally near, it is one of them.
     ///
-    /// An endless curve other than a line is searched from the parameter 0 outwards, for as long as that brings it nearer.
+    /// An endless curve other than a line is searched from the parameter 0 outwards, for as long as that brings it
+    /// nearer.
     ///
     /// # Errors
     ///

@@ -52,12 +52,6 @@ pub fn polyline(text: &str) -> String {
     format!("[IFCPOLYLINE({})]", points(text))
 }
 
-/// A closed polyline around a square, from its lower left corner.
-pub fn square(x: f64, y: f64, size: f64) -> String {
-    let (right, top) = (x + size, y + size);
-    polyline(&format!("{x} {y}, {right} {y}, {right} {top}, {x} {top}, {x} {y}"))
-}
-
 pub fn circle(x: f64, y: f64, radius: f64) -> String {
     format!("[IFCCIRCLE([IFCAXIS2PLACEMENT2D(<{x} {y}>,$)],~{radius})]")
 }

@@ -1,5 +1,5 @@
-//! A QUERY that runs many times over one aggregate, and whose condition demands that a key of the member matches a value
-//! from outside. It evaluates the condition only for the members that have such a key.
+//! A QUERY that runs many times over one aggregate, and whose condition demands that a key of the member matches a
+//! value from outside. It evaluates the condition only for the members that have such a key.
 
 use std::marker::PhantomData;
 use std::sync::Arc;
