@@ -71,9 +71,14 @@ def elements(bench: Bench) -> None:
 
 
 def checks(bench: Bench) -> None:
-    for model in (bench.scaled("real/fzk-haus.ifc", 40), SHARED / "models/real/rational-surfaces.ifc"):
+    packages = bench.python("ifcopenshell", "pytest").parent.parent
+    templates = next(packages.rglob("Pset_IFC4_ADD2.ifc"))
+    real = [SHARED / "models/real" / name for name in ("fzk-haus.ifc", "rational-surfaces.ifc")]
+    for model in (bench.scaled("real/fzk-haus.ifc", 40), *real):
         alone = [bench.express_gen(), "validate", model, "--format", "json", "--schema", schema_of(model)]
-        bench.compare(model, {"validation alone": alone, "with geometry": [*alone, "--check", "geometry"]})
+        geometry = [*alone, "--check", "geometry"]
+        normative = [*alone, "--check", "normative", "--templates", templates]
+        bench.compare(model, {"validation alone": alone, "with geometry": geometry, "with normative": normative})
 
 
 def xml(bench: Bench) -> None:

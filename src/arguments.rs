@@ -27,7 +27,7 @@ Examples:
   express-gen validate house.ifc bridge.ifczip
   express-gen validate part.stp --schema ap214.exp --format json
   express-gen validate house.ifc --rule IfcWall.CorrectPredefinedType --all
-  express-gen validate house.ifc --check geometry
+  express-gen validate house.ifc --check normative,geometry
   express-gen validate house.ifc --allow known-defects --baseline old.json
   express-gen validate house.ifc --rules project.exp --format html > report.html
 
@@ -153,6 +153,9 @@ pub struct Validate {
     /// Also check what the specification demands only in prose
     #[arg(long = "check", value_name = "WHAT", value_delimiter = ',')]
     pub checks: Vec<Check>,
+    /// Take the property templates for `--check normative` from this IFC file; can be repeated
+    #[arg(long, value_name = "FILE")]
+    pub templates: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -161,6 +164,8 @@ pub struct Validate {
 pub enum Check {
     /// The informal propositions of IFC's curves, surfaces, profiles and solids
     Geometry,
+    /// The rules of buildingSMART's Validation Service
+    Normative,
 }
 
 #[derive(Args)]

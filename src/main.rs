@@ -13,33 +13,23 @@ mod graph;
 mod notation;
 mod package;
 mod schema;
+mod validate;
 mod wildcards;
 
 use std::process::ExitCode;
 
-use clap::{ArgMatches, FromArgMatches};
-use express_ifc::checks::GeometryCheck;
+use clap::FromArgMatches;
 
-use arguments::{Arguments, Check, Command, Validate};
+use arguments::{Arguments, Command};
 use failure::{Failure, print};
 
 fn main() -> ExitCode {
     let matches = arguments::command().get_matches();
     if let Some(matches) = matches.subcommand_matches("validate") {
-        return validate(matches).unwrap_or_else(Failure::report);
+        return validate::run(matches).unwrap_or_else(Failure::report);
     }
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     run(arguments).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
-}
-
-fn validate(matches: &ArgMatches) -> Result<ExitCode, Failure> {
-    let mut arguments = Validate::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
-    arguments.expand_wildcards()?;
-    let mut options = express_runtime::Options::new();
-    if arguments.checks.contains(&Check::Geometry) {
-        options = options.check(GeometryCheck::new());
-    }
-    Ok(express_runtime::cli::run_with(matches, &mut find::finder(&arguments.schemas, &arguments.reading)?, options))
 }
 
 fn run(mut arguments: Arguments) -> Result<(), Failure> {

@@ -21,7 +21,7 @@ impl Arguments {
 
 impl Validate {
     pub fn expand_wildcards(&mut self) -> Result<(), Failure> {
-        expand([&mut self.schemas], &mut self.reading)
+        expand([&mut self.schemas, &mut self.templates], &mut self.reading)
     }
 }
 

@@ -3,7 +3,8 @@
 //! Each schema has a module. [`ifc_geometry`] is always there. The features `ifc2x3`, `ifc4` and `ifc4x3_add2` add
 //! modules of those names, built from the official schemas, which you download. With any of those features, `open_as`
 //! reads a file of one version as another. The feature `zip` reads `.ifczip`, and the feature `serde` makes the structs
-//! and enums implement serde's traits.
+//! and enums implement serde's traits. The feature `normative` adds the rules of buildingSMART's Validation Service to
+//! the [`checks`].
 //!
 //! [`GlobalId`], [`property_sets`], [`length_unit`], the [`checks`] and [`Geometry`] work on a model from any bindings.
 //! `Geometry` turns instances into the curves and surfaces of [`geometry`], and each schema's module has a version of
@@ -118,4 +119,5 @@ include!(concat!(env!("OUT_DIR"), "/versions.rs"));
 #[doc = include_str!("../../docs/evaluators.md")]
 #[doc = include_str!("../../docs/products.md")]
 #[doc = include_str!("../../docs/propositions.md")]
+#[cfg_attr(feature = "normative", doc = include_str!("../../docs/normative.md"))]
 struct ManualPages;

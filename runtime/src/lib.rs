@@ -51,7 +51,7 @@ pub use model::{AnyModel, OpenError, ReadOptions, UnknownEncoding};
 pub use part21::{Header, Limit, ReadError};
 #[cfg(feature = "json")]
 pub use report::BaselineError;
-pub use report::{Baseline, Coverage, Culprit, Element, Finding, FindingKind, Report, Severity, Waivers};
+pub use report::{Baseline, Coverage, Culprit, Element, Finding, FindingKind, Report, Severity, Unchecked, Waivers};
 pub use schema::Schema;
 pub use validate::{Batch, Check, Guide, GuideError, Options, SelectionError};
 #[doc(hidden)]

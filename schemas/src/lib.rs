@@ -20,6 +20,28 @@ pub const GEOMETRY: &str = include_str!("../ifc_geometry.exp");
 /// Our mapping from each version of IFC to the next, for converting models.
 pub const MAPPING: &str = include_str!("../ifc.map");
 
+macro_rules! normative {
+    ($($name:literal),*) => { [$((concat!($name, ".exp"), include_str!(concat!("../normative/", $name, ".exp")))),*] };
+}
+
+/// The name and the text of each file of the normative rules of IFC. They are project rules, and are compiled together.
+pub const NORMATIVE: [(&str, &str); 11] = normative!(
+    "common",
+    "project",
+    "units",
+    "georeferencing",
+    "spatial",
+    "elements",
+    "properties",
+    "shapes",
+    "alignment_layouts",
+    "alignment_curves",
+    "deprecated"
+);
+
+/// The text of our own schema for reading property templates.
+pub const TEMPLATES: &str = include_str!("../templates.exp");
+
 /// The guides, which hold what reports need to know about IFC and about STEP. Each starts with a line `if ENTITY`, and
 /// applies to the schemas that have that entity.
 const GUIDES: [&str; 2] = [include_str!("../ifc.guide"), include_str!("../step.guide")];

@@ -3,6 +3,7 @@
 //!
 //! Such a condition has one outcome for every model. Usually AND and OR have been mixed up.
 
+use super::body::PieceKind;
 use super::range::Range;
 use super::{Site, spelt};
 use crate::*;
@@ -19,7 +20,9 @@ fn reads_nothing(site: &Site, expr: &Expr) -> Option<Diagnostic> {
         let lint = Diagnostic::warning("constant-condition", "nothing is in an empty aggregate");
         return Some(lint.at(expr.span()?, "never TRUE").with_help("list the values between the brackets"));
     }
-    if !site.parents.is_empty() || !site.decides_rule(expr) || expr.any(&mut { reads }) {
+    // A WHERE rule that is just FALSE forbids its entity or type on purpose.
+    let is_ban = matches!((site.piece.kind, &expr.kind), (PieceKind::Rule, ExprKind::Logical(Some(false))));
+    if is_ban || !site.parents.is_empty() || !site.decides_rule(expr) || expr.any(&mut { reads }) {
         return None;
     }
     let lint = Diagnostic::warning("constant-condition", "this rule reads nothing of the model");

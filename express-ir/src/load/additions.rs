@@ -26,7 +26,7 @@ impl Loader {
     /// Adds the declarations of a file of rules to the root schema. They can be loose or within a SCHEMA, whose
     /// interfaces are ignored.
     pub(super) fn add_rules(&mut self, input: &Input) -> Result<(), ReadError> {
-        let parsed = self.parse(input)?;
+        let mut parsed = self.parse(input)?;
         // A file of loose declarations is read like a page, so any other text in it is skipped as prose. A `.exp` file
         // has no prose, so such text there is probably misplaced code.
         if let Some(span) = parsed.stray_code.filter(|_| is_exp(self.sources.name(parsed.file))) {
@@ -46,16 +46,17 @@ impl Loader {
             }
             remark.schema = Some(schema.clone());
         }
-        for declaration in parsed.loose.into_iter().chain(parsed.schemas.into_iter().flat_map(|it| it.declarations)) {
-            self.add_declaration(declaration, &schema);
+        parsed.loose.into_iter().for_each(|it| self.add_declaration(it, Directives::default(), &schema));
+        for own in &mut parsed.schemas {
+            let outer = Directives::default().and(&mut own.remarks, &schema);
+            own.declarations.drain(..).for_each(|it| self.add_declaration(it, outer, &schema));
         }
         Ok(())
     }
 
-    fn add_declaration(&mut self, mut declaration: Declaration, schema: &str) {
-        let none = Directives::default();
+    fn add_declaration(&mut self, mut declaration: Declaration, outer: Directives, schema: &str) {
         let is_left_out = match &mut declaration {
-            Declaration::Entity(entity) if has_only_rules(entity) => return self.extend(entity.clone(), schema),
+            Declaration::Entity(entity) if has_only_rules(entity) => return self.extend(entity.clone(), outer, schema),
             Declaration::Entity(_) | Declaration::Type(_) | Declaration::SubtypeConstraint(_) => {
                 let error = Diagnostic::error("not-a-rule", "a file of rules cannot change the schema");
                 let help = "declare only RULEs, functions and constants, or an ENTITY with only WHERE or UNIQUE";
@@ -64,13 +65,13 @@ impl Loader {
                     .push(error.at(declaration.name().span, "this would change it").with_help(help));
             }
             Declaration::Rule(rule) => {
-                let outer = none.and(&mut rule.remarks, schema);
+                let outer = outer.and(&mut rule.remarks, schema);
                 rule.where_rules.retain_mut(|it| self.keeps(outer, (&mut it.remarks, it.span), &it.label, schema));
                 rule.where_rules.is_empty()
             }
             Declaration::Function(ast::Function { remarks, .. })
             | Declaration::Procedure(ast::Procedure { remarks, .. })
-            | Declaration::Constant(ast::Constant { remarks, .. }) => none.and(remarks, schema).is_left_out,
+            | Declaration::Constant(ast::Constant { remarks, .. }) => outer.and(remarks, schema).is_left_out,
         };
         let (root, name) = (&mut self.program.schemas[self.program.roots[0]], declaration.name());
         match root.declarations.iter().map(Declaration::name).find(|own| key(&own.name) == key(&name.name)) {
@@ -80,8 +81,8 @@ impl Loader {
         }
     }
 
-    fn extend(&mut self, mut entity: ast::Entity, schema: &str) {
-        let outer = Directives::default().and(&mut entity.remarks, schema);
+    fn extend(&mut self, mut entity: ast::Entity, outer: Directives, schema: &str) {
+        let outer = outer.and(&mut entity.remarks, schema);
         let mut keeps = |remarks: &mut Remarks, span, label: &Option<Ident>| {
             let is_kept = self.keeps(outer, (remarks, span), label, schema);
             if remarks.description().is_empty() {

@@ -12,5 +12,9 @@
 //! ```
 
 mod geometry;
+#[cfg(feature = "normative")]
+mod normative;
 
 pub use geometry::GeometryCheck;
+#[cfg(feature = "normative")]
+pub use normative::{NormativeCheck, TemplatesError};

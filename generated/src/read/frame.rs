@@ -8,9 +8,11 @@ use super::node::{Node, list, node};
 use crate::geometry::{Error, ErrorKind, unit};
 
 pub fn in_space(content: Content<'_>) -> Option<DVec3> {
-    match list(Content::as_f64)(content)?[..] {
-        [x, y] => Some(DVec3::new(x, y, 0.0)),
-        [x, y, z] => Some(DVec3::new(x, y, z)),
+    let Content::List(members) = content else { return None };
+    let at = |position| members.get(position)?.content().as_f64();
+    match members.len() {
+        2 => Some(DVec3::new(at(0)?, at(1)?, 0.0)),
+        3 => Some(DVec3::new(at(0)?, at(1)?, at(2)?)),
         _ => None,
     }
 }

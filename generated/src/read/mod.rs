@@ -19,6 +19,8 @@ use std::rc::Rc;
 use express_runtime::{AnyModel, Instance};
 use glam::{DAffine3, DVec3};
 
+#[cfg(feature = "normative")]
+pub(crate) use composite::indexed_segments;
 pub(crate) use composite::segments;
 pub(crate) use curve::trim;
 pub use unit::length_unit;
@@ -108,6 +110,15 @@ impl Geometry {
         self.reader().frame(placement)
     }
 
+    /// Reads an IfcPlacement, and keeps any curve that it lies on in `curves`, for the placements that follow.
+    #[cfg(feature = "normative")]
+    pub(crate) fn frame_along(&self, placement: Node<'_>, curves: &mut Positioning) -> Result<DAffine3, Error> {
+        let mut reader = Reader { positioning: std::mem::take(curves), ..self.reader() };
+        let frame = reader.frame(placement);
+        *curves = reader.positioning;
+        frame
+    }
+
     /// Reads a curve in the u and v of the surface that it bounds.
     pub(crate) fn boundary(&self, curve: Node<'_>, surface: Node<'_>) -> Result<Curve, Error> {
         self.reader().bounding(Some(surface), |reader| reader.curve(curve))
@@ -139,8 +150,10 @@ struct Reader {
     bounded_surface: Option<u64>,
     /// A cache of the curves that points by distance lie on, each with its precision. Without it, a curve whose
     /// segments are all placed along another would take quadratic time.
-    positioning: HashMap<u64, (Rc<Curve>, f64)>,
+    positioning: Positioning,
 }
+
+pub(crate) type Positioning = HashMap<u64, (Rc<Curve>, f64)>;
 
 impl Reader {
     /// Reads a part with `read`. Fails if the part is already being read, which is a cycle, or if a limit is exceeded.

@@ -17,7 +17,7 @@ pub fn node<'m>(entity: &str) -> impl Fn(Content<'m>) -> Option<Node<'m>> + Copy
 pub fn list<'m, T>(member: impl Fn(Content<'m>) -> Option<T> + Copy) -> impl Fn(Content<'m>) -> Option<Vec<T>> + Copy {
     move |content| {
         let Content::List(members) = content else { return None };
-        members.views()?.into_iter().map(|field| member(field.content())).collect()
+        (0..members.len()).map(|position| member(members.get(position)?.content())).collect()
     }
 }
 
@@ -54,6 +54,27 @@ impl<'m> Node<'m> {
     /// Reads an aggregate of references to `entity`, which must have at least `least` members.
     pub fn many(self, attribute: &'static str, entity: &str, least: usize) -> Result<Vec<Self>, Error> {
         self.required(attribute, |content| list(node(entity))(content).filter(|all| all.len() >= least))
+    }
+
+    /// The instances that an attribute refers to, whether it holds one or an aggregate of them. Any other value is
+    /// skipped.
+    #[cfg(feature = "normative")]
+    pub fn follow(self, attribute: &str) -> Vec<Self> {
+        match self.0.attribute(attribute).ok().flatten().map(|field| field.content()) {
+            Some(Content::List(members)) => {
+                members.iter().filter_map(|it| it.content().as_instance()).map(Self).collect()
+            }
+            content => Vec::from_iter(content.and_then(Content::as_instance).map(Self)),
+        }
+    }
+
+    /// The value of an attribute, if it is a string or an item of an enumeration.
+    #[cfg(feature = "normative")]
+    pub fn text(self, attribute: &str) -> Option<&'m str> {
+        match self.0.attribute(attribute).ok()??.content() {
+            Content::String(text) | Content::Item(text) => Some(text),
+            _ => None,
+        }
     }
 
     pub fn real(self, attribute: &'static str) -> Result<f64, Error> {

@@ -35,7 +35,7 @@ impl Reader {
 
 /// Returns the precision of the model. The project's contexts take precedence over any others, and three-dimensional
 /// contexts over those of a plan.
-fn of_model(model: &AnyModel) -> Result<f64, Error> {
+pub fn of_model(model: &AnyModel) -> Result<f64, Error> {
     let mut contexts = Vec::new();
     for project in all(model, "IfcProject") {
         let listed = project.optional("RepresentationContexts", list(node("IfcRepresentationContext")))?;

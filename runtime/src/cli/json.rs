@@ -31,6 +31,12 @@ pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -
             out.write_all(b", \"coverage\": ")?;
             array(out, all.iter(), |out, counts| value(out, &coverage::json(counts)))?;
         }
+        if !report.unchecked.is_empty() {
+            out.write_all(b", \"unchecked\": ")?;
+            array(out, report.unchecked.iter(), |out, it| {
+                value(out, &json!({"rule": it.rule, "reason": it.reason, "instances": it.instances}))
+            })?;
+        }
         out.write_all(b", \"findings\": ")?;
         array(out, report.findings.iter(), finding)?;
         out.write_all(b"}")

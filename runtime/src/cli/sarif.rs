@@ -20,11 +20,17 @@ const MOST_RELATED: usize = 100;
 
 pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -> io::Result<()> {
     let (mut results, mut count, mut is_successful) = (Vec::new(), 0, true);
-    let mut covered = Vec::new();
+    let (mut covered, mut notices) = (Vec::new(), Vec::new());
     for file in files {
         is_successful &= file.status < 2;
         let counts = file.report.coverage.as_ref().map(|all| Value::from_iter(all.iter().map(coverage::json)));
         covered.extend(counts.map(|counts| json!({"uri": uri(&file.path), "coverage": counts})));
+        for unchecked in &file.report.unchecked {
+            let place = json!({"physicalLocation": {"artifactLocation": {"uri": uri(&file.path)}}});
+            notices.push(
+                json!({"level": "note", "message": {"text": text(&unchecked.to_string())}, "locations": [place]}),
+            );
+        }
         count += file.report.findings.len();
         let (uri, mut namesakes) = (Rc::<str>::from(uri(&file.path)), HashMap::default());
         results.extend(
@@ -59,7 +65,10 @@ pub(super) fn write(out: &mut dyn Write, files: impl Iterator<Item = Checked>) -
         let text = format!(
             "Only {MOST_RESULTS} of the {count} findings are results here, errors first. The JSON report has them all."
         );
-        invocation["toolExecutionNotifications"] = json!([{"level": "warning", "message": {"text": text}}]);
+        notices.insert(0, json!({"level": "warning", "message": {"text": text}}));
+    }
+    if !notices.is_empty() {
+        invocation["toolExecutionNotifications"] = json!(notices);
     }
     let rules: BTreeMap<_, _> = results.iter().map(|(.., finding)| (rule_id(finding), finding)).collect();
     let rules = rules.iter().map(|(id, finding)| rule(id, finding));
@@ -111,6 +120,7 @@ fn meaning(kind: FindingKind) -> &'static str {
         FindingKind::Unique | FindingKind::Where | FindingKind::Global => "The model breaks a rule of its schema.",
         FindingKind::Evaluation => "A check could not be made, so the model is not known to pass it.",
         FindingKind::Proposition => "The model must meet what its specification demands in prose.",
+        FindingKind::Normative => "The model must obey the rules that its standards body publishes beside the schema.",
     }
 }
 

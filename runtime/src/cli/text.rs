@@ -47,6 +47,7 @@ pub(super) fn write(files: impl Iterator<Item = Checked>, lists_all: bool) -> io
                     write_group(&mut out, &palette, &file.path, &group, lists_all)?;
                 }
                 file.report.coverage.iter().try_for_each(|all| write_coverage(&mut out, &palette, all))?;
+                file.report.unchecked.iter().try_for_each(|it| writeln!(out, "note: {it}"))?;
                 write_summary(&mut out, &palette, &file, schema.name())?;
             }
             None => write_refusal(&palette, &file)?,

@@ -35,7 +35,7 @@ pub(crate) use operators::construct::{Built, ShapeRef};
 pub(crate) use operators::identity::{hash, same};
 pub(crate) use state::culprits::{Search, culprits};
 pub(crate) use state::memo::{Memo, ViewCache};
-pub(crate) use state::scope::{Budget, enter, evaluate, evaluate_for_view, fail, verdict, with_model};
+pub(crate) use state::scope::{Budget, enter, evaluate, evaluate_for_view, fail, is_tainted, verdict, with_model};
 pub(crate) use state::trace::explain;
 pub(crate) use values::binary::Digits;
 pub(crate) use values::collection::Collection;

@@ -16,18 +16,28 @@ impl AnyModel {
     /// The instances that [`AnyModel::indices_of`] gives, but all calls until the next edit can share one pass
     /// through the model.
     pub(crate) fn population(&self, entity: TypeId) -> impl Iterator<Item = u32> {
-        let is_worth_a_list = self.schema.table.rules.len() >= MANY_RULES;
-        let merged = is_worth_a_list.then(|| self.merged(entity)).flatten();
+        if self.schema.table.rules.len() >= MANY_RULES {
+            self.list_by_kind();
+        }
+        self.listed_or_scanned(entity)
+    }
+
+    /// The instances that [`AnyModel::indices_of`] gives, taken from the lists if those have been made.
+    pub(crate) fn listed_or_scanned(&self, entity: TypeId) -> impl Iterator<Item = u32> + use<'_> {
+        let merged = self.derived.by_kind.get().and_then(|lists| self.merged(lists, entity));
         let scanned = merged.is_none().then(|| self.indices_of(entity));
         merged.into_iter().flatten().chain(scanned.into_iter().flatten())
     }
 
-    fn merged(&self, entity: TypeId) -> Option<Vec<u32>> {
-        let ByKind(lists) = self.derived.by_kind.get_or_init(|| {
+    pub(crate) fn list_by_kind(&self) {
+        self.derived.by_kind.get_or_init(|| {
             let mut lists = vec![Vec::new(); self.kinds.len()];
             (0..self.store().len()).for_each(|index| lists[self.store().kind(index).index()].push(index));
             ByKind(lists)
         });
+    }
+
+    fn merged(&self, ByKind(lists): &ByKind, entity: TypeId) -> Option<Vec<u32>> {
         let admits = |kind: &KindInfo| kind.types.contains(entity);
         let lists: Vec<_> =
             self.kinds.iter().zip(lists).filter(|(kind, _)| admits(kind)).map(|(_, it)| &it[..]).collect();

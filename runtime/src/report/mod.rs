@@ -7,6 +7,7 @@ mod coverage;
 mod digest;
 mod element;
 mod mark;
+mod unchecked;
 mod waivers;
 
 use std::fmt;
@@ -19,6 +20,7 @@ pub use coverage::Coverage;
 pub(crate) use digest::Digest;
 pub use element::{Culprit, Element};
 pub(crate) use mark::REPEATS;
+pub use unchecked::Unchecked;
 pub use waivers::Waivers;
 #[cfg(feature = "cli")]
 pub(crate) use {
@@ -44,6 +46,8 @@ pub struct Report {
     /// The verdicts of each rule that ran, in the order of their names. It is `None` unless
     /// [`Options::coverage`](crate::Options::coverage) asks for it.
     pub coverage: Option<Vec<Coverage>>,
+    /// The rules that an added [`Check`](crate::Check) has left out, in the order of their names.
+    pub unchecked: Vec<Unchecked>,
 }
 
 impl Report {
@@ -217,6 +221,8 @@ pub enum FindingKind {
     Evaluation,
     /// A requirement that the specification states only in prose is broken. A [`Check`](crate::Check) finds these.
     Proposition,
+    /// A rule that a standards body publishes beside the schema is broken. A [`Check`](crate::Check) finds these too.
+    Normative,
 }
 
 impl fmt::Display for FindingKind {
@@ -234,6 +240,7 @@ impl fmt::Display for FindingKind {
             Self::Global => "global",
             Self::Evaluation => "evaluation",
             Self::Proposition => "proposition",
+            Self::Normative => "normative",
         })
     }
 }

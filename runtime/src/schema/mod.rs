@@ -152,6 +152,14 @@ impl Schema {
         self.table.entities.iter().map(|entity| entity.name)
     }
 
+    /// Returns the items of the enumeration with this name, or `None` if the schema has no such enumeration.
+    pub fn enumeration_items(&self, name: &str) -> Option<&'static [&'static str]> {
+        match self.type_table(self.find(name).filter(|&id| !self.is_entity(id))?).underlying {
+            Underlying::Enumeration(items) => Some(items),
+            _ => None,
+        }
+    }
+
     /// Finds an entity or a defined type by its name, ignoring the letter case and any schema prefix.
     pub(crate) fn find(&self, name: &str) -> Option<TypeId> {
         let name = name.split_once('.').map_or(name, |(_, name)| name);

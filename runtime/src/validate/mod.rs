@@ -1,11 +1,13 @@
 //! Checks a model against all that its schema says.
 
-mod check;
+mod added;
+mod batch;
 mod checker;
 mod coverage;
 mod digest;
 mod faults;
 mod file;
+mod foreign;
 mod gained;
 mod guide;
 mod inverse;
@@ -23,7 +25,8 @@ mod values;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub use check::{Batch, Check};
+pub use added::Check;
+pub use batch::Batch;
 pub use guide::{Guide, GuideError};
 pub use options::{Options, SelectionError};
 
@@ -100,7 +103,7 @@ impl AnyModel {
             all.quota.apply(&mut all.findings);
         }
         all.findings.splice(0..0, file::findings(self, selection));
-        selection.checks.run(self, selection, &jobs, threads, &mut all.findings);
+        let unchecked = selection.checks.run(self, selection, &jobs, threads, &mut all.findings);
         all.findings.sort_by_key(|(position, _)| *position);
         if let Some((Position::First, truncation)) = all.findings.first_mut() {
             truncation.remark = all.explained.note();
@@ -111,7 +114,12 @@ impl AnyModel {
         digest::seal(self, &mut all.findings, threads);
         guide::annotate(self, selection, &mut all.findings, threads);
         let coverage = selection.has_coverage.then(|| all.coverage.into_sorted());
-        Report { findings: all.findings.into_iter().map(|(_, finding)| finding).collect(), coverage, ..all.counts }
+        Report {
+            findings: all.findings.into_iter().map(|(_, finding)| finding).collect(),
+            coverage,
+            unchecked,
+            ..all.counts
+        }
     }
 
     /// Divides the work into jobs.

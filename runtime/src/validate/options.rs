@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::check::Checks;
+use super::added::Checks;
 use super::{Check, Guide, GuideError};
 use crate::model::AnyModel;
 use crate::parallel::available_threads;

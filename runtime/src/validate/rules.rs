@@ -60,7 +60,7 @@ impl Checker<'_> {
         {
             return None;
         }
-        let budget = if self.runaways.contains(&address(rule)) { Budget::SHORT } else { self.budget };
+        let budget = self.budget_of(rule);
         match eval::evaluate(budget, || eval::verdict(rule.code.run(subject))) {
             Ok(Logical::True) if !self.selection.has_coverage => {
                 self.outcome.counts.rules_evaluated += 1;
@@ -70,10 +70,15 @@ impl Checker<'_> {
         }
     }
 
+    #[inline]
+    pub fn budget_of<S>(&self, rule: &RuleTable<S>) -> Budget {
+        if self.runaways.contains(&address(rule)) { Budget::SHORT } else { self.budget }
+    }
+
     /// Counts a verdict, and returns a finding that explains it if it is FALSE or an error. A global rule has
     /// no `owner`.
     #[cold]
-    fn judge<S>(
+    pub fn judge<S>(
         &mut self,
         owner: Option<TypeId>,
         rule: &'static RuleTable<S>,

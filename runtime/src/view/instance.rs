@@ -103,6 +103,15 @@ impl<'m> Instance<'m> {
         users.into_iter().map(move |user| Self::stored(self.model, user))
     }
 
+    /// Returns the instances that this one refers to in its explicit attributes, once for each reference.
+    pub fn referents(self) -> impl Iterator<Item = Instance<'m>> {
+        let (store, mut targets) = (self.model.store(), Vec::new());
+        for &cell in self.index().map_or(&[][..], |index| store.cells(index)) {
+            store.for_each_reference(cell, |target| targets.push(target));
+        }
+        targets.into_iter().filter(|&it| !store.is_removed(it)).map(move |it| Self::stored(self.model, it))
+    }
+
     /// Returns the names of the instance's explicit attributes, for which a file holds values, in order.
     pub fn explicit_attributes(self) -> impl Iterator<Item = &'static str> + 'm {
         self.members().filter(|member| matches!(member.source, Source::Slot(_))).map(|member| member.name)

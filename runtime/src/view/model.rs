@@ -27,7 +27,7 @@ impl AnyModel {
     /// Returns every instance of the entity with this name, including instances of its subtypes. Returns `None` if the
     /// schema has no such entity.
     pub fn instances_of<'m>(&'m self, entity: &str) -> Option<impl Iterator<Item = Instance<'m>> + use<'m>> {
-        Some(self.indices_of(self.schema().find_entity(entity)?).map(|index| Instance::stored(self, index)))
+        Some(self.listed_or_scanned(self.schema().find_entity(entity)?).map(|index| Instance::stored(self, index)))
     }
 }
 

@@ -3,6 +3,7 @@ mod elements;
 mod inputs;
 mod lookup;
 mod new_faults;
+mod normative;
 mod page;
 mod project_rules;
 mod propositions;

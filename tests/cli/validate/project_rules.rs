@@ -89,6 +89,18 @@ fn a_name_that_the_schema_lacks_is_an_error_unless_the_file_excuses_it() {
 }
 
 #[test]
+fn a_directive_above_a_schema_applies_to_all_its_rules() {
+    let folder = folder();
+    let rules =
+        "-- @warning\n-- @not-in shop1\nSCHEMA a; ENTITY part; WHERE light : mass < 5.0; END_ENTITY; END_SCHEMA;
+SCHEMA a; ENTITY bolt; WHERE banned : FALSE; END_ENTITY; END_SCHEMA;";
+    folder.write("two.txt", rules);
+    let ran = folder.run("validate old.stp new.stp --rules two.txt --deny-lints --format json", 1);
+    let banned = |number| json!(["error", "bolt.banned", number, null]);
+    assert_eq!(findings(&ran.json()), [banned(2), json!(["warning", "part.light", 1, null]), banned(2), banned(3)]);
+}
+
+#[test]
 fn a_rule_of_an_imported_entity_sees_the_functions_of_its_file() {
     let folder = folder();
     folder.write("top.exp", "SCHEMA top; USE FROM shop2 (part, bolt, nut); END_SCHEMA;");

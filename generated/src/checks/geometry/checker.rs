@@ -24,6 +24,9 @@ pub struct Checker<'m> {
     pub geometry: Geometry,
     /// What is known of the shells that have been checked, for the solids that they bound.
     pub shells: HashMap<Node<'m>, Option<Closed>>,
+    /// The curves that linear placements lie on.
+    #[cfg(feature = "normative")]
+    pub positioning: crate::read::Positioning,
     tolerances: Tolerances<'m>,
     curves: HashMap<Node<'m>, Result<Rc<Curve>, Error>>,
     surfaces: HashMap<Node<'m>, Result<Rc<Surface>, Error>>,
@@ -34,7 +37,17 @@ pub struct Checker<'m> {
 impl<'m> Checker<'m> {
     pub fn new(model: &'m AnyModel, geometry: Geometry) -> Self {
         let (shells, curves, surfaces, findings) = Default::default();
-        Self { geometry, shells, tolerances: Tolerances::of(model), curves, surfaces, item: None, findings }
+        Self {
+            geometry,
+            shells,
+            #[cfg(feature = "normative")]
+            positioning: Default::default(),
+            tolerances: Tolerances::of(model),
+            curves,
+            surfaces,
+            item: None,
+            findings,
+        }
     }
 
     /// Runs a test. Returns its findings, and the error that kept it from finishing.

@@ -17,19 +17,19 @@ use crate::read::segments;
 const SAME_CURVATURE: f64 = 1e-3;
 
 /// A segment as the composite curve runs through it.
-struct Segment<'m> {
-    node: Node<'m>,
-    ends: [DVec3; 2],
+pub struct Segment<'m> {
+    pub node: Node<'m>,
+    pub ends: [DVec3; 2],
     /// The segment's curve and whether it runs forwards, or else the direction of a segment that has no length.
     course: Result<(Rc<Curve>, bool), DVec3>,
 }
 
 /// The direction and the curvature at one end of a segment.
-struct Heading {
-    tangent: DVec3,
+pub struct Heading {
+    pub tangent: DVec3,
     /// The curvature at this end and at the other. A segment without length has none.
     curvatures: Option<[DVec3; 2]>,
-    length: f64,
+    pub length: f64,
 }
 
 pub fn composite_curve<'m>(checker: &mut Checker<'m>, curve: Node<'m>) -> Result<(), Error> {
@@ -75,7 +75,7 @@ fn smoothness(checker: &mut Checker<'_>, [before, after]: [&Segment<'_>; 2], tra
 }
 
 impl<'m> Segment<'m> {
-    fn read(checker: &mut Checker<'m>, node: Node<'m>) -> Result<Self, Error> {
+    pub fn read(checker: &mut Checker<'m>, node: Node<'m>) -> Result<Self, Error> {
         let (curve, is_forwards) = if !node.is("IfcCurveSegment") {
             (checker.curve(node.one("ParentCurve", "IfcCurve")?)?, node.flag("SameSense")?)
         } else if node.real("SegmentLength")? == 0.0 {
@@ -90,7 +90,7 @@ impl<'m> Segment<'m> {
     }
 
     /// The heading at the start for 0, and at the end for 1.
-    fn heading(&self, end: usize) -> Result<Heading, Error> {
+    pub fn heading(&self, end: usize) -> Result<Heading, Error> {
         let (curve, is_forwards) = match &self.course {
             Ok(course) => course,
             &Err(tangent) => return Ok(Heading { tangent, curvatures: None, length: f64::INFINITY }),

@@ -1,24 +1,25 @@
 //! The informal propositions of curves, surfaces, profiles, topology and solids.
 
 mod boundaries;
-mod checker;
+pub(super) mod checker;
 mod contact;
 mod extent;
-mod faces;
+pub(super) mod faces;
 mod flux;
 mod half_spaces;
-mod joints;
+pub(super) mod joints;
+pub(super) mod mesh;
 mod pairing;
 mod profiles;
-mod rules;
+pub(super) mod rules;
 mod shells;
 mod surface_curves;
 mod sweeps;
 mod tolerance;
-mod track;
+pub(super) mod track;
 mod tree;
 mod trims;
-mod words;
+pub(super) mod words;
 
 use express_runtime::{Batch, Check, Content, Finding, FindingKind, Instance};
 
@@ -28,7 +29,7 @@ use crate::read::node::Node;
 use checker::Checker;
 use rules::*;
 
-type Test = for<'m> fn(&mut Checker<'m>, Node<'m>) -> Result<(), Error>;
+pub(super) type Test = for<'m> fn(&mut Checker<'m>, Node<'m>) -> Result<(), Error>;
 
 /// Each entity with its test, and the rule under which a shape that cannot be evaluated is reported.
 const TESTS: &[(&str, Test, &Rule)] = &[

@@ -21,9 +21,21 @@ pub struct Unpaired {
     pub first: [u32; 2],
 }
 
-/// The use of the straight edge between two vertices, unless they are the same.
-pub fn between(from: u32, to: u32) -> Option<Use> {
-    (from != to).then_some(([from.min(to), from.max(to)], from < to))
+/// The use of the straight edge between two vertices.
+pub fn between(from: u32, to: u32) -> Use {
+    ([from.min(to), from.max(to)], from < to)
+}
+
+pub fn has_length(&([low, high], _): &Use) -> bool {
+    low != high
+}
+
+/// Replaces the vertices of straight edges.
+pub fn rename(uses: &mut [Use], mut new: impl FnMut(u32) -> u32) {
+    for edge in uses {
+        let [low, high] = edge.0.map(&mut new);
+        *edge = if edge.1 { between(low, high) } else { between(high, low) };
+    }
 }
 
 /// Takes away the uses that pair up, and sorts the rest.
@@ -47,7 +59,7 @@ pub fn faults(uses: &[Use]) -> Vec<Unpaired> {
 }
 
 /// Makes one vertex of those that are within `precision` of each other. Many exporters give each face its own points.
-pub fn weld(uses: &mut Vec<Use>, points: &[DVec3], precision: f64) {
+pub fn weld(uses: &mut [Use], points: &[DVec3], precision: f64) {
     let greatest = points.iter().map(|point| point.abs().max_element()).fold(f64::MIN_POSITIVE, f64::max);
     let precision = precision.max(1e-15 * greatest);
     let mut cells = HashMap::<[i64; 3], Vec<u32>>::default();
@@ -68,9 +80,5 @@ pub fn weld(uses: &mut Vec<Use>, points: &[DVec3], precision: f64) {
             vertex
         })
     };
-    let mut again = |&(ends, is_forwards): &Use| {
-        let [low, high] = ends.map(|vertex| *welded[vertex as usize].get_or_insert_with(|| find(vertex)));
-        if is_forwards { between(low, high) } else { between(high, low) }
-    };
-    *uses = uses.iter().filter_map(&mut again).collect();
+    rename(uses, |vertex| *welded[vertex as usize].get_or_insert_with(|| find(vertex)));
 }

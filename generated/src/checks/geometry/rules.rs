@@ -14,6 +14,8 @@ macro_rules! rules {
         pub const ALL: &[&Rule] = &[$($constant),*];
     };
 }
+#[cfg(feature = "normative")]
+pub(crate) use rules;
 
 rules! {
     TRIM_AGREES "IfcTrimmedCurve.IP1"

@@ -3,6 +3,8 @@
 mod alignments;
 mod curves;
 mod everything;
+#[cfg(feature = "normative")]
+mod normative;
 mod owners;
 mod products;
 mod profiles;

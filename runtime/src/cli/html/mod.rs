@@ -115,6 +115,9 @@ fn write_file(out: &mut dyn Write, file: &Checked) -> io::Result<()> {
             report.rules_unknown
         )?;
     }
+    for unchecked in &report.unchecked {
+        writeln!(out, "<p class=\"note\">{}</p>", Escaped(&unchecked.to_string()))?;
+    }
     let groups = groups(&report.findings);
     if !groups.is_empty() {
         writeln!(out, "<h2>By rule</h2>")?;

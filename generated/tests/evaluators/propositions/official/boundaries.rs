@@ -5,12 +5,6 @@ use std::f64::consts::{PI, TAU};
 use super::super::notation::*;
 use super::{CYLINDER, PLANE, composite, latest, versions};
 
-/// A closed polyline around a square, from its lower left corner.
-fn square(x: f64, y: f64, size: f64) -> String {
-    let (right, top) = (x + size, y + size);
-    polyline(&format!("{x} {y}, {right} {y}, {right} {top}, {x} {top}, {x} {y}"))
-}
-
 fn with_holes(outer: &str, holes: &[String]) -> String {
     format!("[IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,{outer},({}))]", holes.join(","))
 }
