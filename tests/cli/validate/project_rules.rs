@@ -144,3 +144,12 @@ fn coverage_counts_each_verdict_and_points_out_what_was_never_decided() {
     );
     run("html").prints("<td>1</td><td>1</td><td>1</td><td>part.light</td>");
 }
+
+#[test]
+fn a_build_script_fails_on_a_lint_only_if_it_denies_lints() {
+    let folder = folder();
+    folder.write("odd.txt", "ENTITY part; WHERE odd : name = name; END_ENTITY;");
+    let config = express_codegen::Config::new().schema(folder.path("shop2.exp")).rules(folder.path("odd.txt"));
+    assert!(config.clone().deny_warnings(true).generate().is_ok());
+    assert!(config.deny_lints(true).generate().is_err_and(|error| error.to_string().contains("name = name")));
+}

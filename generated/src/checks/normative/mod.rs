@@ -1,6 +1,7 @@
 //! The rules of buildingSMART's Validation Service.
 //!
-//! Most of them are written in EXPRESS, in `express-schemas`. The others need geometry, maps, templates or the header.
+//! Most of them are written in EXPRESS, in `express-schemas`. The others need geometry, hash maps, templates or the
+//! header.
 
 mod alignments;
 mod express;
@@ -42,7 +43,8 @@ impl NormativeCheck {
     /// Reads an IFC file of property templates, which can be buildingSMART's or a project's own. Each call adds a file,
     /// and a later template replaces an earlier one of the same name.
     ///
-    /// A file whose name begins with `Pset_` and a version, as `Pset_IFC4X3.ifc` does, applies only to that version.
+    /// A file that is named for a version, as `Pset_IFC4X3.ifc` or `Pset_IFC4_ADD2.ifc` is, applies only to that
+    /// version.
     ///
     /// # Errors
     ///

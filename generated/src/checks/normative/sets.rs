@@ -13,6 +13,8 @@ struct Sort {
     members: &'static str,
     /// The start of the name of each standard set.
     prefix: &'static str,
+    /// A standard set, by which the standard templates are told from a project's own that have the same prefix.
+    witness: &'static str,
     /// The versions that have standard sets.
     versions: &'static [Version],
     name: &'static Rule,
@@ -26,6 +28,7 @@ const SORTS: [Sort; 2] = [
         entity: "IfcPropertySet",
         members: "HasProperties",
         prefix: "Pset_",
+        witness: "Pset_WallCommon",
         versions: &Version::ALL,
         name: SET_NAME,
         owner: SET_OWNER,
@@ -36,6 +39,7 @@ const SORTS: [Sort; 2] = [
         entity: "IfcElementQuantity",
         members: "Quantities",
         prefix: "Qto_",
+        witness: "Qto_WallBaseQuantities",
         versions: &[Version::Ifc4, Version::Ifc4x3],
         name: QUANTITIES_NAME,
         owner: QUANTITIES_OWNER,
@@ -57,7 +61,7 @@ pub fn check(batch: &mut Batch<'_>, version: Version, sources: &Sources) {
                 continue;
             }
         };
-        let has_standard = templates.keys().any(|name| name.starts_with(sort.prefix));
+        let has_standard = templates.contains_key(sort.witness);
         if !has_standard && sort.versions.contains(&version) {
             let file = format!("Pset_{}.ifc", version.short_name());
             batch.skip(

@@ -128,10 +128,12 @@ fn find(folder: &Path, version: Version) -> Option<PathBuf> {
     paths.filter(|path| is_model(path) && version_of(path) == Some(version)).max()
 }
 
-/// The version in a name such as `Pset_IFC4_ADD2.ifc`.
+/// The version in a name such as `Pset_IFC4.ifc` or `Pset_IFC4_ADD2_TC1.ifc`.
 fn version_of(path: &Path) -> Option<Version> {
     let name = path.file_stem()?.to_str()?.to_ascii_uppercase();
-    let named = name.strip_prefix("PSET_")?.split('_').next()?;
+    let mut parts = name.strip_prefix("PSET_")?.split('_');
+    let is_release = |part: &str| ["ADD", "TC"].contains(&part.trim_end_matches(|c: char| c.is_ascii_digit()));
+    let named = parts.next().filter(|_| parts.all(is_release))?;
     Version::ALL.into_iter().find(|version| version.short_name() == named)
 }
 

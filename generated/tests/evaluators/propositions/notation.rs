@@ -63,9 +63,3 @@ pub fn trimmed(basis: &str, from: f64, to: f64) -> String {
 pub fn profile(outer: &str) -> String {
     format!("[IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{outer})]")
 }
-
-/// A closed polyline around a square, from its lower left corner.
-pub fn square(x: f64, y: f64, size: f64) -> String {
-    let (right, top) = (x + size, y + size);
-    polyline(&format!("{x} {y}, {right} {y}, {right} {top}, {x} {top}, {x} {y}"))
-}

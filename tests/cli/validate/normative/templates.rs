@@ -70,11 +70,14 @@ fn standard_templates_are_found_beside_the_schemas_by_their_version() {
         [broken(report), unchecked(report)].concat().join(" ")
     };
     let standard = |name| templates(name, "PSET_OCCURRENCEDRIVEN", "IfcWall");
-    folder.write("Pset_IFC4X3.ifc", standard("Pset_Other"));
+    folder.write("Pset_IFC4X3.ifc", standard("Pset_WallCommon"));
     assert_eq!([outcome(""), outcome("--templates Pset_IFC4X3.ifc")], ["PSE001"; 2]);
-    folder.write("Pset_IFC4_ADD2.ifc", standard("Pset_Other")).write("other/Pset_IFC4.ifc", standard("Pset_Acme"));
+    folder.write("Pset_IFC4_ADD2.ifc", standard("Pset_WallCommon")).write("other/Pset_IFC4.ifc", standard("Pset_Acme"));
     assert_eq!(outcome(""), "PSE001.Name");
-    assert_eq!([outcome("--schema other/IFC4.exp"), outcome("--templates other/Pset_IFC4.ifc")], [""; 2]);
+    // This file has the wall's set, and lacks the standard ones.
+    assert_eq!([outcome("--schema other/IFC4.exp"), outcome("--templates other/Pset_IFC4.ifc")], ["PSE001"; 2]);
+    folder.write("Pset_IFC4_Own.ifc", standard("Pset_Own"));
+    assert_eq!([outcome(""), outcome("--templates Pset_IFC4_Own.ifc")], ["PSE001.Name"; 2]);
     folder.write("Pset_IFC4_ADD2.ifc", "ISO-10303-21;");
     folder.run("validate wall.ifc --check normative", 1).prints("PSE001 was not checked: cannot use the templates in");
 }

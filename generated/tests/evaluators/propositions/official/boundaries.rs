@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::super::notation::*;
-use super::{CYLINDER, PLANE, composite, latest, versions};
+use super::{CYLINDER, PLANE, composite, latest, square, versions};
 
 fn with_holes(outer: &str, holes: &[String]) -> String {
     format!("[IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,{outer},({}))]", holes.join(","))

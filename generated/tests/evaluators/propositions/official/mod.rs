@@ -10,6 +10,7 @@ use express_ifc::runtime::Bindings;
 use express_ifc::{ifc2x3, ifc4, ifc4x3_add2};
 
 use super::Cases;
+use super::notation::polyline;
 
 fn versions() -> [Cases; 3] {
     [ifc2x3::Schema::schema(), ifc4::Schema::schema(), ifc4x3_add2::Schema::schema()].map(Cases)
@@ -24,6 +25,12 @@ fn composite(entity: &str, segments: &[(&str, &str)]) -> String {
     let segment =
         |(transition, parent): &(&str, &str)| format!("[IFCCOMPOSITECURVESEGMENT(.{transition}.,.T.,{parent})]");
     format!("[IFC{entity}(({}),.F.)]", segments.iter().map(segment).collect::<Vec<_>>().join(","))
+}
+
+/// A closed polyline around a square, from its lower left corner.
+fn square(x: f64, y: f64, size: f64) -> String {
+    let (right, top) = (x + size, y + size);
+    polyline(&format!("{x} {y}, {right} {y}, {right} {top}, {x} {top}, {x} {y}"))
 }
 
 const PLANE: &str = "[IFCPLANE(#905)]";

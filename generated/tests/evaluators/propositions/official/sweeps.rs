@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::super::notation::*;
-use super::{CYLINDER, PLANE, latest, versions};
+use super::{CYLINDER, PLANE, latest, square, versions};
 
 const RECTANGLE: &str = "[IFCRECTANGLEPROFILEDEF(.AREA.,$,#906,2.,4.)]";
 
