@@ -73,14 +73,17 @@ impl Reader {
 
     /// Reads the pieces of an IfcIndexedPolyCurve. The parameter grows by 1 over each straight edge and each arc.
     fn indexed_pieces(&mut self, curve: Node<'_>) -> Result<Vec<Piece>, Error> {
+        let points = indexed_points(curve)?;
+        self.count(curve, points.len())?;
         let piece = |path, end: f64, span| Piece::new(Curve::whole(curve.subject(), path), [0.0, end], span);
         let straight = |points: Vec<DVec3>, span: Option<f64>| {
             curve.ensure(points.len() >= 2, "a segment has fewer than two points")?;
             let edges = (points.len() - 1) as f64;
             Ok(piece(Path::Polyline(points), edges, span.unwrap_or(edges)))
         };
+        let Some(segments) = indexed_segments(curve, &points)? else { return Ok(vec![straight(points, None)?]) };
         let mut pieces = Vec::new();
-        for (is_arc, own) in indexed_segments(curve)? {
+        for (is_arc, own) in segments {
             self.count(curve, own.len())?;
             pieces.push(match own[..] {
                 _ if !is_arc => straight(own, None)?,
@@ -93,17 +96,25 @@ impl Reader {
     }
 }
 
-/// The points of each segment of an IfcIndexedPolyCurve, with whether the segment is an arc.
-pub fn indexed_segments(curve: Node<'_>) -> Result<Vec<(bool, Vec<DVec3>)>, Error> {
-    let points = curve.one("Points", "IfcCartesianPointList")?.required("CoordList", list(in_space))?;
+pub fn indexed_points(curve: Node<'_>) -> Result<Vec<DVec3>, Error> {
+    curve.one("Points", "IfcCartesianPointList")?.required("CoordList", list(in_space))
+}
+
+/// Whether a segment of an IfcIndexedPolyCurve is an arc, and its points.
+pub type IndexedSegment = (bool, Vec<DVec3>);
+
+/// The segments of an IfcIndexedPolyCurve that has these `points`, or `None` if it simply joins them in order.
+pub fn indexed_segments(curve: Node<'_>, points: &[DVec3]) -> Result<Option<Vec<IndexedSegment>>, Error> {
     let fields = |content| if let Content::List(segments) = content { segments.views() } else { None };
-    let Some(segments) = curve.optional("Segments", fields)? else { return Ok(vec![(false, points)]) };
+    let Some(segments) = curve.optional("Segments", fields)? else { return Ok(None) };
     let point = |index: Content<'_>| points.get(usize::try_from(index.as_i64()?).ok()?.checked_sub(1)?).copied();
     let all = segments.into_iter().map(|segment| {
         let is_arc = segment.type_name().is_some_and(|name| name.eq_ignore_ascii_case("IfcArcIndex"));
         Some((is_arc, list(point)(segment.content())?))
     });
-    all.collect::<Option<_>>().ok_or_else(|| curve.error(ErrorKind::Invalid("an index is not that of a point")))
+    all.collect::<Option<_>>()
+        .map(Some)
+        .ok_or_else(|| curve.error(ErrorKind::Invalid("an index is not that of a point")))
 }
 
 /// The placement of an IfcCurveSegment, whose x axis is the direction in which the segment starts.

@@ -19,9 +19,9 @@ use std::rc::Rc;
 use express_runtime::{AnyModel, Instance};
 use glam::{DAffine3, DVec3};
 
-#[cfg(feature = "normative")]
-pub(crate) use composite::indexed_segments;
 pub(crate) use composite::segments;
+#[cfg(feature = "normative")]
+pub(crate) use composite::{indexed_points, indexed_segments};
 pub(crate) use curve::trim;
 pub use unit::length_unit;
 

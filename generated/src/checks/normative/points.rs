@@ -7,8 +7,8 @@ use crate::checks::geometry::checker::Checker;
 use crate::checks::geometry::words::{Place, Size};
 use crate::geometry::Error;
 use crate::read::frame::coordinates;
-use crate::read::indexed_segments;
 use crate::read::node::Node;
+use crate::read::{indexed_points, indexed_segments};
 
 /// Points are sorted along this direction of unit length, which no row of points is likely to be square to.
 const SKEW: DVec3 = DVec3::new(0.481_125_224_324_688, 0.596_284_793_999_944, 0.642_621_943_265_045);
@@ -53,7 +53,9 @@ fn all_apart(checker: &mut Checker<'_>, points: &[Node<'_>]) -> Result<(), Error
 }
 
 pub fn neighbours<'m>(checker: &mut Checker<'m>, curve: Node<'m>) -> Result<(), Error> {
-    for ends in indexed_segments(curve)?.iter().flat_map(|(_, points)| points.windows(2)) {
+    let points = indexed_points(curve)?;
+    let segments = indexed_segments(curve, &points)?.unwrap_or_else(|| vec![(false, points)]);
+    for ends in segments.iter().flat_map(|(_, points)| points.windows(2)) {
         let distance = ends[0].distance(ends[1]);
         if !checker.exceeds(distance, ends[0]) {
             checker.miss(NEIGHBOURS_DIFFER, format!("two points at {} are {} apart", Place(ends[0]), Size(distance)));
@@ -64,7 +66,7 @@ pub fn neighbours<'m>(checker: &mut Checker<'m>, curve: Node<'m>) -> Result<(), 
 }
 
 pub fn arcs<'m>(checker: &mut Checker<'m>, curve: Node<'m>) -> Result<(), Error> {
-    for (is_arc, points) in indexed_segments(curve)? {
+    for (is_arc, points) in indexed_segments(curve, &indexed_points(curve)?)?.unwrap_or_default() {
         let (true, &[start, middle, end]) = (is_arc, &points[..]) else { continue };
         let longest = start.distance(middle).max(middle.distance(end)).max(end.distance(start));
         let height = (middle - start).cross(end - start).length() / longest.max(f64::MIN_POSITIVE);
