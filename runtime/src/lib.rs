@@ -66,7 +66,7 @@ pub use view::{
 #[doc(hidden)]
 pub mod __private {
     pub use crate::part21::{Fit, maturity, version};
-    pub use crate::text::is_unsafe;
+    pub use crate::text::{Printable, is_unsafe};
     pub use crate::view::Writer;
     pub use crate::view::{
         Plain, Reader, ToContent, Visitor, call_exposed, check_global_rule, check_type_rule, debug_instance,

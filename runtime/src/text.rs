@@ -39,7 +39,7 @@ impl fmt::Display for Quoted<'_> {
 }
 
 /// Displays text with its [unsafe](is_unsafe) characters escaped, so that it can be shown in a terminal.
-pub(crate) struct Printable<'a>(pub &'a str);
+pub struct Printable<'a>(pub &'a str);
 
 impl fmt::Display for Printable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

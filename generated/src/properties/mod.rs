@@ -186,6 +186,6 @@ fn members(field: Option<Field<'_>>) -> Vec<Field<'_>> {
     }
 }
 
-fn instances<'m>(owner: Instance<'m>, name: &str) -> impl Iterator<Item = Instance<'m>> + use<'m> {
+pub(crate) fn instances<'m>(owner: Instance<'m>, name: &str) -> impl Iterator<Item = Instance<'m>> + use<'m> {
     members(field(owner, name)).into_iter().filter_map(|member| member.content().as_instance())
 }

@@ -60,12 +60,7 @@ impl<'m> Node<'m> {
     /// skipped.
     #[cfg(feature = "normative")]
     pub fn follow(self, attribute: &str) -> Vec<Self> {
-        match self.0.attribute(attribute).ok().flatten().map(|field| field.content()) {
-            Some(Content::List(members)) => {
-                members.iter().filter_map(|it| it.content().as_instance()).map(Self).collect()
-            }
-            content => Vec::from_iter(content.and_then(Content::as_instance).map(Self)),
-        }
+        crate::properties::instances(self.0, attribute).map(Self).collect()
     }
 
     /// The value of an attribute, if it is a string or an item of an enumeration.

@@ -107,7 +107,8 @@ fn keep_wanted(findings: &mut Vec<(Position, Finding)>, selection: &Selection) {
     });
 }
 
-/// Of two findings about the same fault, keeps the graver one, or else the first.
+/// Drops one finding of each pair in `twins` that has been reported in full. An error is kept before a warning, and
+/// otherwise the first of the pair is kept.
 fn drop_twins(findings: &mut Vec<(Position, Finding)>, twins: &[[Twin; 2]]) {
     fn key(finding: &Finding) -> Option<(u64, &str)> {
         finding.instance.zip(finding.rule.as_deref()).filter(|_| finding.kind != FindingKind::Evaluation)

@@ -40,7 +40,7 @@ pub fn check(batch: &mut Batch<'_>) {
     }
 }
 
-/// Unlike the informal proposition, this pays no heed to the transitions of the segments.
+/// Reports gaps and corners between segments. Unlike the informal proposition, it ignores their transitions.
 fn joints<'m>(checker: &mut Checker<'m>, curve: Node<'m>, joins: &Rule, smooth: &Rule) -> Result<(), Error> {
     let placed = segments(curve)?.into_iter().filter(|segment| segment.is("IfcCurveSegment"));
     let all = placed.map(|segment| Segment::read(checker, segment)).collect::<Result<Vec<_>, _>>()?;

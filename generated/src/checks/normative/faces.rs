@@ -3,8 +3,9 @@
 //! The service takes two points for one vertex if their coordinates are equal, however near they are otherwise.
 
 use express_runtime::Content;
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use glam::DVec3;
+use petgraph::unionfind::UnionFind;
 
 use super::rules::*;
 use crate::checks::geometry::checker::Checker;
@@ -36,8 +37,7 @@ fn pair_up(checker: &mut Checker<'_>, mut mesh: Mesh) {
 
 pub fn one_piece<'m>(checker: &mut Checker<'m>, set: Node<'m>) -> Result<(), Error> {
     let faces = set.many("CfsFaces", "IfcFace", 0)?;
-    // Each face leads to an earlier face of its piece, and the first face of a piece leads to itself.
-    let mut leads: Vec<_> = (0..faces.len()).collect();
+    let mut pieces = UnionFind::new(faces.len());
     let (mut by_place, mut by_vertex) = (HashMap::default(), HashMap::default());
     for (position, &face) in faces.iter().enumerate() {
         for (ring, _) in loops(face)? {
@@ -46,24 +46,17 @@ pub fn one_piece<'m>(checker: &mut Checker<'m>, set: Node<'m>) -> Result<(), Err
                     Some(point) => *by_place.entry(exactly(point)).or_insert(position),
                     None => *by_vertex.entry(corner).or_insert(position),
                 };
-                let [one, other] = [earlier, position].map(|face| first_of_piece(&mut leads, face));
-                leads[one.max(other)] = one.min(other);
+                pieces.union(earlier, position);
             }
         }
     }
-    let firsts: Vec<_> = (0..faces.len()).filter(|&face| leads[face] == face).map(|face| faces[face]).collect();
+    let mut seen = HashSet::default();
+    let with_pieces = faces.into_iter().zip(pieces.into_labeling());
+    let firsts: Vec<_> = with_pieces.filter(|&(_, piece)| seen.insert(piece)).map(|(face, _)| face).collect();
     if let [one, other, ..] = firsts[..] {
         checker.error(ONE_PIECE, format!("it has {} pieces, and nothing joins {one} to {other}", firsts.len()));
     }
     Ok(())
-}
-
-fn first_of_piece(leads: &mut [usize], mut face: usize) -> usize {
-    while leads[face] != face {
-        leads[face] = leads[leads[face]];
-        face = leads[face];
-    }
-    face
 }
 
 pub fn flat<'m>(checker: &mut Checker<'m>, face: Node<'m>) -> Result<(), Error> {

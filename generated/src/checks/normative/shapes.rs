@@ -64,9 +64,9 @@ pub fn run<'m>(
         Err(error) => (Vec::new(), Some(error.clone())),
     };
     for finding in findings {
-        // The propositions blame the loops of a face.
-        let parts = loops(item).unwrap_or_default().into_iter().map(|(ring, _)| ring).chain([item]);
         if let Some((own, twins)) = TWINS.iter().find(|(own, _)| finding.rule.as_deref() == Some(own.name)) {
+            // The propositions blame the loops of a face.
+            let parts = loops(item).unwrap_or_default().into_iter().map(|(ring, _)| ring).chain([item]);
             parts.for_each(|part| twins.iter().for_each(|twin| batch.twins([(item.0, own.name), (part.0, twin.name)])));
         }
         batch.report(Some(item.0), normative(finding));

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock, OnceLock};
 use std::{fmt, fs};
 
+use express_runtime::__private::Printable;
 use express_runtime::{AnyModel, Content, FindingKind, Schema, Severity};
 use foldhash::HashMap;
 
@@ -51,10 +52,7 @@ impl fmt::Display for TemplatesError {
         write!(f, "cannot use the templates in {:?}: ", self.path)?;
         self.line.map_or(Ok(()), |line| write!(f, "line {line}: "))?;
         // The message can quote the file.
-        self.message.chars().try_for_each(|c| match express_ir::is_unsafe(c) {
-            true => write!(f, "{}", c.escape_unicode()),
-            false => write!(f, "{c}"),
-        })
+        write!(f, "{}", Printable(&self.message))
     }
 }
 
@@ -121,7 +119,8 @@ impl Sources {
     }
 }
 
-/// Of several files for a version, the last by name is taken for the latest.
+/// Finds the file of standard templates for a version in a folder. If there are several, it takes the one whose name
+/// sorts last, as that of the latest release.
 fn find(folder: &Path, version: Version) -> Option<PathBuf> {
     let is_model = |path: &PathBuf| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ifc"));
     let paths = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path());
@@ -156,7 +155,8 @@ impl SetTemplate {
     fn of(set: Node<'_>) -> Self {
         let (kind, owners) = (set.text("TemplateType").unwrap_or_default(), set.text("ApplicableEntity"));
         let named = |member: Node<'_>| Some((member.text("Name")?.to_owned(), MemberTemplate::of(member)));
-        // Such a set describes the entities that it names, but is given to the history of their performance.
+        // A performance-driven template names the entities that are measured, but its sets are given to the
+        // IfcPerformanceHistory of such an entity.
         let history = (kind == "PSET_PERFORMANCEDRIVEN").then_some("IfcPerformanceHistory");
         Self {
             owners: owners.unwrap_or_default().split(',').chain(history).filter_map(Owner::of).collect(),
