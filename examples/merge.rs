@@ -1,22 +1,22 @@
-//! Adds every instance of one IFC4 model to another. Both projects stay, each with its own units.
+//! Merges two IFC models of the same version into one project, in the units of the first.
 //!
 //! ```text
-//! cargo run -p express-examples --features ifc4 --example merge -- house.ifc garage.ifc both.ifc
+//! cargo run -p express-examples --example merge -- house.ifc garage.ifc both.ifc
 //! ```
 
 use anyhow::{Result, bail};
-use express_ifc::ifc4::Model;
-use express_ifc::runtime::Copier;
+use express_interpreter::open_strict;
 
 fn main() -> Result<()> {
     let [_, first, second, output] = &std::env::args().collect::<Vec<_>>()[..] else {
-        bail!("usage: merge FIRST.ifc SECOND.ifc OUTPUT.ifc");
+        bail!("usage: merge FIRST SECOND OUT");
     };
-    let (mut model, addition) = (Model::open_strict(first)?, Model::open_strict(second)?);
+    let mut model = open_strict(first)?;
+    let merger = express_ifc::merge(&mut model, &open_strict(second)?)?;
 
-    let mut copier = Copier::new();
-    copier.merge(&addition, &mut model)?;
-
-    println!("added {} instances", copier.copies().len());
+    for clash in merger.clashes {
+        println!("Both models have the GlobalId {:?}, so the second one is now {}.", clash.old, clash.new);
+    }
+    merger.notes.iter().for_each(|note| println!("{note}"));
     Ok(model.save(output)?)
 }

@@ -86,10 +86,7 @@ fn target(to: &Path, arguments: &Convert) -> Result<&'static Schema, Failure> {
     let is_file = to.is_file() || to.extension().is_some() || to.components().count() > 1;
     let files = if is_file { vec![to.to_owned()] } else { Vec::new() };
     let choice = finder(&files, &arguments.reading)?(&[to.to_string_lossy().into_owned()]);
-    let schemas =
-        choice.map_err(|refusal| Failure::CouldNotRun(refusal.message))?.candidates.into_iter().map(|it| it.schema);
-    let first_largest = schemas.rev().max_by_key(|schema| schema.entity_names().count());
-    first_largest.ok_or_else(|| Failure::CouldNotRun(format!("there is no schema {to:?}")))
+    Ok(choice.map_err(|refusal| Failure::CouldNotRun(refusal.message))?.latest().schema)
 }
 
 fn as_json(report: &Conversion, is_rewrite: bool) -> serde_json::Value {

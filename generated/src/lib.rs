@@ -6,7 +6,8 @@
 //! and enums implement serde's traits. The feature `normative` adds the rules of buildingSMART's Validation Service to
 //! the [`checks`].
 //!
-//! [`GlobalId`], [`property_sets`], [`length_unit`], the [`checks`] and [`Geometry`] work on a model from any bindings.
+//! The functions of this crate, such as [`storey`], [`property`] and [`merge`], read by name. So they work on a model
+//! of any version, from any bindings or none, and so do [`GlobalId`], [`Units`], the [`checks`] and [`Geometry`].
 //! `Geometry` turns instances into the curves and surfaces of [`geometry`], and each schema's module has a version of
 //! it that takes that module's views:
 //!
@@ -28,9 +29,11 @@
 
 pub use express_runtime as runtime;
 
+mod by_name;
 pub mod checks;
 pub mod geometry;
 mod global_id;
+mod products;
 mod properties;
 mod read;
 #[cfg(feature = "_versions")]
@@ -40,8 +43,12 @@ mod versions;
 pub use versions::{OpenAsError, mapping, open_as};
 
 pub use global_id::{GlobalId, NotAGlobalId};
-pub use properties::{Property, PropertySet, PropertyValue, property_sets};
-pub use read::{Geometry, length_unit};
+pub use products::{
+    Clash, Merger, ProductError, container, extract, materials, merge, parent, parts, remove, set_property, storey,
+    type_of,
+};
+pub use properties::{Property, PropertySet, PropertyValue, property, property_sets};
+pub use read::{Geometry, Units, length_unit};
 
 /// Declares the typed `Geometry` in a schema's module.
 macro_rules! typed_geometry {

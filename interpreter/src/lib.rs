@@ -1,18 +1,35 @@
-//! Runs a schema's rules without a Rust compiler.
+//! Loads EXPRESS schemas at run time, so that a program reads, edits and validates models without generated bindings.
 //!
-//! The IR becomes closures with every name resolved, which fill the same tables and call the same
-//! operators as generated code. Only the walk over expressions and statements is this crate's own.
+//! ```
+//! let model = express_interpreter::open_strict("../examples/surfaces.ifc")?;
+//! assert_eq!(model.schema().name(), "IFC_GEOMETRY");
+//! assert_eq!(model.validate().findings.len(), 1);
+//! # Ok::<(), express_interpreter::LoadError>(())
+//! ```
+//!
+//! The features `zip` and `xml` read archives and ISO 10303-28, as those of [`runtime`] do.
+
+// The IR becomes closures with every name resolved, which fill the same tables and call the same operators as generated
+// code. Only the walk over expressions and statements is this crate's own.
 
 mod builtin;
 mod condition;
+mod error;
 mod expression;
 mod frame;
 mod function;
+mod loading;
+#[doc(hidden)]
+pub mod lookup;
 mod operand;
 mod operator;
 mod statement;
 mod tables;
 mod walk;
+
+pub use error::LoadError;
+pub use express_runtime as runtime;
+pub use loading::{find_schema, load_schema, open, open_strict, open_with};
 
 use express_runtime::Schema;
 
@@ -24,6 +41,7 @@ const STACK: usize = 64 << 20;
 ///
 /// Like a generated schema, the result lasts as long as the program, so load each schema once. A function that is bound
 /// to Rust cannot be run here, and any rule that needs it reports that it could not be evaluated.
+#[doc(hidden)]
 pub fn load(schema: &express_ir::Schema) -> &'static Schema {
     let guide = express_schemas::guide(schema.entities.values().map(|entity| &*entity.declaration.name));
     let descriptions =

@@ -44,7 +44,7 @@ mod view;
 #[cfg(feature = "xml")]
 mod xml;
 
-pub use edit::{Affected, AnyValue, Complex, Copier, Editable, EntityChange, Inverse, Purge, Removal};
+pub use edit::{Affected, AnyValue, Complex, Copier, Editable, EntityChange, Inverse, Purge, Removal, Transaction};
 pub use eval::EvalError;
 pub use logical::Logical;
 pub use model::{AnyModel, OpenError, ReadOptions, UnknownEncoding};
@@ -65,8 +65,10 @@ pub use view::{
 /// `require_interface!` stops a build in which the two sides differ.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::edit::any_model;
     pub use crate::part21::{Fit, maturity, version};
     pub use crate::text::{Printable, is_unsafe};
+    pub use crate::validate::{Candidate, Choice, open_choosing};
     pub use crate::view::Writer;
     pub use crate::view::{
         Plain, Reader, ToContent, Visitor, call_exposed, check_global_rule, check_type_rule, debug_instance,

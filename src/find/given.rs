@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
+use express_interpreter::lookup::{exact, near};
 use express_ir::Options;
 use express_runtime::cli::{Candidate, Choice, NoSchema};
 use express_schemas::Declared;
 
-use super::{Loaded, candidate, exact, near, options_for, summarised};
+use super::{Loaded, candidate, options_for, summarised};
 use crate::arguments::Reading;
 use crate::failure::Failure;
 
@@ -47,7 +48,7 @@ impl<'a> Given<'a> {
 
     pub fn choice(&mut self, names: &[String]) -> Result<Choice, NoSchema> {
         if let Some(only) = &self.only {
-            return Ok(Choice { candidates: vec![only.clone()], is_open: false });
+            return Ok(Choice { first: only.clone(), others: Vec::new(), is_open: false });
         }
         let mut loaded = std::mem::take(&mut self.loaded);
         let mut matches = [exact, near].into_iter().flat_map(|find| names.iter().map(move |name| (find, name)));

@@ -1,12 +1,12 @@
 //! Finds a model's schema by the names in its FILE_SCHEMA, in the folders of the lookup and among the schemas that are
 //! compiled in.
 
+use express_interpreter::{LoadError, lookup};
 use express_ir::Options;
-use express_runtime::__private::version;
 use express_runtime::cli::{Candidate, Choice, NoSchema};
 use express_schemas::{Declared, GEOMETRY_NAME, Lookup};
 
-use super::{Loaded, candidate, compiled_in, exact, near, options_for};
+use super::{Loaded, candidate, compiled_in, none, options_for};
 use crate::arguments::Reading;
 
 pub struct LookedUp<'a> {
@@ -21,21 +21,14 @@ impl<'a> LookedUp<'a> {
         Self { lookup: Lookup::from_env(None).with_compiled_in(compiled_in), reading, loaded: Loaded::default() }
     }
 
-    /// Chooses the schemas for the first of `names` that has any. They are the schemas of exactly that name in the
-    /// first folder that has one, or else all other releases of the same version. Files are preferred to the schemas
-    /// that are compiled in.
+    /// Chooses the schemas that the lookup has for these names. Files are preferred to the schemas that are compiled
+    /// in.
     pub fn choice(&mut self, names: &[String]) -> Result<Choice, NoSchema> {
-        let (lookup, mut names) = (&self.lookup, names.iter().filter(|name| !name.trim().is_empty()).peekable());
         let refuse = |message| NoSchema { status: 2, message };
-        let first = *names.peek().ok_or(refuse("FILE_SCHEMA names no schema: give one with --schema".to_owned()))?;
-        let find = |name: &String| {
-            let found = lookup.places().map(|place| exact(place, name)).find(|found| !found.is_empty());
-            let found = found.unwrap_or_else(|| lookup.places().flat_map(|place| near(place, name)).collect());
-            Some(found).filter(|found| !found.is_empty())
-        };
-        let missing =
-            || refuse(format!("{}\nor give a schema file with --schema", lookup.not_found(first, &version(first))));
-        let found = names.find_map(find).ok_or_else(missing)?;
+        let found = lookup::declared(&self.lookup, names).map_err(|error| match error {
+            LoadError::Unnamed => refuse(format!("{error}: give one with --schema")),
+            _ => refuse(format!("{error}\nor give a schema file with --schema")),
+        })?;
         let reading = self.reading;
         let compile = |options: &Options| reading.quiet(reading.compile(options)?);
         let files: Vec<_> = found.iter().copied().filter(|it| it.path.is_some()).collect();
@@ -49,10 +42,7 @@ impl<'a> LookedUp<'a> {
         } else if files.is_empty() {
             let schemas =
                 compiled_in::all().into_iter().filter(|schema| found.iter().any(|it| it.name == schema.name()));
-            return Ok(Choice {
-                candidates: schemas.map(|schema| Candidate { schema, file: None }).collect(),
-                is_open: false,
-            });
+            return Choice::among(schemas.map(|schema| Candidate { schema, file: None }), false).ok_or_else(none);
         }
         self.loaded.choice(&files, |it| candidate(compile(&options(it, reading)), it, 2))
     }

@@ -8,7 +8,6 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use express_ir::{Diagnostic, Input, Options, Severity};
-use express_runtime::__private::{Fit, maturity};
 use express_runtime::cli::{Candidate, Choice, NoSchema};
 use express_schemas::{Declared, docs_beside};
 
@@ -39,18 +38,6 @@ fn options_for(files: Vec<PathBuf>, reading: &Reading) -> Options {
     options
 }
 
-/// The schemas that have exactly this name.
-fn exact<'d>(declared: &'d [Declared], name: &str) -> Vec<&'d Declared> {
-    declared.iter().filter(|it| Fit::of(name, &it.name) == Fit::Exact).collect()
-}
-
-/// The schemas that are other releases of the same version as `name`, the latest first.
-fn near<'d>(declared: &'d [Declared], name: &str) -> Vec<&'d Declared> {
-    let mut near: Vec<_> = declared.iter().filter(|it| Fit::of(name, &it.name) == Fit::Near).collect();
-    near.sort_by_cached_key(|it| std::cmp::Reverse(maturity(&it.name)));
-    near
-}
-
 /// The schemas that have been compiled, by their file and their name in it.
 #[derive(Default)]
 struct Loaded(HashMap<(Option<PathBuf>, String), Result<Candidate, NoSchema>>);
@@ -72,8 +59,12 @@ impl Loaded {
                 Err(error) => failure = failure.or(Some(error)),
             }
         }
-        failure.filter(|_| candidates.is_empty()).map_or(Ok(Choice { candidates, is_open: found.len() > 1 }), Err)
+        Choice::among(candidates, found.len() > 1).ok_or_else(|| failure.unwrap_or_else(none))
     }
+}
+
+fn none() -> NoSchema {
+    NoSchema { status: 2, message: "there is no schema".to_owned() }
 }
 
 /// Compiles a schema, and says in one line that it has warnings. The warnings are not shown in full, since each finding

@@ -5,8 +5,7 @@ use std::path::Path;
 use express_ifc::runtime::Bindings;
 use express_ifc::{OpenAsError, ifc4, ifc4x3_add2, open_as};
 
-use crate::official::{python, real_models};
-use crate::{example, run};
+use crate::{example, python, real_models, run};
 
 #[test]
 #[ignore = "needs ../shared"]

@@ -1,4 +1,4 @@
-//! The examples that edit IFC4 models.
+//! Edits of IFC4 models through its bindings.
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
@@ -6,12 +6,11 @@ use std::path::Path;
 use express_ifc::ifc4::*;
 use express_ifc::runtime::{Copier, Finding};
 
-use crate::official::{python, real_models};
-use crate::{example, run};
+use crate::{example, python, real_models, run};
 
 /// A line for each wall, as IfcOpenShell sees it.
 fn walls(path: &Path) -> Vec<String> {
-    let [out, _] = run(python().arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/examples/products.py")).arg(path));
+    let [out, _] = run(python().arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/examples/walls.py")).arg(path));
     out.lines().map(str::to_owned).collect()
 }
 
@@ -28,38 +27,6 @@ fn new_findings(model: &Model, sources: &[Finding]) -> Vec<String> {
     let mut findings = model.validate().findings;
     findings.retain(|finding| known.get_mut(&key(finding)).filter(|left| **left > 0).map(|left| *left -= 1).is_none());
     findings.iter().map(|finding| finding.rule.clone().unwrap_or_else(|| finding.to_string())).collect()
-}
-
-#[test]
-#[ignore = "needs ../shared and Python"]
-fn each_wall_is_copied_and_deleted_whole() {
-    let (folder, input, house) = (tempfile::tempdir().unwrap(), real_models().join("fzk-haus.ifc"), house());
-    let (output, known, all) = (folder.path().join("out.ifc"), house.validate().findings, walls(&input));
-    assert_eq!(all.len(), 13);
-    let most_openings = house.all::<IfcWall>().max_by_key(|wall| wall.has_openings().len()).unwrap();
-    for (position, wall) in house.all::<IfcWall>().enumerate() {
-        let [report, _] = run(example("copy_wall").arg(&input).arg(wall.number().to_string()).arg(&output));
-        let copy = Model::open_strict(&output).unwrap();
-        assert!(report.ends_with(&format!("among {} instances\n", copy.instances().count())), "{report}");
-        assert_eq!((copy.all::<IfcWall>().count(), copy.all::<IfcProject>().count()), (1, 1));
-        assert_eq!(new_findings(&copy, &known), [""; 0]);
-        assert_eq!(walls(&output), all[position..=position]);
-        if wall != most_openings && position > 0 {
-            continue;
-        }
-        let [report, _] = run(example("delete_wall").arg(&input).arg(wall.number().to_string()).arg(&output));
-        let rest = Model::open_strict(&output).unwrap();
-        let removed = report.lines().filter(|line| line.starts_with("removed")).count();
-        assert_eq!(rest.instances().count() + removed, house.instances().count());
-        assert_eq!(new_findings(&rest, &known), [""; 0]);
-        assert_eq!(walls(&output), [&all[..position], &all[position + 1..]].concat());
-        let openings = |model: &Model| model.all::<IfcOpeningElement>().count();
-        assert_eq!(openings(&rest) + wall.has_openings().len(), openings(&house));
-        assert_eq!(rest.all::<IfcWindow>().count(), house.all::<IfcWindow>().count());
-        let was_used = |number| house.instance(number).unwrap().referrers().next().is_some();
-        let garbage = rest.instances().filter(|it| it.referrers().next().is_none() && was_used(it.number()));
-        assert_eq!(garbage.collect::<Vec<_>>(), Vec::<express_ifc::runtime::Instance>::new());
-    }
 }
 
 #[test]
@@ -81,19 +48,13 @@ fn purging_every_element_needs_no_hint_and_adds_no_finding() {
 
 #[test]
 #[ignore = "needs ../shared and Python"]
-fn an_authored_wall_is_valid_and_merges_with_the_house() {
+fn an_authored_wall_is_valid() {
     let folder = tempfile::tempdir().unwrap();
-    let ([wall, both], input) =
-        (["wall.ifc", "both.ifc"].map(|name| folder.path().join(name)), real_models().join("fzk-haus.ifc"));
+    let wall = folder.path().join("wall.ifc");
     assert_eq!(run(example("author_wall").arg(&wall)), ["", ""]);
     let authored = "('North wall', 2.5, [-2.5, -0.1, 0.0], [], [('Pset_WallCommon', [('IsExternal', True)])])";
     assert_eq!(walls(&wall), [authored]);
     run(python().args(["-m", "ifcopenshell.validate", "--rules"]).arg(&wall));
-
-    assert_eq!(run(example("merge").args([&wall, &input, &both]))[0], "added 44249 instances\n");
-    let merged = Model::open_strict(&both).unwrap();
-    assert_eq!(new_findings(&merged, &house().validate().findings), ["IfcSingleProjectInstance.WR1"]);
-    assert_eq!(walls(&both), [vec![authored.to_owned()], walls(&input)].concat());
 }
 
 #[test]

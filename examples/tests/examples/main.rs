@@ -7,8 +7,12 @@ mod editing;
 #[cfg(all(feature = "ifc2x3", feature = "ifc4", feature = "ifc4x3_add2"))]
 mod official;
 mod own_schema;
+mod products;
+#[cfg(feature = "ap242")]
+mod step;
 
 use std::env::consts::EXE_EXTENSION;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// `cargo test` builds the examples beside the folder of this test, unless it is told to build certain targets only.
@@ -26,4 +30,21 @@ fn run(command: &mut Command) -> [String; 2] {
     let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     assert!(output.status.success(), "{command:?} failed:\n{out}{errors}");
     [out, errors]
+}
+
+fn real_models() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/models/real")
+}
+
+fn python() -> Command {
+    let mut python = Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()));
+    // On Windows, Python would write to a pipe in the local code page.
+    python.env("PYTHONUTF8", "1");
+    python
+}
+
+/// The lines in which IfcOpenShell tells how the products of the results differ from those of their source.
+fn differences(options: &[&str], source: &Path, results: &[PathBuf]) -> Vec<String> {
+    let [out, _] = run(python().arg("tests/examples/differences.py").args(options).arg(source).args(results));
+    out.lines().map(str::to_owned).collect()
 }

@@ -1,24 +1,11 @@
 //! What needs the official schemas. IfcOpenShell is run by the interpreter in `PYTHON`, or else `python3`.
 
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use express_ifc::runtime::{AnyModel, Bindings};
 use express_ifc::{ifc2x3, ifc4, ifc4x3_add2};
 
-use crate::{example, run};
-
-pub fn real_models() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/models/real")
-}
-
-pub fn python() -> Command {
-    let mut python = Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()));
-    // On Windows, Python would write to a pipe in the local code page.
-    python.env("PYTHONUTF8", "1");
-    python
-}
+use crate::{example, python, real_models, run};
 
 #[test]
 #[ignore = "needs ../shared"]

@@ -4,12 +4,15 @@ mod joining;
 
 use express_runtime::{Content, Field, Instance};
 
+use crate::by_name::{field, instances, text};
+use crate::products::types;
+
 /// The number of IfcRoot's attributes. In a predefined set, the properties come after them.
 const ROOT_ATTRIBUTES: usize = 4;
 /// The number of IfcPhysicalSimpleQuantity's attributes. The value of a quantity comes after them.
 const QUANTITY_ATTRIBUTES: usize = 3;
 /// The relation of IFC2X3 that gives an object other values for some properties of a shared set.
-const OVERRIDES: &str = "IfcRelOverridesProperties";
+pub(crate) const OVERRIDES: &str = "IfcRelOverridesProperties";
 
 /// A set of properties or of quantities, as it applies to one object.
 #[derive(Debug, Clone)]
@@ -84,12 +87,16 @@ pub fn property_sets<'m>(object: &Instance<'m>) -> Vec<PropertySet<'m>> {
     }))
 }
 
-fn sets_of_type(object: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
-    let relations = ["IsTypedBy", "IsDefinedBy"].into_iter().flat_map(move |name| instances(object, name));
-    relations.flat_map(|relation| instances(relation, "RelatingType")).flat_map(|ty| instances(ty, "HasPropertySets"))
+/// Returns the property or the quantity `name` in the set `set` of an object or a type, as [`property_sets`] gives it.
+pub fn property<'m>(object: &Instance<'m>, set: &str, name: &str) -> Option<Property<'m>> {
+    property_sets(object).iter().rev().filter(|it| it.name == set).find_map(|set| set.get(name).cloned())
 }
 
-fn own_sets(object: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+fn sets_of_type(object: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
+    types(object).flat_map(|ty| instances(ty, "HasPropertySets"))
+}
+
+pub(crate) fn own_sets(object: Instance<'_>) -> impl Iterator<Item = Instance<'_>> {
     let relations = instances(object, "IsDefinedBy").filter(|relation| !relation.is_a(OVERRIDES));
     instances(object, "HasPropertySets").chain(relations.flat_map(|it| instances(it, "RelatingPropertyDefinition")))
 }
@@ -102,6 +109,15 @@ impl<'m> PropertySet<'m> {
 }
 
 impl<'m> Property<'m> {
+    /// Returns the value if there is exactly one: that of a single value or a quantity, or the only one of a list.
+    pub fn single(&self) -> Option<Field<'m>> {
+        match &self.value {
+            PropertyValue::Single(value) => Some(*value).filter(is_set),
+            PropertyValue::List(values) if values.len() == 1 => Some(values[0]),
+            _ => None,
+        }
+    }
+
     /// Returns the properties within a [complex](PropertyValue::Complex) property, and none for any other. In a faulty
     /// model, a complex property can contain itself.
     pub fn members(&self) -> Vec<Self> {
@@ -117,7 +133,7 @@ impl<'m> Property<'m> {
         let value = if instance.is_a("IfcComplexProperty") || instance.is_a("IfcPhysicalComplexQuantity") {
             PropertyValue::Complex
         } else if instance.is_a("IfcPhysicalSimpleQuantity") {
-            PropertyValue::Single(field(instance, instance.explicit_attributes().nth(QUANTITY_ATTRIBUTES)?)?)
+            PropertyValue::Single(field(instance, value_of_quantity(instance)?)?)
         } else if instance.is_a("IfcPropertyBoundedValue") {
             let [lower, upper, set_point] = ["LowerBoundValue", "UpperBoundValue", "SetPointValue"]
                 .map(|name| field(instance, name).filter(is_set));
@@ -135,6 +151,11 @@ impl<'m> Property<'m> {
         };
         Some(Self { name: name(instance), value, instance, is_inherited })
     }
+}
+
+/// The name of the attribute that holds the value of a simple quantity.
+pub(crate) fn value_of_quantity(quantity: Instance<'_>) -> Option<&'static str> {
+    quantity.explicit_attributes().nth(QUANTITY_ATTRIBUTES)
 }
 
 /// Whether a set has attributes in the place of a list of properties. IFC2X3 has no supertype for such sets.
@@ -162,10 +183,6 @@ fn listed(holder: Instance<'_>, is_inherited: bool) -> Vec<Property<'_>> {
     all.filter_map(|instance| Property::of(instance, is_inherited)).collect()
 }
 
-fn field<'m>(instance: Instance<'m>, name: &str) -> Option<Field<'m>> {
-    instance.attribute(name).ok().flatten()
-}
-
 fn is_set(field: &Field<'_>) -> bool {
     field.content() != Content::Unset
 }
@@ -175,17 +192,5 @@ fn is_readable(field: &Field<'_>) -> bool {
 }
 
 fn name(instance: Instance<'_>) -> &str {
-    field(instance, "Name").and_then(|name| name.content().as_str()).unwrap_or_default()
-}
-
-/// The members of an aggregate, or else the value itself.
-fn members(field: Option<Field<'_>>) -> Vec<Field<'_>> {
-    match field.map(Field::content) {
-        Some(Content::List(members)) => members.iter().collect(),
-        _ => field.filter(is_set).into_iter().collect(),
-    }
-}
-
-pub(crate) fn instances<'m>(owner: Instance<'m>, name: &str) -> impl Iterator<Item = Instance<'m>> + use<'m> {
-    members(field(owner, name)).into_iter().filter_map(|member| member.content().as_instance())
+    text(instance, "Name").unwrap_or_default()
 }

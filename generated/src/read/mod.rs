@@ -4,6 +4,7 @@ mod alignment;
 mod composite;
 mod curve;
 pub(crate) mod frame;
+pub(crate) mod measures;
 pub(crate) mod node;
 mod owner;
 mod placement;
@@ -23,6 +24,7 @@ pub(crate) use composite::segments;
 #[cfg(feature = "normative")]
 pub(crate) use composite::{indexed_points, indexed_segments};
 pub(crate) use curve::trim;
+pub use measures::Units;
 pub use unit::length_unit;
 
 use crate::geometry::{Curve, Error, ErrorKind, Surface};

@@ -60,16 +60,13 @@ impl<'m> Node<'m> {
     /// skipped.
     #[cfg(feature = "normative")]
     pub fn follow(self, attribute: &str) -> Vec<Self> {
-        crate::properties::instances(self.0, attribute).map(Self).collect()
+        crate::by_name::instances(self.0, attribute).map(Self).collect()
     }
 
     /// The value of an attribute, if it is a string or an item of an enumeration.
     #[cfg(feature = "normative")]
     pub fn text(self, attribute: &str) -> Option<&'m str> {
-        match self.0.attribute(attribute).ok()??.content() {
-            Content::String(text) | Content::Item(text) => Some(text),
-            _ => None,
-        }
+        crate::by_name::text(self.0, attribute)
     }
 
     pub fn real(self, attribute: &'static str) -> Result<f64, Error> {

@@ -1,4 +1,4 @@
-//! The sizes of a model's units.
+//! The sizes of a model's units of length and of plane angle.
 
 use std::f64::consts::TAU;
 
@@ -63,7 +63,7 @@ pub fn length_unit(model: &AnyModel) -> Result<Option<f64>, Error> {
     assigned(model, &LENGTH)
 }
 
-fn assignments(model: &AnyModel) -> Result<Vec<Node<'_>>, Error> {
+pub(super) fn assignments(model: &AnyModel) -> Result<Vec<Node<'_>>, Error> {
     let all = |entity| model.instances_of(entity).into_iter().flatten().map(Node);
     if all("IfcProject").next().is_none() {
         return Ok(all("IfcUnitAssignment").collect());
@@ -97,7 +97,22 @@ fn assigned(model: &AnyModel, quantity: &Quantity) -> Result<Option<f64>, Error>
 }
 
 fn size(assigned: Node<'_>, quantity: &Quantity) -> Result<f64, Error> {
-    let (mut unit, mut size, mut trail) = (assigned, 1.0, Trail::default());
+    let (unit, factor) = base(assigned)?;
+    if !unit.is("IfcSIUnit") {
+        return Err(unit.error(ErrorKind::Unsupported));
+    }
+    unit.ensure(unit.required("Name", item)? == quantity.si_name, quantity.if_other_si_unit)?;
+    in_range(assigned, factor * prefix(unit)?)
+}
+
+pub(super) fn in_range(unit: Node<'_>, size: f64) -> Result<f64, Error> {
+    unit.ensure(size > 0.0 && (TAU / size).is_normal(), "its size is not above zero, or is out of range")?;
+    Ok(size)
+}
+
+/// Follows conversions to the unit that they rest on, and returns it with the size of `unit` in it.
+pub(super) fn base(mut unit: Node<'_>) -> Result<(Node<'_>, f64), Error> {
+    let (mut size, mut trail) = (1.0, Trail::default());
     while unit.is("IfcConversionBasedUnit") {
         trail.visit(unit)?;
         if unit.optional("ConversionOffset", Content::as_f64)?.is_some_and(|offset| offset != 0.0) {
@@ -107,14 +122,12 @@ fn size(assigned: Node<'_>, quantity: &Quantity) -> Result<f64, Error> {
         size *= factor.real("ValueComponent")?;
         unit = factor.required("UnitComponent", Content::as_instance).map(Node)?;
     }
-    if !unit.is("IfcSIUnit") {
-        return Err(unit.error(ErrorKind::Unsupported));
-    }
-    unit.ensure(unit.required("Name", item)? == quantity.si_name, quantity.if_other_si_unit)?;
+    Ok((unit, size))
+}
+
+pub(super) fn prefix(unit: Node<'_>) -> Result<f64, Error> {
     let scale = |content| {
         item(content).and_then(|name| PREFIXES.iter().find(|(prefix, _)| *prefix == name)).map(|(_, scale)| *scale)
     };
-    size *= unit.optional("Prefix", scale)?.unwrap_or(1.0);
-    assigned.ensure(size > 0.0 && (TAU / size).is_normal(), "its size is not above zero, or is out of range")?;
-    Ok(size)
+    Ok(unit.optional("Prefix", scale)?.unwrap_or(1.0))
 }

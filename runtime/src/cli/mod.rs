@@ -2,7 +2,6 @@
 
 mod allowed;
 mod arguments;
-mod choice;
 mod coverage;
 mod groups;
 mod html;
@@ -26,10 +25,11 @@ use crate::report::{Finding, FindingKind, Report};
 use crate::schema::Schema;
 pub use crate::text::decode;
 use crate::validate::Options;
+pub use crate::validate::{Candidate, Choice};
 use arguments::Settings;
 pub use arguments::command;
-pub use choice::{Candidate, Choice, FindSchema, NoSchema};
 pub use open::open;
+pub use open::{FindSchema, NoSchema};
 use progress::Progress;
 pub use wildcards::{BadPattern, expand_wildcards};
 
@@ -37,7 +37,7 @@ pub use wildcards::{BadPattern, expand_wildcards};
 pub fn main(schema: &'static Schema) -> ExitCode {
     let about = format!("Check models against {}", schema.name());
     let matches = command().about(about).version(env!("CARGO_PKG_VERSION")).get_matches();
-    run(&matches, &mut |_| Ok(Choice { candidates: vec![Candidate { schema, file: None }], is_open: false }))
+    run(&matches, &mut |_| Ok(Choice { first: Candidate { schema, file: None }, others: Vec::new(), is_open: false }))
 }
 
 /// The result of checking one file.
@@ -136,8 +136,8 @@ fn check(given: &Result<PathBuf, BadPattern>, settings: &Settings<'_>, find_sche
         }
     };
     let line = document.schema_line();
-    let chosen = find_schema(&document.header().schemas)
-        .and_then(|choice| Ok((choice.is_open, choice.bind(document, reading.threads)?)));
+    let chosen =
+        find_schema(&document.header().schemas).map(|choice| (choice.is_open, choice.bind(document, reading.threads)));
     let (had_choice, (model, schema_file)) = match chosen {
         Ok(chosen) => chosen,
         Err(NoSchema { status, message }) => return refuse(status, FindingKind::Header, (line, None), message),

@@ -5,12 +5,24 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::{panic, thread};
 
-use super::FindSchema;
 use crate::model::{AnyModel, ReadOptions, read_document};
 use crate::part21::{self, Document, Header, ReadError, Reading};
 use crate::schema::Schema;
+use crate::validate::Choice;
 
 const STDIN: &str = "-";
+
+/// A callback that returns the candidate schemas for the names in a model's FILE_SCHEMA.
+pub type FindSchema<'a> = &'a mut dyn FnMut(&[String]) -> Result<Choice, NoSchema>;
+
+/// The reason why no schema was found for a model.
+#[derive(Clone)]
+pub struct NoSchema {
+    /// The exit status that the command is to end with.
+    pub status: u8,
+    /// What to tell the user.
+    pub message: String,
+}
 
 /// Reads a model as `validate` would, and joins it to `schema` or else to the schema that the model names. The error is
 /// a message for a person to read.
@@ -29,7 +41,7 @@ pub fn open(
         return refusal.map_or_else(|| Ok(AnyModel::from_document(schema, document)), Err);
     }
     let document = read(path, reading, find_schema).map_err(|error| error.to_string())?;
-    let bound = find_schema(&document.header().schemas).and_then(|choice| choice.bind(document, reading.threads));
+    let bound = find_schema(&document.header().schemas).map(|choice| choice.bind(document, reading.threads));
     bound.map(|(model, _)| model).map_err(|refusal| refusal.message)
 }
 
@@ -43,7 +55,7 @@ pub(super) fn read(path: &Path, reading: Reading, find_schema: FindSchema<'_>) -
 fn read_in_turn(path: &Path, reading: Reading, find_schema: FindSchema<'_>) -> Result<Document, ReadError> {
     let mut reader: Box<dyn Read + Send> =
         if path.as_os_str() == STDIN { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-    read_document(&mut reader, reading, &mut |names| find_schema(names).ok()?.into_latest())
+    read_document(&mut reader, reading, &mut |names| Some(find_schema(names).ok()?.latest().schema))
 }
 
 /// Reads a large Part 21 file while its schema is being compiled, since compiling on one thread takes about as long as

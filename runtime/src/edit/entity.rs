@@ -84,13 +84,15 @@ impl AnyModel {
         let positions: Vec<_> = origins.iter().map(|old| self.kind(index).position((*old)?)).collect();
 
         self.recorded(parameters.iter().map(Parameter::size).sum(), move |model| {
-            let (kind, old_count) = (model.kind_for(&shape)?, model.store().cells(index).len());
+            let kind = model.kind_for(&shape)?;
             model.index_references(index, None, false);
             let rewritten = model.document.store.rewrite(index, kind, &parameters);
             model.after_edit();
             model.index_references(index, None, true);
             rewritten?;
-            model.move_problems(index, old_count, &positions);
+            if model.faulty.contains(&index) {
+                model.move_problems(index, &positions);
+            }
             Ok::<_, EditError>(())
         })?;
         Ok(change)
@@ -119,15 +121,14 @@ impl AnyModel {
 
     /// Moves the problems that the reader found in parameters to those parameters' new positions. `origins` holds the
     /// old position of each new parameter.
-    fn move_problems(&mut self, index: u32, old_count: usize, origins: &[Option<usize>]) {
-        let overwritten: Vec<_> = (0..old_count as u32).filter(|&old| self.overwritten.remove(&(index, old))).collect();
-        self.document.problems.retain_mut(|problem| {
+    fn move_problems(&mut self, index: u32, origins: &[Option<usize>]) {
+        self.document.problems_mut().retain_mut(|problem| {
             match problem.parameter.filter(|_| problem.instance == Some(index)) {
                 None => true,
                 Some(old) => {
                     problem.parameter =
                         origins.iter().position(|&origin| origin == Some(old as usize)).map(|new| new as u32);
-                    problem.parameter.is_some() && !overwritten.contains(&old)
+                    problem.parameter.is_some()
                 }
             }
         });

@@ -1,7 +1,7 @@
 //! Forwards the edits of [`AnyModel`] from [`Model`]. A `Model` cannot hand out `&mut AnyModel`, because the caller
 //! could then replace it with a model of another schema.
 
-use super::{AnyValue, EntityChange, Purge, Removal};
+use super::{AnyValue, EntityChange, Purge, Removal, Transaction};
 use crate::view::AnyId;
 use crate::view::{EditError, InstanceId, Model};
 
@@ -24,4 +24,6 @@ forward! {
     change_entity_named(id: impl InstanceId, entity: &str) -> EntityChange<AnyId>;
     redirect(from: impl InstanceId, to: impl InstanceId) -> Vec<AnyId>;
     purge(what: impl Into<Purge>) -> Removal;
+    undo(transaction: &Transaction) -> ();
+    redo(transaction: &Transaction) -> ();
 }

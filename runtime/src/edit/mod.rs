@@ -16,10 +16,12 @@ mod purge;
 mod record;
 mod redirect;
 mod structs;
+mod transaction;
 
 pub use any_value::AnyValue;
 pub use complex::Complex;
-pub use copy::{Copier, Editable};
+pub use copy::{Copier, Editable, any_model};
 pub use entity::EntityChange;
 pub use inverse::Inverse;
 pub use purge::{Affected, Purge, Removal};
+pub use transaction::Transaction;

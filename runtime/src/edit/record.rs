@@ -139,8 +139,8 @@ impl AnyModel {
                 self.index_references(index, Some(*slot), true);
                 result?;
             }
-            if !self.document.problems.is_empty() && !parameter.is_malformed() {
-                self.overwritten.insert((index, position as u32));
+            if self.faulty.contains(&index) && !parameter.is_malformed() {
+                self.document.resolve_problems(index, position..position + 1);
             }
         }
         Ok(())
@@ -152,7 +152,7 @@ impl AnyModel {
         let surplus = shape.slots.len()..self.store().cells(index).len();
         if !self.kind(index).is_complex() && !surplus.is_empty() {
             self.recorded(0, move |model| {
-                model.overwritten.extend(surplus.clone().map(|position| (index, position as u32)));
+                model.document.resolve_problems(index, surplus.clone());
                 model.index_references(index, None, false);
                 model.document.store.truncate(index, surplus.start);
                 model.after_edit();

@@ -22,8 +22,7 @@ pub use open_error::OpenError;
 pub use options::{ReadOptions, UnknownEncoding};
 
 pub(crate) use kinds::{KindInfo, Meaning};
-#[cfg(feature = "cli")]
-pub(crate) use open::read_document;
+pub(crate) use open::{read_document, with_file};
 #[cfg(feature = "convert")]
 pub(crate) use save::with_path;
 pub(crate) use users::{NO_ROLE, Usage};
@@ -57,9 +56,12 @@ pub struct AnyModel {
     inverse_users: OnceLock<Usages>,
     /// The reverse index of all attributes, which few schemas need.
     all_users: OnceLock<Usages>,
-    /// The instance index and position of each parameter that an edit has replaced. The reader's problems with
-    /// these parameters do not apply any more.
-    pub(crate) overwritten: HashSet<(u32, u32)>,
+    /// The instances in whose values the reader has found problems. Only an edit of these can resolve a problem.
+    pub(crate) faulty: HashSet<u32>,
+    /// A number for the present state of the model. Each edit gives a new one, and an undo returns to an earlier one.
+    pub(crate) revision: u64,
+    /// How many edits there have been, which is the highest revision so far.
+    edits: u64,
     pub(crate) derived: DerivedValues,
 }
 
@@ -83,6 +85,7 @@ impl AnyModel {
         let mut model = Self {
             schema,
             serial: NEXT_SERIAL.fetch_add(1, Ordering::Relaxed),
+            faulty: document.problems.iter().filter_map(|it| it.parameter.and(it.instance)).collect(),
             document,
             is_partial: false,
             kinds: Vec::new(),
@@ -91,7 +94,8 @@ impl AnyModel {
             combinations: RwLock::default(),
             inverse_users: OnceLock::new(),
             all_users: OnceLock::new(),
-            overwritten: HashSet::default(),
+            revision: 0,
+            edits: 0,
             derived: DerivedValues::default(),
         };
         model.bind_new_names();
@@ -114,6 +118,7 @@ impl AnyModel {
     /// Replaces the header that the model is written with.
     pub fn set_header(&mut self, header: Header) {
         self.document.set_header(header);
+        self.after_edit();
     }
 
     #[inline]
@@ -225,16 +230,14 @@ impl AnyModel {
     pub(crate) fn after_edit(&mut self) {
         self.bind_new_names();
         self.derived = DerivedValues::default();
-    }
-
-    pub(crate) fn is_overwritten(&self, index: u32, position: u32) -> bool {
-        self.overwritten.contains(&(index, position))
+        self.edits += 1;
+        self.revision = self.edits;
     }
 }
 
 impl Clone for AnyModel {
     fn clone(&self) -> Self {
-        Self { overwritten: self.overwritten.clone(), ..Self::from_document(self.schema, self.document.clone()) }
+        Self::from_document(self.schema, self.document.clone())
     }
 }
 

@@ -4,7 +4,6 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::open_error::Cause;
 use super::save::with_path;
 use super::{AnyModel, OpenError, ReadOptions};
 use crate::part21::{self, Document, Header, ReadError, Reading};
@@ -27,9 +26,9 @@ pub(crate) fn read_document(
     part21::read(reader, reading)
 }
 
-fn with_file<T>(path: &Path, read: impl FnOnce(File) -> Result<T, OpenError>) -> Result<T, OpenError> {
+pub(crate) fn with_file<T>(path: &Path, read: impl FnOnce(File) -> Result<T, OpenError>) -> Result<T, OpenError> {
     let file = File::open(path).map_err(|error| ReadError::Io(error).into());
-    file.and_then(read).map_err(|error| OpenError { path: Some(path.to_owned()), ..error })
+    file.and_then(read).map_err(|error| error.at(path))
 }
 
 impl AnyModel {
@@ -103,10 +102,14 @@ impl AnyModel {
         mut reader: impl Read + Send,
         options: &ReadOptions,
     ) -> Result<Self, OpenError> {
-        let model = Self::read(schema, &mut reader, options)?;
-        let mut findings = if options.is_strict { model.read_findings() } else { Vec::new() };
+        Self::read(schema, &mut reader, options)?.accepted(options)
+    }
+
+    /// Returns the model, unless the options are strict and something of its file was lost or misread.
+    pub(crate) fn accepted(self, options: &ReadOptions) -> Result<Self, OpenError> {
+        let mut findings = if options.is_strict { self.read_findings() } else { Vec::new() };
         findings.retain(|finding| finding.severity == Severity::Error);
-        if findings.is_empty() { Ok(model) } else { Err(OpenError { path: None, cause: Cause::Misread(findings) }) }
+        OpenError::unless_empty(findings).map(|()| self)
     }
 }
 

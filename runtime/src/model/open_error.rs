@@ -10,17 +10,26 @@ use crate::text::Printable;
 /// The error of opening a model strictly or with options, or of reading only its header.
 #[derive(Debug)]
 pub struct OpenError {
-    pub(super) path: Option<PathBuf>,
-    pub(super) cause: Cause,
+    path: Option<PathBuf>,
+    cause: Cause,
 }
 
 #[derive(Debug)]
-pub(super) enum Cause {
+enum Cause {
     Unreadable(ReadError),
     Misread(Vec<Finding>),
 }
 
 impl OpenError {
+    /// Refuses a model that has any of these errors.
+    pub(crate) fn unless_empty(errors: Vec<Finding>) -> Result<(), Self> {
+        if errors.is_empty() { Ok(()) } else { Err(Self { path: None, cause: Cause::Misread(errors) }) }
+    }
+
+    pub(crate) fn at(self, path: &Path) -> Self {
+        Self { path: Some(path.to_owned()), ..self }
+    }
+
     /// The path of the file, or `None` if the input was a reader.
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
@@ -31,8 +40,8 @@ impl OpenError {
         if let Cause::Unreadable(error) = &self.cause { Some(error) } else { None }
     }
 
-    /// The errors among the [`read_findings`](super::AnyModel::read_findings) of a model that was refused by a
-    /// strict read. The list is empty if the input could not be read at all.
+    /// The errors among the [`read_findings`](super::AnyModel::read_findings) or the
+    /// [`misfits`](super::AnyModel::misfits) of a model that was refused. The list is empty if the input could not be read at all.
     pub fn findings(&self) -> &[Finding] {
         if let Cause::Misread(findings) = &self.cause { findings } else { &[] }
     }

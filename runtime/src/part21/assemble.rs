@@ -133,16 +133,17 @@ impl Assembler {
     fn report_duplicate(&mut self, (index, owner): (u32, u32)) {
         // There can be millions of duplicates, so the message is made only for those that are listed.
         if self.tally.add(Cause::DUPLICATE, true, 1) {
-            let Document { store, problems, .. } = &mut self.document;
+            let store = &self.document.store;
             let line = |index| store.line(index).unwrap_or(1);
             let message = format!("#{} is already defined on line {}", store.id(index), line(owner));
-            problems.push(Problem { instance: Some(index), ..Problem::error(Area::Reference, line(index), message) });
+            let problem = Problem { instance: Some(index), ..Problem::error(Area::Reference, line(index), message) };
+            self.document.problems_mut().push(problem);
         }
     }
 
     fn report(&mut self, problem: Problem) {
         if self.tally.add(problem.cause, problem.is_error, 1) {
-            self.document.problems.push(problem);
+            self.document.problems_mut().push(problem);
         }
     }
 
@@ -151,8 +152,8 @@ impl Assembler {
         header::check(&records, |problem| self.report(problem));
         header::conventions::check(&records, &sections, |problem| self.report(problem));
         let mut document = Document { header: records, sections, ..self.document };
-        document.problems.sort_by_key(|problem| (problem.line, problem.area != Area::Header));
-        document.problems.extend(self.tally.summaries(self.position.line()));
+        document.problems_mut().sort_by_key(|problem| (problem.line, problem.area != Area::Header));
+        document.problems_mut().extend(self.tally.summaries(self.position.line()));
         allow_edition_3(&mut document);
         document.external_ids.sort_unstable();
         document.store.resolve_references(threads);
@@ -165,8 +166,8 @@ impl Assembler {
 fn allow_edition_3(document: &mut Document) {
     let is_level_4 = document.header().is_level_4();
     let has_references = document.verbatim.iter().any(|section| section[0].eq_ignore_ascii_case(&b'R'));
-    document.problems.retain(|problem| !is_level_4 || problem.cause != Cause::NoData);
-    for problem in &mut document.problems {
+    document.problems_mut().retain(|problem| !is_level_4 || problem.cause != Cause::NoData);
+    for problem in document.problems_mut() {
         let (is_error, verdict) = match problem.cause {
             Cause::ExternalValue if !has_references => (true, "but the file has no REFERENCE section"),
             Cause::ExternalValue | Cause::Constant if !is_level_4 => (true, "which needs the implementation level 4"),

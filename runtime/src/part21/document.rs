@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::header::{self, Header};
-use super::{Area, Problem, XmlPlaces};
+use super::{Area, Cause, Problem, XmlPlaces};
 use crate::scan::number;
 use crate::store::Store;
 use crate::text::Quoted;
@@ -13,8 +13,8 @@ use crate::text::Quoted;
 #[derive(Clone, Debug)]
 pub struct Document {
     pub store: Store,
-    /// The problems that the reader found, in file order.
-    pub problems: Vec<Problem>,
+    /// The problems that the reader found, in file order. They are shared with the [`Margins`] of transactions.
+    pub problems: Arc<Vec<Problem>>,
     /// The places and ids of the instances in the XML, if the document was read from XML.
     pub xml: Option<Arc<XmlPlaces>>,
     /// The zip archive that the model was read from, if it has other members.
@@ -31,6 +31,13 @@ pub struct Document {
     pub(super) external_ids: Vec<u64>,
     /// The instances with a string whose encoding was guessed, sorted.
     pub(super) guessed: Vec<u32>,
+}
+
+/// What edits can change in a document besides its instances.
+#[derive(Clone)]
+pub struct Margins {
+    header: Store,
+    problems: Arc<Vec<Problem>>,
 }
 
 /// A DATA section, which runs up to the next one.
@@ -81,7 +88,7 @@ impl Document {
     pub(super) fn blank() -> Self {
         Self {
             store: Store::default(),
-            problems: Vec::new(),
+            problems: Arc::default(),
             xml: None,
             #[cfg(feature = "zip")]
             archive: None,
@@ -117,7 +124,25 @@ impl Document {
     /// Replaces the three mandatory header records, and drops the header's problems. Other header records are kept.
     pub fn set_header(&mut self, header: Header) {
         self.header = header.into_records(&self.header);
-        self.problems.retain(|problem| problem.area != Area::Header);
+        self.problems_mut().retain(|problem| problem.area != Area::Header);
+    }
+
+    pub fn problems_mut(&mut self) -> &mut Vec<Problem> {
+        Arc::make_mut(&mut self.problems)
+    }
+
+    pub fn margins(&self) -> Margins {
+        Margins { header: self.header.clone(), problems: self.problems.clone() }
+    }
+
+    pub fn set_margins(&mut self, margins: Margins) {
+        (self.header, self.problems) = (margins.header, margins.problems);
+    }
+
+    /// Drops the problems that the reader found in those parameters of a record which an edit has replaced.
+    pub fn resolve_problems(&mut self, index: u32, positions: Range<usize>) {
+        let is_replaced = |problem: &Problem| problem.parameter.is_some_and(|at| positions.contains(&(at as usize)));
+        self.problems_mut().retain(|it| it.instance != Some(index) || it.cause == Cause::LostEnd || !is_replaced(it));
     }
 
     /// Whether the header's records hold text that [`Self::header`] lacks, and that setting it would lose.

@@ -108,7 +108,7 @@ pub(super) fn read_text(
         false => "the file is in UTF-16, which Part 21 does not allow: save it as UTF-8, without a byte-order mark",
     });
     let warning = warning.map(|message| Problem::warning(Area::Syntax, 1, message.to_owned()));
-    document.problems.splice(0..0, warning.into_iter().chain(loss));
+    document.problems_mut().splice(0..0, warning.into_iter().chain(loss));
     Ok(document)
 }
 

@@ -29,7 +29,7 @@ mod write;
 
 #[cfg(feature = "convert")]
 pub use container::left_behind;
-pub use document::Document;
+pub use document::{Document, Margins};
 pub use error::{Limit, ReadError};
 pub use header::{Fit, Header, maturity, version};
 pub use input::Reading;

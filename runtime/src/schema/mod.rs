@@ -152,6 +152,17 @@ impl Schema {
         self.table.entities.iter().map(|entity| entity.name)
     }
 
+    /// Whether the schema has an entity or a type of this name. `Entity.Attribute` asks whether the entity has that
+    /// attribute, of its own or inherited.
+    pub fn has(&self, name: &str) -> bool {
+        match name.split_once('.') {
+            Some((entity, attribute)) => {
+                self.find_entity(entity).is_some_and(|id| self.shape(id).member_named(self, attribute).is_some())
+            }
+            None => self.find(name).is_some(),
+        }
+    }
+
     /// Returns the items of the enumeration with this name, or `None` if the schema has no such enumeration.
     pub fn enumeration_items(&self, name: &str) -> Option<&'static [&'static str]> {
         match self.type_table(self.find(name).filter(|&id| !self.is_entity(id))?).underlying {

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::heap::{Heap, Span};
-use super::{Cell, Full, Kind, KindId, MAX_NESTING, Parameter, Store};
+use super::{Cell, Change, Full, Kind, KindId, MAX_NESTING, Parameter, Store};
 
 /// Garbage below this many bytes is not worth a compaction.
 const TOLERATED_GARBAGE: usize = 1 << 16;
@@ -33,6 +33,7 @@ impl Store {
         let index = self.len();
         self.check_room(index as usize + 1)?;
         let cells = self.encode_all(parameters, parameters.len(), 0)?;
+        self.note(index, |_| Change::Record(KindId::REMOVED, Vec::new()));
         self.records.push(id, 0, kind, &cells);
         self.by_id.insert(id, index);
         self.highest_id = id;
@@ -57,6 +58,7 @@ impl Store {
     /// Gives a record another kind and other parameters. Fails as [`Store::push`] does.
     pub fn rewrite(&mut self, index: u32, kind: KindId, parameters: &[Parameter]) -> Result<(), Full> {
         let cells = self.encode_all(parameters, parameters.len(), 0)?;
+        self.note_record(index);
         self.records.spans[index as usize] = self.records.heap.run(&cells);
         self.records.kinds[index as usize] = kind;
         Ok(())
@@ -73,10 +75,16 @@ impl Store {
         let new_cells = if is_short { position.saturating_add(1) } else { 0 };
         let cell = self.encode_all(std::slice::from_ref(value), new_cells, 0)?[0];
         if is_short {
+            self.note_record(index);
             let mut cells = self.cells(index).to_vec();
             cells.resize(new_cells, Cell::NULL);
             let span = self.records.heap.run(&cells);
             self.resize(index, span);
+        } else if self.log.0.is_some() {
+            let old = self.parameter(self.cells(index)[position]);
+            if old != *value {
+                self.note(index, |_| Change::Value(position, old));
+            }
         }
         let start = self.records.spans[index as usize].start as usize;
         self.records.heap.cells[start + position] = cell;
@@ -87,12 +95,14 @@ impl Store {
     pub fn truncate(&mut self, index: u32, count: usize) {
         let span = self.records.spans[index as usize];
         if count < span.len as usize {
+            self.note_record(index);
             self.resize(index, Span { len: count as u32, ..span });
         }
     }
 
     /// Removes an instance. References to it stay, and its id is not used again.
     pub fn remove(&mut self, index: u32) {
+        self.note_record(index);
         self.records.kinds[index as usize] = KindId::REMOVED;
         self.records.spans[index as usize] = Span::default();
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::cell::{PAYLOAD_BITS, tag};
-use super::loose::LooseList;
+use super::loose::{LooseList, Place};
 use super::{Cell, Raw, Symbol};
 
 /// The storage for lists, text and other values that do not fit into a cell.
@@ -107,11 +107,16 @@ impl Heap {
         self.loose.get_mut(self.cells[at].payload() as usize)
     }
 
-    /// Adds a member to the list in the cell at offset `at`. Returns `None` if that cell is not a list.
-    pub(super) fn push_member(&mut self, at: usize, member: Cell) -> Option<()> {
-        self.loosen(at)?.push(member);
+    /// Puts a member into the list in the cell at offset `at`, by default at its end. Returns `None` if that cell is
+    /// not a list.
+    pub(super) fn put_member(&mut self, at: usize, place: Option<Place>, member: Cell) -> Option<Place> {
+        let list = self.loosen(at)?;
+        let place = match place {
+            Some(place) => list.insert(place, member),
+            None => list.push(member),
+        };
         self.loose_cells += 1;
-        Some(())
+        Some(place)
     }
 
     fn keep_loose(&mut self, list: LooseList) -> Cell {

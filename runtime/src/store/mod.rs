@@ -9,6 +9,7 @@ mod cell;
 mod edit;
 mod heap;
 mod ids;
+mod log;
 mod loose;
 mod members;
 mod names;
@@ -21,6 +22,7 @@ pub use batch::Batch;
 pub use cell::{Cell, Raw};
 #[cfg(feature = "serde")]
 pub use heap::is_binary;
+pub use log::{Change, Step};
 pub use names::{Kind, KindId, Symbol};
 pub use parameter::Parameter;
 #[cfg(feature = "xml")]
@@ -45,6 +47,7 @@ pub struct Store {
     records: Batch,
     by_id: IdIndex,
     twins: Twins,
+    pub log: log::Log,
     /// Whether a reference may lead to no instance.
     has_dangling: bool,
     /// The largest id that was ever defined or mentioned.
@@ -61,6 +64,7 @@ impl Default for Store {
             records: Batch::default(),
             by_id: IdIndex::default(),
             twins: Twins::default(),
+            log: log::Log::default(),
             has_dangling: false,
             highest_id: 0,
             compact_size: 0,

@@ -3,7 +3,7 @@
 
 use std::sync::OnceLock;
 
-use super::{KindId, Store};
+use super::{Change, KindId, Store};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Twins {
@@ -68,10 +68,21 @@ impl Store {
     pub(super) fn separate(&mut self, index: u32) {
         let (id, own) = (self.id(index), self.own_id(index));
         if id != own {
-            let at = self.twins_by_id().partition_point(|&other| (self.id(other), other) < (id, index));
-            self.twins.by_id.get_mut().map(|by_id| by_id.remove(at));
-            self.records.ids[index as usize] = own;
+            self.renumber(index, own);
         }
+    }
+
+    /// Sets the id that a twin is written with, which is its spare id or the one from the file.
+    pub(super) fn renumber(&mut self, index: u32, id: u64) {
+        let old = self.id(index);
+        self.note(index, |_| Change::Id(old));
+        if id == self.own_id(index) {
+            let at = self.twins_by_id().partition_point(|&other| (self.id(other), other) < (old, index));
+            self.twins.by_id.get_mut().map(|by_id| by_id.remove(at));
+        } else {
+            self.twins.by_id.take();
+        }
+        self.records.ids[index as usize] = id;
     }
 
     /// Calls [`Store::separate`] for each instance that `cell` refers to.

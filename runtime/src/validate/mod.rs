@@ -3,10 +3,12 @@
 mod added;
 mod batch;
 mod checker;
+mod choice;
 mod coverage;
 mod digest;
 mod faults;
 mod file;
+mod fit;
 mod foreign;
 mod gained;
 mod guide;
@@ -27,6 +29,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use added::Check;
 pub use batch::Batch;
+pub use choice::{Candidate, Choice, open_choosing};
 pub use guide::{Guide, GuideError};
 pub use options::{Options, SelectionError};
 
@@ -64,15 +67,6 @@ impl AnyModel {
     /// Validates with options, and calls `progress` with the number of jobs that are done and the number of all jobs.
     pub(crate) fn validate_showing(&self, options: &Options, progress: Progress<'_>) -> Result<Report, SelectionError> {
         Ok(self.check(&options.select(self)?, options.thread_count(), progress))
-    }
-
-    /// Measures how badly the records fit the schema, without running rules. Returns the number of `type`
-    /// errors, and the number of all errors.
-    #[cfg(feature = "cli")]
-    pub(crate) fn misfit(&self, threads: usize) -> (usize, usize) {
-        let findings = self.check(&Selection::without_rules(), threads, &|_, _| {}).findings;
-        let errors = findings.iter().filter(|finding| finding.severity == Severity::Error);
-        (errors.clone().filter(|finding| finding.kind == FindingKind::Type).count(), errors.count())
     }
 
     fn check(&self, selection: &Selection, threads: usize, progress: Progress<'_>) -> Report {

@@ -163,7 +163,6 @@ pub(super) struct Selection {
 }
 
 impl Selection {
-    #[cfg(feature = "cli")]
     pub fn without_rules() -> Self {
         Self { skips_rules: true, skips_elements: true, ..Self::default() }
     }

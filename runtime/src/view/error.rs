@@ -78,6 +78,9 @@ pub enum EditError {
     Guide(String),
     /// The model that was to be merged was read from a truncated file.
     Truncated,
+    /// A [`Transaction`](crate::Transaction) cannot be undone or redone, because the model is not in the state that it
+    /// needs, or is another model.
+    OutOfOrder,
 }
 
 impl From<Full> for EditError {
@@ -117,6 +120,7 @@ impl fmt::Display for EditError {
             Self::WrongModel => f.write_str("a copier serves one source and one target, which have the same schema"),
             Self::Guide(reason) => write!(f, "in the guide, {reason}"),
             Self::Truncated => f.write_str("the file of the source is truncated, so it cannot be merged whole"),
+            Self::OutOfOrder => f.write_str("the model is not in the state from which this transaction leads"),
         }
     }
 }

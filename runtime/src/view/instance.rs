@@ -1,7 +1,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::{Attribute, Bindings, Content, Data, EditError, Entity, Field, Id, List, Reader, constructed};
+use super::{AnyId, Attribute, Bindings, Content, Data, EditError, Entity, Field, Id, List, Reader, constructed};
 use crate::eval::{self, EvalError, Repr, Value};
 use crate::model::AnyModel;
 use crate::schema::{Member, Shape, Source};
@@ -101,6 +101,22 @@ impl<'m> Instance<'m> {
         users.sort_unstable();
         users.dedup();
         users.into_iter().map(move |user| Self::stored(self.model, user))
+    }
+
+    /// Returns the instances that refer to this one in an explicit attribute, as USEDIN does in EXPRESS. Each is
+    /// returned once, in the order of the file.
+    ///
+    /// The constant of an inherited attribute stands for the attribute of the supertype that declares it, so it gives
+    /// all users of that supertype. Call `downcast` on them to keep those of one subtype. No instance is used in a
+    /// derived or an inverse attribute.
+    pub fn used_in<Owner: Entity, T>(
+        self,
+        attribute: Attribute<Owner, T>,
+    ) -> impl Iterator<Item = Owner::View<'m>> + use<'m, Owner, T> {
+        let schema = self.model.schema();
+        let index = self.index().filter(|_| std::ptr::eq(schema, Owner::Bindings::schema()));
+        let usages = index.map_or(&[][..], |index| self.model.users(index, Some(schema.number(attribute.id()))));
+        usages.iter().map(move |usage| Owner::wrap(Self::stored(self.model, usage.user)))
     }
 
     /// Returns the instances that this one refers to in its explicit attributes, once for each reference.
@@ -251,6 +267,13 @@ impl<'m> Instance<'m> {
         let value = eval::evaluate_for_view(model, || owner.attribute(member.id))?;
         Ok(Field::unborrowed(model, &value)
             .unwrap_or_else(|| Field::borrowed(model, &kept.insert(key, Box::new((owner, value))).1)))
+    }
+}
+
+/// Gives the id by which an edit can name the instance.
+impl From<Instance<'_>> for AnyId {
+    fn from(instance: Instance<'_>) -> Self {
+        Self(instance.own_number())
     }
 }
 

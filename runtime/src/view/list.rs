@@ -80,7 +80,8 @@ impl<'m, T: Data> List<'m, T> {
         self.get(self.members.position(index)?)
     }
 
-    /// Iterates over the members in order, and skips any that are not of the member type.
+    /// Iterates over the members in order, and skips any that are not of the member type. To hear of those, call
+    /// [`views`](Self::views), or open the model with [`open_fitting`](crate::Model::open_fitting).
     pub fn iter(self) -> Iter<'m, T> {
         Iter { list: self, positions: 0..self.len() }
     }

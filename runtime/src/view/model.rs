@@ -138,6 +138,15 @@ impl<B> From<Model<B>> for AnyModel {
     }
 }
 
+/// Gives a model the typed API of `B`. The error returns the model if it was not made with the schema of `B`.
+impl<B: Bindings> TryFrom<AnyModel> for Model<B> {
+    type Error = AnyModel;
+
+    fn try_from(model: AnyModel) -> Result<Self, AnyModel> {
+        if std::ptr::eq(model.schema(), B::schema()) { Ok(Self::wrap(model)) } else { Err(model) }
+    }
+}
+
 impl<B: Bindings> Default for Model<B> {
     fn default() -> Self {
         Self::new()

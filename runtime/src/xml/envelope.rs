@@ -93,7 +93,7 @@ impl Envelope {
     pub fn into_document(self, schema: Option<&Schema>) -> Document {
         let schemas = schema.map_or_else(|| self.names.all(), |schema| vec![self.names.settle(schema)]);
         let mut document = Document::with_header(Header { schemas, ..self.header });
-        document.problems = self.notes.into_problems();
+        document.problems = self.notes.into_problems().into();
         document
     }
 }

@@ -37,7 +37,7 @@ impl Scene {
 
 type Work = fn(&mut Scene) -> Result<(), EditError>;
 
-const WORK: [(&str, Work); 6] = [
+const WORK: [(&str, Work); 8] = [
     ("push to a SET", |Scene { model, hub, leaves, .. }| {
         let bundle = model.insert(Bundle::new("new".into(), vec![*hub]))?;
         leaves.iter().try_for_each(|leaf| model.push(bundle, Bundle::MEMBERS, leaf.widen()).map(drop))
@@ -58,6 +58,14 @@ const WORK: [(&str, Work); 6] = [
         leaves.iter().try_for_each(|&leaf| model.purge(leaf).map(drop))
     }),
     ("purge, in one step", |Scene { model, leaves, .. }| model.purge(Purge::new(leaves.iter().copied())).map(drop)),
+    ("purge, and undo each", |Scene { model, leaves, .. }| {
+        leaves.iter().try_for_each(|&leaf| model.transaction(|it| it.purge(leaf)).and_then(|done| model.undo(&done.1)))
+    }),
+    ("purge all, then undo", |Scene { model, leaves, .. }| {
+        let purge = |&leaf| model.transaction(|it| it.purge(leaf).map(drop));
+        let history = leaves.iter().map(purge).collect::<Result<Vec<_>, _>>()?;
+        history.iter().rev().try_for_each(|((), done)| model.undo(done))
+    }),
 ];
 
 /// The median time of the work in a scene of each size.

@@ -155,9 +155,7 @@ fn implied_predefined_type(name: &str, owner: &Owner, object: Node<'_>) -> Optio
 }
 
 fn type_of(object: Node<'_>) -> Option<Node<'_>> {
-    let is_ifc2x3 = matches!(object.0.attribute("IsTypedBy"), Ok(None));
-    let links = object.follow(if is_ifc2x3 { "IsDefinedBy" } else { "IsTypedBy" });
-    links.into_iter().find_map(|link| link.follow("RelatingType").pop())
+    crate::type_of(&object.0).map(Node)
 }
 
 /// The predefined type that an object has from its type, or else its own. For USERDEFINED, it is the user's name.

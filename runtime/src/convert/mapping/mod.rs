@@ -101,6 +101,18 @@ impl Mapping {
         self
     }
 
+    /// Returns the name that an entity has in the schema `to`, or with `attribute` the name of that attribute, if the
+    /// mapping renames it. `lineage` has the entity's name first, and then those of its supertypes.
+    #[doc(hidden)]
+    pub fn new_name(&self, [from, to]: [&str; 2], lineage: &[&str], attribute: Option<&str>) -> Option<String> {
+        let rules = self.between(from, to);
+        let renamed = match attribute {
+            Some(name) => rules.rename_member(Sort::Attribute, &rules.aliases(lineage.to_vec()), name),
+            None => rules.rename(Sort::Entity, lineage.first()?),
+        };
+        renamed.name.filter(|_| renamed.is_mapped && !renamed.is_loose).map(str::to_owned)
+    }
+
     /// Collects the rules for a conversion: those of the shortest chain of sections that leads from one schema to the
     /// other, and those of the sections that name no schema.
     pub(super) fn between(&self, from: &str, to: &str) -> Rules<'_> {

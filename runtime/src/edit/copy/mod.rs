@@ -51,14 +51,19 @@ enum Extent {
     Mapped,
 }
 
-/// A model that a [`Copier`] can copy into: a [`Model`] or an [`AnyModel`].
+/// A model that can be edited, such as the target of a [`Copier`]: a [`Model`] or an [`AnyModel`].
 pub trait Editable {
     #[doc(hidden)]
     fn target(&mut self) -> Target<'_>;
 }
 
 /// Mutable access to the model of an [`Editable`]. No other crate can name this type or reach the model in it.
-pub struct Target<'m>(&'m mut AnyModel);
+pub struct Target<'m>(pub(super) &'m mut AnyModel);
+
+/// Gives access to the edits by name of any model. The caller must not put a model of another schema in its place.
+pub fn any_model(model: &mut impl Editable) -> &mut AnyModel {
+    model.target().0
+}
 
 impl Editable for AnyModel {
     fn target(&mut self) -> Target<'_> {

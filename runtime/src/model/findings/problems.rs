@@ -28,9 +28,7 @@ impl AnyModel {
             (Cause::Obstacle, _) => has_broken() || self.document.has_broken_header(),
             (Cause::LostEnd, _) | (_, None) => true,
             (_, Some(index)) => {
-                !store.is_removed(index)
-                    && (problem.area != Area::Reference || store.is_shadowed(index))
-                    && problem.parameter.is_none_or(|at| !self.is_overwritten(index, at))
+                !store.is_removed(index) && (problem.area != Area::Reference || store.is_shadowed(index))
             }
         })
     }

@@ -66,7 +66,7 @@ pub(super) fn read(
     if let Some(rival) = rival {
         let message =
             format!("the archive's model is {:?}, and {:?} beside it was not read", names[model], names[rival]);
-        document.problems.insert(0, Problem::warning(Area::Syntax, 1, message));
+        document.problems_mut().insert(0, Problem::warning(Area::Syntax, 1, message));
     }
     if names.len() > 1 {
         let has_content =

@@ -78,7 +78,7 @@ fn layout_and_letter_case_do_not_matter() {
 fn comments_are_ignored_anywhere() {
     let document = load("#1/* a=b; it's */=X/**/((1.,/*)*/0.))/*/;\n#2=Y();*/;");
     assert_eq!(data(&document), "#1=X((1.,0.));");
-    assert_eq!(document.problems, []);
+    assert_eq!(*document.problems, []);
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn sloppy_reals_give_the_evident_value_and_an_error() {
 fn numbers_are_written_in_their_shortest_form() {
     let document = load("#1=A(+007,3.,-0.0,1.500E+02,0.00001,1.25E300,-9223372036854775808);");
     assert_eq!(data(&document), "#1=A(7,3.,-0.,150.,1.E-5,1.25E300,-9223372036854775808);");
-    assert_eq!(document.problems, []);
+    assert_eq!(*document.problems, []);
 }
 
 #[test]
@@ -174,7 +174,7 @@ fn sections_are_kept_and_a_signature_is_dropped() {
         DATA('one',('S'));\n#1=A(#2);\nENDSEC;\nDATA('two',('S'));\n#2=A(#1);\nENDSEC;\nEND-ISO-10303-21;\n";
     let head = HEAD.strip_suffix("DATA;\n").unwrap();
     let mut document = load_file(format!("{head}{kept}SIGNATURE\nMII/+a==\nENDSEC;\n/*SIGNATURE;*/"));
-    assert_eq!(document.problems, []);
+    assert_eq!(*document.problems, []);
     assert!(written(&document).ends_with(kept.as_bytes()));
     let store = &mut document.store;
     assert_eq!(store.cells(0)[0].reference(), Some(1));

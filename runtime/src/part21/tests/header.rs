@@ -8,7 +8,7 @@ fn with_header(from: &str, to: &str) -> Document {
 #[test]
 fn a_new_document_is_valid() {
     let document = load_file(written(&Document::new("IFC4")));
-    assert_eq!(document.problems, []);
+    assert_eq!(*document.problems, []);
     assert_eq!(document.header().schemas, ["IFC4"]);
     assert_eq!(document.header().implementation_level, "2;1");
     assert_eq!(document.schema_line(), Some(5));
@@ -49,10 +49,10 @@ fn set_header_repairs_and_keeps_other_records() {
     header.name = "it's".to_owned();
     header.author = vec!["Zoë".to_owned(), "B".to_owned()];
     document.set_header(header.clone());
-    assert_eq!(document.problems, []);
+    assert_eq!(*document.problems, []);
 
     let text = String::from_utf8(written(&document)).unwrap();
     assert!(text.contains("FILE_SCHEMA(('S'));\nSECTION_LANGUAGE($,'de');\nENDSEC;"));
     let again = load_file(text);
-    assert_eq!((again.header(), again.problems), (header, vec![]));
+    assert_eq!((again.header(), again.problems), (header, vec![].into()));
 }

@@ -8,7 +8,7 @@ use crate::store::MAX_NESTING;
 fn nesting_is_limited() {
     for open in ["(", "T("] {
         let nested = |depth| format!("#1=A({}1{});", open.repeat(depth), ")".repeat(depth));
-        assert_eq!(load(nested(MAX_NESTING)).problems, []);
+        assert_eq!(*load(nested(MAX_NESTING)).problems, []);
         for depth in [MAX_NESTING + 1, 100_000] {
             let error = read(&file(nested(depth))[..], 2).unwrap_err();
             assert_eq!(error.to_string(), "line 7: values are nested more than 64 deep");
@@ -18,7 +18,7 @@ fn nesting_is_limited() {
 
 #[test]
 fn brackets_in_a_string_are_not_nesting_wherever_the_block_is_cut() {
-    assert_eq!(load(format!("#1=A(';#2=B{};');", "(".repeat(200))).problems, []);
+    assert_eq!(*load(format!("#1=A(';#2=B{};');", "(".repeat(200))).problems, []);
 }
 
 #[test]

@@ -103,7 +103,7 @@ fn assert_same(left: &Document, right: &Document) {
 fn after_warning(mut document: Document, message: &str) -> Document {
     let warning = problem(&document);
     assert!(!warning.is_error && warning.message.contains(message), "{warning:?}");
-    document.problems.clear();
+    document.problems_mut().clear();
     document
 }
 

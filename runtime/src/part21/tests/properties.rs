@@ -80,7 +80,7 @@ fn written_and_read(value: Parameter) -> Document {
     let bytes = written(&document);
     assert!(bytes.iter().all(|byte| matches!(byte, b' '..=b'~' | b'\n')));
     let again = read(&bytes[..], 1).unwrap();
-    assert_eq!(again.problems, []);
+    assert_eq!(*again.problems, []);
     again
 }
 

@@ -50,7 +50,7 @@ fn one_fault_costs_one_record() {
 fn a_string_may_hold_what_looks_like_records() {
     let document = load("#1=A('x;\n#2=B(1);\nENDSEC;');");
     assert!(matches!(first_value(&document), Raw::String("x;#2=B(1);ENDSEC;")));
-    assert_eq!(document.problems, []);
+    assert_eq!(*document.problems, []);
 }
 
 #[test]

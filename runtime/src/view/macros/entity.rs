@@ -105,7 +105,7 @@ macro_rules! entity {
 
         impl<'m> $view<'m> {
             /// Returns the id of the instance. If a derived attribute has constructed the instance, no model has that
-            /// id, and `View::stored_id` returns `None`.
+            /// id, and `View::stored_id` returns `None`. An attribute that is named `id` is read by `id_()`.
             #[inline]
             pub fn id(self) -> $crate::Id<$name> {
                 $crate::Instance::own_id(Self::instance(self))

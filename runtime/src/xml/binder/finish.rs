@@ -49,7 +49,7 @@ impl Binder {
         for (index, position, value) in changes.into_values() {
             store.set(index, position, &value).or(Err(TOO_LARGE))?;
         }
-        document.problems.extend(notes.into_problems());
+        document.problems_mut().extend(notes.into_problems());
         (document.store, document.xml) = (store, Some(Arc::new(places)));
         Ok(())
     }

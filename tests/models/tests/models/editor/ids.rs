@@ -116,3 +116,13 @@ fn an_id_widens_to_a_supertype_or_a_select() {
         (leaf.widen(), leaf.widen(), edge.widen(), edge.widen(), edge.widen());
     assert_eq!(widened, (Id::new(1), Datum::Node(Id::new(1)), Datum::Node(Id::new(2)), Holder::Edge(edge), AnyId(2)));
 }
+
+#[test]
+fn used_in_gives_the_users_in_one_attribute() {
+    let model =
+        model("#1=NODE('a',$); #2=EDGE('b',#1,#1); #3=LEAF('c',#1,$); #4=BUNDLE('d',$,(#2),$,((#1,#1),(#1,#2)));");
+    let node = model.get(Id::<Node>::new(1)).unwrap();
+    assert_eq!(Vec::from_iter(node.used_in(Node::LINK).map(|it| it.name().unwrap())), ["b", "c"]);
+    assert_eq!(Vec::from_iter(node.used_in(Edge::TARGET).map(|it| it.target())), [Some(node)]);
+    assert_eq!((node.used_in(Bundle::GRID).count(), node.used_in(Bundle::MEMBERS).count()), (1, 0));
+}

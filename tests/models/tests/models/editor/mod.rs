@@ -13,6 +13,7 @@ mod purging;
 mod random;
 mod refusals;
 mod rewiring;
+mod transactions;
 mod updating;
 mod values;
 

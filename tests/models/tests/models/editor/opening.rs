@@ -58,3 +58,22 @@ fn the_header_is_read_without_the_rest() {
     assert_eq!((header.name, header.schemas), (name, vec!["OTHER".to_owned()]));
     assert!(input.limit() > 9_900_000);
 }
+
+#[test]
+fn a_file_of_another_schema_opens_if_all_of_it_fits() {
+    let folder = tempfile::tempdir().unwrap();
+    let open = |data| {
+        std::fs::write(folder.path().join("a.stp"), file("WORKSHOP", data)).unwrap();
+        Model::open_fitting(folder.path().join("a.stp"))
+    };
+    assert_eq!(open("#1=BODY('a',$); #2=BUNDLE('b',$,(),$,$);").unwrap().instances().count(), 2);
+    for (data, expected) in [
+        ("#1=SHELF();", "studio has no entity SHELF"),
+        ("#1=NODE('a',#2);", "refers to #2"),
+        ("#1=NODE('a',$); #2=BUNDLE('b',$,(#1),(#1,#1),$);", "must be leaf"),
+        ("#1=NODE('a';", "line 8"),
+    ] {
+        let error = open(data).unwrap_err().to_string();
+        assert!(error.contains("a.stp: ") && error.contains(expected), "{error}");
+    }
+}

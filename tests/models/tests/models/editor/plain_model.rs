@@ -51,7 +51,7 @@ impl Record {
 #[derive(Clone, Default)]
 pub struct PlainModel {
     pub records: BTreeMap<u64, Record>,
-    highest: u64,
+    pub highest: u64,
 }
 
 impl PlainModel {

@@ -1,12 +1,14 @@
 //! Random edits give what they give in the plain model, and leave nothing stale.
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
 use express_model_tests::studio::*;
-use express_runtime::{AnyId, Copier};
+use express_runtime::{AnyId, Copier, Transaction};
 use proptest::prelude::*;
 
 use super::plain_model::{PlainModel, Record};
 use super::{model, records};
-use crate::support::{all_values, seeded};
+use crate::support::{all_values, seeded, written};
 
 /// With enough members and users for the store and the index of users to treat them as many.
 fn start(leaves: u64) -> PlainModel {
@@ -94,8 +96,71 @@ fn edit(model: &mut Model, plain: &mut PlainModel, (kind, a, b): (u8, usize, usi
     }
 }
 
+/// A transaction, with the plain model and the bytes from the side of it that the model is not on.
+type Entry = (Transaction, PlainModel, String);
+
+/// Makes the edits in a transaction that succeeds, fails or panics, and returns it if it succeeds.
+fn transact(model: &mut Model, plain: &mut PlainModel, edits: &[(u8, usize, usize)], ending: u8) -> Option<Entry> {
+    let (before, bytes) = (plain.clone(), written(model));
+    let work = |model: &mut Model| {
+        edits.iter().for_each(|&step| edit(model, plain, step));
+        if ending == 0 { resume_unwind(Box::new(())) } else { (ending > 1).then_some(()).ok_or(()) }
+    };
+    let done = match catch_unwind(AssertUnwindSafe(|| model.transaction(work))) {
+        Ok(Ok(((), done))) => done,
+        Err(failure) if !failure.is::<()>() => resume_unwind(failure),
+        _ => {
+            plain.records = before.records;
+            assert_eq!(written(model), bytes);
+            return None;
+        }
+    };
+    let only_in = |one: &PlainModel, other: &PlainModel| {
+        Vec::from_iter(one.records.keys().filter(|it| !other.records.contains_key(it)).map(|&it| AnyId(it)))
+    };
+    assert_eq!([&done.added, &done.removed], [&only_in(plain, &before), &only_in(&before, plain)]);
+    for (&number, record) in before.records.iter().filter(|(number, _)| plain.records.contains_key(number)) {
+        assert!(plain.records[&number] == *record || done.changed.contains(&AnyId(number)));
+    }
+    assert!(done.changed.iter().all(|it| before.records.contains_key(&it.0) && plain.records.contains_key(&it.0)));
+    Some((done, before, bytes))
+}
+
+/// Undoes or redoes the last transaction of one stack, and moves it to the other.
+fn step_over(model: &mut Model, plain: &mut PlainModel, [from, to]: [&mut Vec<Entry>; 2], is_undo: bool) {
+    let Some((transaction, other, bytes)) = from.pop() else { return };
+    let here = (plain.clone(), written(model));
+    if is_undo { model.undo(&transaction) } else { model.redo(&transaction) }.unwrap();
+    assert_eq!(written(model), bytes);
+    plain.records = other.records;
+    to.push((transaction, here.0, here.1));
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
+
+    #[test]
+    fn transactions_are_kept_rolled_back_undone_and_redone(
+        leaves in prop::sample::select(&[3, 3, 70][..]),
+        rounds in prop::collection::vec((0..10u8, prop::collection::vec((0..16u8, 0..999usize, 0..999usize), 0..7)), 16),
+    ) {
+        let mut plain = start(leaves);
+        let (mut edited, mut done, mut undone) = (model(&plain.text()), Vec::new(), Vec::new());
+        for (position, (choice, edits)) in rounds.into_iter().enumerate() {
+            match choice {
+                0..6 => if let Some(entry) = transact(&mut edited, &mut plain, &edits, choice) {
+                    done.push(entry);
+                    undone.clear();
+                },
+                6..8 => edits.iter().for_each(|_| step_over(&mut edited, &mut plain, [&mut done, &mut undone], true)),
+                _ => edits.iter().for_each(|_| step_over(&mut edited, &mut plain, [&mut undone, &mut done], false)),
+            }
+            if position % 3 > 0 {
+                prop_assert_eq!(records(&edited), plain.text());
+                prop_assert_eq!(all_values(&edited), all_values(&model(&plain.text())));
+            }
+        }
+    }
 
     #[test]
     fn edits_agree_with_the_plain_model(
