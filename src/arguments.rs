@@ -46,7 +46,8 @@ Exit status: 0 all was carried over, 1 written with losses or gaps, 2 nothing wa
 const DIFF_EXAMPLES: &str = "\
 Examples:
   express-gen diff IFC4.exp IFC4X3_ADD2.exp
-  express-gen diff old.exp new.exp --format json
+  express-gen diff IFC4.exp IFC4X3_ADD2.exp --only IfcWall,IfcPropertySet
+  express-gen diff old.exp new.exp --mapping renames.map --format json
 
 The exit status is 0 whether or not the schemas differ.";
 
@@ -200,6 +201,12 @@ pub struct Diff {
     pub old: PathBuf,
     /// The one to move to
     pub new: PathBuf,
+    /// Say in this file what became of renamed things; can be repeated
+    #[arg(long = "mapping", value_name = "FILE")]
+    pub mappings: Vec<PathBuf>,
+    /// List only the changes to these entities and what they need; can be repeated
+    #[arg(long, value_name = "ENTITY,...", value_delimiter = ',')]
+    pub only: Option<Vec<String>>,
     /// The form of the list
     #[arg(long, default_value = "text")]
     pub format: Format,

@@ -1,18 +1,18 @@
 //! `express-gen convert`.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::LazyLock;
 
 use express_runtime::__private::table::SchemaTable;
 use express_runtime::cli;
-use express_runtime::convert::{Change, Conversion, Mapping};
+use express_runtime::convert::{Change, Conversion};
 use express_runtime::{AnyModel, Schema};
 use serde_json::json;
 
 use crate::arguments::{Convert, Format};
 use crate::failure::{Failure, print, tell};
 use crate::find::finder;
+use crate::mappings;
 
 /// The empty schema with which a model is read when it is only rewritten, since rewriting needs no schema.
 static NO_SCHEMA: LazyLock<Schema> =
@@ -39,39 +39,13 @@ pub fn run(arguments: &Convert) -> Result<(), Failure> {
 fn convert(arguments: &Convert) -> Result<Conversion, Failure> {
     let model = open(arguments)?;
     let target = arguments.to.as_ref().map_or(Ok(model.schema()), |to| target(to, arguments))?;
-    let mapping = mapping(&arguments.mappings, model.schema(), target)?;
+    let mapping = mappings::joined(&arguments.mappings, model.schema(), target)?;
     let inputs = arguments.mappings.iter().chain(&arguments.schemas);
     arguments.reading.protect_inputs(&arguments.output, inputs)?;
     let (result, mut report) =
         model.convert(target, &mapping).map_err(|error| Failure::CouldNotRun(error.to_string()))?;
     report.save(&result, &arguments.output).map_err(|error| Failure::CouldNotRun(error.to_string()))?;
     Ok(report)
-}
-
-/// Joins our mapping for IFC and then the user's mapping files into one mapping.
-fn mapping(paths: &[PathBuf], from: &Schema, to: &Schema) -> Result<Mapping, Failure> {
-    let mut all =
-        vec![Mapping::parse(express_schemas::MAPPING).map_err(|error| Failure::CouldNotRun(error.to_string()))?];
-    for path in paths {
-        let refuse = |reason: String| Failure::CouldNotRun(format!("{path:?}: {reason}"));
-        let text = cli::decode(&fs::read(path).map_err(|error| refuse(error.to_string()))?);
-        let own = Mapping::parse(&text).map_err(|error| refuse(error.to_string()))?;
-        if let Some(mistake) = own.mistakes(from, to).first() {
-            return Err(refuse(mistake.to_string()));
-        }
-        all.push(own);
-    }
-    let joined_without = |left_out: usize| {
-        let others = all.iter().enumerate().filter(|&(position, _)| position != left_out);
-        others.fold(Mapping::new(), |joined, (_, mapping)| joined.and(mapping.clone()))
-    };
-    let whole = joined_without(all.len());
-    for (position, path) in (1..).zip(paths) {
-        if joined_without(position).names_used(from, to) == whole.names_used(from, to) {
-            tell(&format!("warning: {path:?} has no line for the way from {} to {}\n", from.name(), to.name()));
-        }
-    }
-    Ok(whole)
 }
 
 fn open(arguments: &Convert) -> Result<AnyModel, Failure> {

@@ -6,10 +6,12 @@
 mod arguments;
 mod convert;
 mod diff;
+mod entity_names;
 mod failure;
 mod find;
 mod generate;
 mod graph;
+mod mappings;
 mod notation;
 mod package;
 mod schema;

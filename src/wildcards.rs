@@ -13,7 +13,8 @@ impl Arguments {
             None => expand([&mut self.generate.inputs.schemas], &mut self.generate.inputs.reading),
             Some(Command::Check(Inputs { schemas, reading, .. })) => expand([schemas], reading),
             Some(Command::Convert(Convert { schemas, mappings, reading, .. })) => expand([schemas, mappings], reading),
-            Some(Command::Diff(Diff { reading, .. }) | Command::Graph(Graph { reading, .. })) => expand([], reading),
+            Some(Command::Diff(Diff { mappings, reading, .. })) => expand([mappings], reading),
+            Some(Command::Graph(Graph { reading, .. })) => expand([], reading),
             Some(Command::Completions { .. }) => Ok(()),
         }
     }

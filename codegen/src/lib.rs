@@ -42,7 +42,7 @@ pub fn compile(schema: impl Into<std::path::PathBuf>) -> Result<(), Error> {
 /// API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::bindings::{Settings, generate, generate_files};
+    pub use crate::bindings::{Settings, Subset, generate, generate_files};
     pub use crate::config::default_base;
     pub use crate::names::{pascal, snake};
     pub use crate::output::write_if_changed;

@@ -46,8 +46,10 @@ impl Versions<'_> {
 
     fn attributes_of(&self, old: &Entity, new: &Entity) -> Vec<Change> {
         let lists = [attributes(self.old, old), attributes(self.new, new)];
-        // A file knows an attribute only by its position, so a new name at the same position is a renaming.
-        let matched = by_name(lists, |held| held.name).with_renames(|held| held.position);
+        let mapped = |held: &Held| Some(self.mapped_attribute(old, held.name)?.to_ascii_lowercase());
+        let matched = by_name(lists, |held| held.name).with_pairs(mapped, |held| Some(held.name.to_ascii_lowercase()));
+        // A file knows an attribute only by its position, so a new name at the same position is a renaming too.
+        let matched = matched.with_renames(|held| held.position);
         let entity = Subject::new(Kind::Entity, &new.declaration);
         let subject = |held: &Held| entity.part(Part::Attribute, held.name);
         let is_parameter =
@@ -92,23 +94,24 @@ impl Versions<'_> {
                 .map(|it| if it.position.is_some() && !it.is_explicit() { "redeclared as derived" } else { it.kind() });
             changes.push(subject.changed(Aspect::Kind, kinds, Breaks { part21, rust: Risk::Yes.when(is_seen) }));
         }
-        if !old.type_text.eq_ignore_ascii_case(&new.type_text) {
+        if !self.is_same(&old.type_text, &new.type_text) {
             let risk = self.retyping(old.ty, new.ty);
             let part21 = match new.is_inverse() {
                 // An inverse attribute whose entity has changed counts other instances.
                 true => {
-                    risk.max(Risk::Maybe.when(counted(self.old, old) != counted(self.new, new))).min(self.demand(new))
+                    let counts_others = !self.is_same(&counted(self.old, old), &counted(self.new, new));
+                    risk.max(Risk::Maybe.when(counts_others)).min(self.demand(new))
                 }
                 false => risk.when(old.is_explicit() && new.is_explicit()),
             };
-            let rust = Risk::Yes.when(signature(self.old, old.ty) != signature(self.new, new.ty));
+            let rust = Risk::Yes.when(!self.is_same(&signature(self.old, old.ty), &signature(self.new, new.ty)));
             changes.push(subject.changed(Aspect::Type, [&old.type_text, &new.type_text], Breaks { part21, rust }));
         }
         if is_same_kind && old.optional != new.optional {
             let breaks = Breaks { part21: Risk::Yes.when(old.optional), rust: Risk::Yes };
             changes.push(subject.changed(Aspect::Optional, [old.optional, new.optional], breaks));
         }
-        if !old.declared_by.eq_ignore_ascii_case(new.declared_by) {
+        if !self.is_same(old.declared_by, new.declared_by) {
             // The attribute's constant moves to another struct, and its value moves within a complex instance.
             let breaks = Breaks { part21: Risk::Maybe.when(old.position.is_some()), rust: Risk::Yes };
             changes.push(subject.changed(Aspect::DeclaredBy, [old.declared_by, new.declared_by], breaks));
@@ -149,8 +152,8 @@ impl Versions<'_> {
 }
 
 /// The entity whose references an inverse attribute counts.
-fn counted(schema: &Schema, held: &Held) -> Option<String> {
-    levels(held.ty).last().map(|ty| signature(schema, ty))
+fn counted(schema: &Schema, held: &Held) -> String {
+    signature(schema, levels(held.ty).last().unwrap_or(held.ty))
 }
 
 fn has_computed_bound(ty: &Type) -> bool {

@@ -87,7 +87,7 @@ fn part_lines(versions: &Versions, change: &Change) -> String {
 /// Puts each text on one line, and cuts most of the words that both texts start or end with.
 fn differing(versions: &Versions, texts: [&str; 2]) -> [String; 2] {
     let lists = texts.map(|text| Vec::from_iter(text.split_whitespace()));
-    let is_same = |(old, new): &(&&str, &&str)| old == new || versions.essence(old) == versions.essence(new);
+    let is_same = |(old, new): &(&&str, &&str)| versions.is_same(old, new);
     let [old, new] = &lists;
     let start = old.iter().zip(new).take_while(is_same).count();
     let end = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(is_same).count();

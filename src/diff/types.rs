@@ -3,7 +3,7 @@
 use express_ir::{DefinedId, Named, Schema, Select, Type, Underlying};
 
 use super::change::{Aspect, Breaks, Change, Kind, Part, Risk, Subject};
-use super::matching::by_name;
+use super::matching::{by_key, by_name};
 use super::part21::choices;
 use super::rust::{signature, type_renamed};
 use super::versions::Versions;
@@ -47,14 +47,14 @@ impl Versions<'_> {
             Underlying::Enumeration(_) => "ENUMERATION".to_owned(),
             Underlying::Select(_) => "SELECT".to_owned(),
         });
-        if texts[0].eq_ignore_ascii_case(&texts[1]) {
+        if self.is_same(&texts[0], &texts[1]) {
             return None;
         }
         let breaks = match (&self.old.types[old].underlying, &self.new.types[new].underlying) {
             (Underlying::Type(old), Underlying::Type(new)) => {
                 // A newtype wraps the type at the end of its chain of defined types, so only that type matters to Rust.
                 let wrapped = |schema: &Schema, ty| signature(schema, schema.underlying(ty));
-                let rust = Risk::Yes.when(wrapped(self.old, old) != wrapped(self.new, new));
+                let rust = Risk::Yes.when(!self.is_same(&wrapped(self.old, old), &wrapped(self.new, new)));
                 Breaks { part21: self.retyping(old, new), rust }
             }
             _ => Breaks { part21: self.innermost(&Type::Defined(old), &Type::Defined(new)), rust: Risk::Yes },
@@ -69,8 +69,9 @@ impl Versions<'_> {
             members.iter().map(|&member| (schema.declaration(member).name.clone(), member)).collect()
         };
         let flattened = |schema, member: Named| choices(schema, &member.into()).unwrap_or(vec![member]);
-        let listed = by_name([named(self.old, &old.listed), named(self.new, &new.listed)], |(name, _)| name);
-        let variants = by_name([named(self.old, &old.members), named(self.new, &new.members)], |(name, _)| name);
+        let matched =
+            |old, new| by_key([named(self.old, old), named(self.new, new)], |(name, _)| self.common_name(name));
+        let (listed, variants) = (matched(&old.listed, &new.listed), matched(&old.members, &new.members));
         let rust = |members: &[Named], changed: &[(String, Named)]| {
             Risk::Yes.when(changed.iter().any(|(_, variant)| members.contains(variant)))
         };

@@ -15,7 +15,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 pub use settings::Settings;
-use subset::Subset;
+pub use subset::Subset;
 
 use crate::code::{Callee, Calls};
 use crate::docs::Docs;

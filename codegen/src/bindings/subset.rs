@@ -49,6 +49,7 @@ impl Subset {
         Ok(Self(Some(all)))
     }
 
+    /// Whether the entity or type is in the subset.
     pub fn has(&self, named: Named) -> bool {
         self.0.as_ref().is_none_or(|all| all.contains(&named))
     }

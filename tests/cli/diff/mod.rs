@@ -1,7 +1,9 @@
 mod attributes;
 mod declarations;
+mod only;
 mod output;
 mod published;
+mod renames;
 
 use serde_json::Value;
 
@@ -22,14 +24,19 @@ fn brief(change: &Value) -> String {
     brief
 }
 
+/// The briefs of the changes from `old.exp` to `new.exp`.
+#[track_caller]
+fn briefs(folder: &Folder, options: &str) -> Vec<String> {
+    let diff = folder.run(&format!("diff old.exp new.exp --format json {options}"), 0).json();
+    diff["changes"].as_array().unwrap().iter().map(brief).collect()
+}
+
 /// Holds the changes that each replacement in `declarations` makes against their briefs.
 #[track_caller]
 fn assert_changes(declarations: &str, cases: &[(&str, &str, &[&str])]) {
     let folder = Folder::new();
     folder.write("old.exp", format!("SCHEMA s;\n{declarations}\nEND_SCHEMA;"));
     for (from, to, expected) in cases {
-        let diff = folder.derive("new.exp", "old.exp", from, to).run("diff old.exp new.exp --format json", 0).json();
-        let briefs: Vec<_> = diff["changes"].as_array().unwrap().iter().map(brief).collect();
-        assert_eq!(briefs, *expected, "{from} -> {to}");
+        assert_eq!(briefs(folder.derive("new.exp", "old.exp", from, to), ""), *expected, "{from} -> {to}");
     }
 }

@@ -2,7 +2,7 @@ use std::fs;
 
 use serde_json::Value;
 
-use super::words;
+use super::{brief, words};
 use crate::support::{Folder, in_repository, run};
 
 /// The rows such as `Usense | MODIFIED | Type changed from BOOLEAN to IfcBoolean. |` of a page.
@@ -39,5 +39,30 @@ fn the_addendum_rows_of_the_specification_are_reproduced() {
             assert_eq!(innermost, [old, new]);
             assert_eq!((words(&change["breaks"]), words(&change["may_break"])), (vec!["rust"], vec![]));
         }
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn our_mapping_and_only_apply_from_ifc4_to_ifc4x3() {
+    let briefs = |options: &str| -> Vec<_> {
+        let folder = Folder::new();
+        let mut command = folder.command(&format!("diff IFC4.exp IFC4X3_ADD2.exp --format json {options}"));
+        let diff = run(command.current_dir(in_repository("../shared/schemas/ifc")), 0).json();
+        diff["changes"].as_array().unwrap().iter().map(brief).collect()
+    };
+    let (all, some) = (briefs(""), briefs("--only IfcWall,ifcpropertyset"));
+    assert_eq!((all.len(), some.len()), (660, 84));
+    assert!(some.iter().all(|brief| all.contains(brief)));
+    for (start, expected) in [
+        ("changed IfcBuiltElement name !rust ?part21", [true, true]),
+        ("changed IfcProperty.Specification name !rust", [true, true]),
+        ("added IfcWallTypeEnum.WAVEWALL !rust", [true, true]),
+        ("changed IfcBuiltElementType name !rust ?part21", [true, false]),
+        ("removed IfcDoorStyle !part21 !rust", [true, false]),
+        ("removed IfcBuildingElement ", [false, false]),
+        ("added IfcWall.IfcBuiltElement", [false, false]),
+    ] {
+        assert_eq!([&all, &some].map(|list| list.iter().any(|brief| brief.starts_with(start))), expected, "{start}");
     }
 }
