@@ -31,7 +31,7 @@ mod official {
     use std::{env, fs};
 
     use express_codegen::Config;
-    use express_schemas::{GEOMETRY, GEOMETRY_FILE, Lookup, MAPPING, PATH_VARIABLE, docs_beside};
+    use express_schemas::{GEOMETRY, GEOMETRY_FILE, Lookup, PATH_VARIABLE, docs_beside};
 
     /// Generates the bindings of each enabled version, and gives the Rust that declares their modules.
     pub fn modules() -> Result<String, Box<dyn Error>> {
@@ -53,7 +53,6 @@ mod official {
             fs::write(schema.with_extension("rs"), config.clone().schema(&schema).generate()?.rust)?;
         }
 
-        fs::write(super::folder("OUT_DIR")?.join("ifc.map"), MAPPING)?;
         let (mut modules, mut schemas) = (String::new(), String::new());
         for version in env::var("CARGO_CFG_FEATURE")?.split(',').filter(|feature| feature.starts_with("ifc")) {
             let name = version.to_ascii_uppercase();

@@ -59,7 +59,7 @@ fn open(arguments: &Convert) -> Result<AnyModel, Failure> {
 fn target(to: &Path, arguments: &Convert) -> Result<&'static Schema, Failure> {
     let is_file = to.is_file() || to.extension().is_some() || to.components().count() > 1;
     let files = if is_file { vec![to.to_owned()] } else { Vec::new() };
-    let choice = finder(&files, &arguments.reading)?(&[to.to_string_lossy().into_owned()]);
+    let choice = finder(&files, &arguments.reading)?(&express_schemas::names_for(&to.to_string_lossy()));
     Ok(choice.map_err(|refusal| Failure::CouldNotRun(refusal.message))?.latest().schema)
 }
 

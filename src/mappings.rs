@@ -8,14 +8,9 @@ use express_runtime::{Schema, cli};
 
 use crate::failure::{Failure, tell};
 
-/// Our mapping for IFC.
-pub fn built_in() -> Result<Mapping, Failure> {
-    Mapping::parse(express_schemas::MAPPING).map_err(|error| Failure::CouldNotRun(error.to_string()))
-}
-
 /// Joins our mapping for IFC and then the user's mapping files into one mapping.
 pub fn joined(paths: &[PathBuf], from: &Schema, to: &Schema) -> Result<Mapping, Failure> {
-    let mut all = vec![built_in()?];
+    let mut all = vec![express_ifc::mapping()];
     for path in paths {
         let refuse = |reason: String| Failure::CouldNotRun(format!("{path:?}: {reason}"));
         let text = cli::decode(&fs::read(path).map_err(|error| refuse(error.to_string()))?);

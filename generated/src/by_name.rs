@@ -123,3 +123,30 @@ pub fn sweep(model: &mut AnyModel, suspects: impl IntoIterator<Item = AnyId>) ->
     }
     removed
 }
+
+/// Whether two instances, which can be in different models, have the same values in these attributes.
+pub fn agree(one: Instance<'_>, other: Instance<'_>, attributes: &[&str]) -> bool {
+    attributes.iter().all(|name| are_equal(content(one, name), content(other, name), 6))
+}
+
+/// Whether two instances have the same entity and the same values.
+pub fn are_twins(one: Instance<'_>, other: Instance<'_>) -> bool {
+    are_equal(Content::Instance(one), Content::Instance(other), 6)
+}
+
+/// Compares two values, and follows references to a depth of `levels`.
+fn are_equal(one: Content<'_>, other: Content<'_>, levels: usize) -> bool {
+    let Some(levels) = levels.checked_sub(1) else { return false };
+    match (one, other) {
+        (Content::Instance(one), Content::Instance(other)) => {
+            let is_same = |name| are_equal(content(one, name), content(other, name), levels);
+            one.entity_name() == other.entity_name() && one.explicit_attributes().all(is_same)
+        }
+        (Content::List(one), Content::List(other)) => {
+            let mut pairs = one.iter().zip(other);
+            one.len() == other.len() && pairs.all(|(one, other)| are_equal(one.content(), other.content(), levels + 1))
+        }
+        (Content::Real(one), Content::Real(other)) => (one - other).abs() <= 1e-12 * one.abs().max(1.0),
+        _ => one == other,
+    }
+}

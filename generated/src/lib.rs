@@ -2,7 +2,8 @@
 //!
 //! Each schema has a module. [`ifc_geometry`] is always there. The features `ifc2x3`, `ifc4` and `ifc4x3_add2` add
 //! modules of those names, built from the official schemas, which you download. With any of those features, `open_as`
-//! reads a file of one version as another. The feature `zip` reads `.ifczip`, and the feature `serde` makes the structs
+//! reads a file of one version as another. The feature `convert` gives only the `mapping` that it uses. The
+//! feature `zip` reads `.ifczip`, and the feature `serde` makes the structs
 //! and enums implement serde's traits. The feature `normative` adds the rules of buildingSMART's Validation Service to
 //! the [`checks`].
 //!
@@ -31,6 +32,8 @@ pub use express_runtime as runtime;
 
 mod by_name;
 pub mod checks;
+#[cfg(feature = "convert")]
+mod convert;
 pub mod geometry;
 mod global_id;
 mod products;
@@ -40,7 +43,10 @@ mod read;
 mod versions;
 
 #[cfg(feature = "_versions")]
-pub use versions::{OpenAsError, mapping, open_as};
+pub use versions::{OpenAsError, open_as};
+
+#[cfg(feature = "convert")]
+pub use convert::mapping;
 
 pub use global_id::{GlobalId, NotAGlobalId};
 pub use products::{

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use express_runtime::__private::Fit;
-use express_runtime::convert::{Conversion, ConvertError, Mapping};
+use express_runtime::convert::{Conversion, ConvertError};
 use express_runtime::{AnyModel, Bindings, Header, Model, OpenError, ReadOptions};
 
 /// Reads a file of any enabled version of IFC, and converts it to the version of the bindings `B`.
@@ -28,14 +28,7 @@ pub fn open_as<B: Bindings>(path: impl AsRef<Path>) -> Result<(Model<B>, Convers
     let fitting = crate::enabled().into_iter().filter(|schema| fit(schema).is_some_and(|fit| fit != Fit::Foreign));
     let schema = fitting.min_by_key(|schema| fit(schema)).ok_or_else(|| OpenAsError::NotEnabled(names.clone()))?;
     let model = AnyModel::open_with(schema, path, &ReadOptions::new())?;
-    Ok(model.convert_to(&mapping())?)
-}
-
-/// Returns the mapping between the versions of IFC, for [`AnyModel::convert`]. It covers what a conversion cannot infer
-/// from the names in the schemas.
-pub fn mapping() -> Mapping {
-    // A test checks that this text parses.
-    Mapping::parse(include_str!(concat!(env!("OUT_DIR"), "/ifc.map"))).unwrap_or_default()
+    Ok(model.convert_to(&crate::mapping())?)
 }
 
 /// The reason why [`open_as`] failed.

@@ -30,13 +30,13 @@ pub fn load_schema(path: impl AsRef<Path>) -> Result<&'static Schema, LoadError>
 
 /// Looks up a schema by its name, as the command does, and [loads](load_schema) it. The folders are those in
 /// `EXPRESS_SCHEMA_PATH`, `schemas/official` in a clone of express-gen, and the user's data folder. Of several editions
-/// with that name, the one with the most entities is taken.
+/// with that name, the one with the most entities is taken. A STEP protocol can be named as `AP214`.
 ///
 /// # Errors
 ///
 /// If no folder has the schema, or it has errors.
 pub fn find_schema(name: &str) -> Result<&'static Schema, LoadError> {
-    Ok(choice(&[name.to_owned()])?.latest().schema)
+    Ok(choice(&express_schemas::names_for(name))?.latest().schema)
 }
 
 /// Opens a model with the schema that it names, which is [looked up](find_schema). Of several editions with that name,

@@ -10,14 +10,16 @@
 
 mod lookup;
 mod not_found;
+mod protocols;
 
 pub use lookup::{Declared, Lookup, PATH_VARIABLE, docs_beside, from_caller_of_cargo};
 pub use not_found::NotFound;
+pub use protocols::{PROTOCOLS, Protocol, names_for};
 
 /// The text of our own schema of curves and surfaces.
 pub const GEOMETRY: &str = include_str!("../ifc_geometry.exp");
 
-/// Our mapping from each version of IFC to the next, for converting models.
+/// Our mapping between the versions of IFC, for converting models.
 pub const MAPPING: &str = include_str!("../ifc.map");
 
 macro_rules! normative {

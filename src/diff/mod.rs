@@ -27,7 +27,7 @@ pub fn run(arguments: &Diff) -> Result<(), Failure> {
     let new = arguments.reading.compile_quietly(&arguments.new)?;
     // Loading the schemas into the interpreter takes time, and only the check of the user's mappings needs it.
     let mapping = match &arguments.mappings[..] {
-        [] => mappings::built_in()?,
+        [] => express_ifc::mapping(),
         paths => mappings::joined(paths, express_interpreter::load(&old), express_interpreter::load(&new))?,
     };
     let versions = Versions::new(&old, &new, &mapping);

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use glam::{DAffine3, DVec3};
 
 use crate::Geometry;
-use crate::by_name::{id, instances, one, users};
+use crate::by_name::{get, id, instances, one, users};
 use crate::geometry::Error;
 
 /// A local placement that can stand for another placement.
@@ -28,11 +28,13 @@ impl Substitute {
         insert_axes(model, self.matrix)
     }
 
-    /// Adds the substitute to the model of its original, whose users get the substitute instead.
-    pub fn take_over(&self, model: &mut AnyModel) -> Result<AnyId, EditError> {
-        let attributes = [("PlacementRelTo", self.base.into()), ("RelativePlacement", self.insert_axes(model)?.into())];
-        let substitute = model.insert_named("IfcLocalPlacement", attributes)?;
-        model.redirect(self.original, substitute).map(|_| substitute)
+    /// Turns the original into the substitute. Returns what the original has used, which may now be unused.
+    pub fn take_over(&self, model: &mut AnyModel) -> Result<Vec<AnyId>, EditError> {
+        let used = get(model, self.original)?.referents().map(id).collect();
+        let axes = self.insert_axes(model)?;
+        _ = model.change_entity_named(self.original, "IfcLocalPlacement")?;
+        model.set_named(self.original, "PlacementRelTo", self.base)?;
+        model.set_named(self.original, "RelativePlacement", axes).map(|()| used)
     }
 }
 

@@ -94,6 +94,11 @@ pub fn materials<'m>(object: &Instance<'m>) -> Vec<Instance<'m>> {
     if found.is_empty() {
         found = type_of(object).map(associated).unwrap_or_default();
     }
+    materials_in(found)
+}
+
+/// Each IfcMaterial in these materials, layers, sets, lists or usages.
+pub(crate) fn materials_in<'m>(mut found: Vec<Instance<'m>>) -> Vec<Instance<'m>> {
     // A usage has a set, which has layers, which have materials.
     for _ in 0..3 {
         let inner = |it: Instance<'m>| match it.is_a("IfcMaterial") {

@@ -8,7 +8,7 @@ use super::describers::describers;
 use super::error::{ProductError, refusal};
 use super::placements::{Substitute, are_exclusive, substitutes};
 use super::relatives::{ancestors, direct_container, is_spatial, with_parts};
-use crate::by_name::{all, get, has, id, insert_rooted, instances, is_any, one, users};
+use crate::by_name::{all, get, has, id, insert_rooted, instances, is_any, one, sweep, users};
 
 const REMOVABLE: [&str; 8] = [
     "IfcProduct",
@@ -82,15 +82,12 @@ impl Plan {
     }
 
     fn carry_out(self, model: &mut AnyModel) -> Result<(), ProductError> {
-        for substitute in &self.substitutes {
-            substitute.take_over(model)?;
-        }
+        let unused = self.substitutes.iter().map(|it| it.take_over(model)).collect::<Result<Vec<_>, _>>()?;
+        sweep(model, unused.concat());
         for &(product, container) in &self.homeless {
             contain(model, product, container)?;
         }
-        let guide = Guide::parse("keep IfcObjectDefinition IfcRepresentationContext").unwrap_or_default();
-        let doomed = self.doomed.iter().copied().chain(self.substitutes.iter().map(|it| it.original));
-        let purge = describers(model.schema()).fold(Purge::new(doomed).guide(guide), Purge::follow);
+        let purge = purge_of(model, &self.doomed);
         let named: HashSet<_> = self.doomed.iter().collect();
         for affected in model.preview_purge(purge.clone())?.removed.iter().filter(|it| !named.contains(&it.id)) {
             let other = get(model, affected.id)?;
@@ -101,6 +98,12 @@ impl Plan {
         _ = model.purge(purge)?;
         self.special_cases.into_iter().try_for_each(|element| generalise(model, element))
     }
+}
+
+/// The purge that removes these instances and their descriptions, and spares every object and context that it can.
+pub fn purge_of(model: &AnyModel, instances: &[AnyId]) -> Purge {
+    let guide = Guide::parse("keep IfcObjectDefinition IfcRepresentationContext").unwrap_or_default();
+    describers(model.schema()).fold(Purge::new(instances.iter().copied()).guide(guide), Purge::follow)
 }
 
 fn has_whole(product: Instance<'_>) -> bool {

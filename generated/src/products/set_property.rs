@@ -126,7 +126,7 @@ fn store(
 }
 
 /// Returns a set that only `object` has: `set` itself, or else a copy that takes its place for this object.
-fn unshared(model: &mut AnyModel, object: AnyId, set: AnyId) -> Result<AnyId, EditError> {
+pub fn unshared(model: &mut AnyModel, object: AnyId, set: AnyId) -> Result<AnyId, EditError> {
     let (owner, shared) = (get(model, object)?, get(model, set)?);
     let has_others = |user: Instance<'_>| match content(user, "RelatedObjects") {
         _ if user.is_a("IfcTypeObject") => user != owner,

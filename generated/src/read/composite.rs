@@ -133,13 +133,19 @@ pub fn segments(curve: Node<'_>) -> Result<Vec<Node<'_>>, Error> {
     curve.required("Segments", list(|content| content.as_instance().map(Node).filter(is_segment)))
 }
 
-/// Returns the circle through three points, and the angle from the first to the last, or `None` if they are in line.
+/// Returns the arc through three points, with its angle.
 fn arc(start: DVec3, middle: DVec3, end: DVec3) -> Option<(Path, f64)> {
+    let (frame, radius, angle) = circle_through(start, middle, end)?;
+    Some((Path::Ellipse { frame, semi_axes: [radius; 2], angle_unit: 1.0 }, angle))
+}
+
+/// Returns the frame and the radius of the circle through three points, and the angle from the first to the last, or
+/// `None` if they are in line.
+pub fn circle_through(start: DVec3, middle: DVec3, end: DVec3) -> Option<(DAffine3, f64, f64)> {
     let (a, b) = (middle - start, end - start);
     let normal = Some(a.cross(b)).filter(|normal| normal.length() > IN_LINE * a.length() * b.length())?;
     let centre = (b * a.length_squared() - a * b.length_squared()).cross(normal) / (2.0 * normal.length_squared());
     let (x, z) = ((-centre).try_normalize()?, normal.try_normalize()?);
     let angle = (b - centre).dot(z.cross(x)).atan2((b - centre).dot(x)).rem_euclid(TAU);
-    let frame = DAffine3::from_cols(x, z.cross(x), z, start + centre);
-    Some((Path::Ellipse { frame, semi_axes: [centre.length(); 2], angle_unit: 1.0 }, angle))
+    Some((DAffine3::from_cols(x, z.cross(x), z, start + centre), centre.length(), angle))
 }

@@ -20,8 +20,10 @@ use std::rc::Rc;
 use express_runtime::{AnyModel, Instance};
 use glam::{DAffine3, DVec3};
 
+#[cfg(feature = "convert")]
+pub(crate) use composite::circle_through;
 pub(crate) use composite::segments;
-#[cfg(feature = "normative")]
+#[cfg(any(feature = "convert", feature = "normative"))]
 pub(crate) use composite::{indexed_points, indexed_segments};
 pub(crate) use curve::trim;
 pub use measures::Units;

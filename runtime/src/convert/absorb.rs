@@ -9,7 +9,7 @@ use super::value::Loss;
 use crate::model::AnyModel;
 use crate::schema::Source;
 use crate::store::{Cell, Parameter, Raw};
-use crate::table::Type;
+use crate::table::{Type, TypeId};
 
 /// How deeply the instances that make up one string may nest. The limit also stops a cycle of references.
 const MOST_LEVELS: usize = 4;
@@ -43,7 +43,7 @@ impl<'a> Converter<'a> {
                 .filter(|&(_, ty)| Some(ty) == place)
                 .map(|(rule, _)| rule)
                 .next()
-                .or(rules.last().copied())
+                .or(rules.last().copied().filter(|_| !self.has_form(place)))
                 .map(|rule| (rule, None)),
         };
         let refuse =
@@ -53,12 +53,19 @@ impl<'a> Converter<'a> {
         let text =
             Parameter::String(self.spelt(index, rule, MOST_LEVELS, &mut used).ok_or_else(|| refuse(self.source))?);
         for (index, rule) in used {
-            self.merge(index, Piece::holes(&rule.template).iter().map(|hole| hole.attribute.as_str()).collect());
+            let written = rule.template.iter().filter(|piece| self.is_written(index, piece));
+            let holes = written.flat_map(|piece| Piece::holes(std::slice::from_ref(piece)));
+            self.merge(index, holes.map(|hole| hole.attribute.as_str()).collect());
         }
         Ok(Some(match member {
             Some((ty, select)) => self.typed(text, ty, select),
             None => text,
         }))
+    }
+
+    /// Whether a `text` rule makes strings of this type, which then has a form that other strings lack.
+    fn has_form(&self, ty: Option<TypeId>) -> bool {
+        ty.is_some() && self.rules.all(Sort::Text).any(|rule| self.target.find(&rule.targets[0]) == ty)
     }
 
     /// Returns the values that replace an instance, if the mapping inlines it. A value that refers to another inlined
@@ -115,16 +122,16 @@ impl<'a> Converter<'a> {
         let spell = |piece: &Piece| match piece {
             Piece::Text(text) => Some(text.clone()),
             Piece::Hole(hole) => self.hole(index, hole, levels, used),
-            Piece::Optional(inner) => {
-                let is_set = |hole: &&Hole| hole.if_unset.is_some() || self.attribute(index, &hole.attribute).is_some();
-                if Piece::holes(inner).iter().all(is_set) {
-                    self.pieces(index, inner, levels, used)
-                } else {
-                    Some(String::new())
-                }
-            }
+            Piece::Optional(inner) if self.is_written(index, piece) => self.pieces(index, inner, levels, used),
+            Piece::Optional(_) => Some(String::new()),
         };
         pieces.iter().map(spell).collect()
+    }
+
+    /// Whether a piece is part of an instance's text. An optional piece is not, if one of its holes has no value.
+    fn is_written(&self, index: u32, piece: &Piece) -> bool {
+        let is_set = |hole: &&Hole| hole.if_unset.is_some() || self.attribute(index, &hole.attribute).is_some();
+        if let Piece::Optional(inner) = piece { Piece::holes(inner).iter().all(is_set) } else { true }
     }
 
     fn hole(&self, index: u32, hole: &Hole, levels: usize, used: &mut Vec<(u32, &'a Rule)>) -> Option<String> {

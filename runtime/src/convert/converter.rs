@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::mapping::Rules;
+use super::mapping::{Rules, Sort};
 use super::plan::{Fate, Origin, Plan, Planner, Spill, Supply};
 use super::reading;
 use super::report::{ChangeKind, Log};
@@ -10,6 +10,7 @@ use super::typing::Typing;
 use crate::model::AnyModel;
 use crate::part21::{Area, Header};
 use crate::schema::{Schema, Shape, Slot};
+use crate::stack;
 use crate::store::{Cell, Full, Kind, KindId, Parameter};
 use crate::table::AttributeId;
 
@@ -30,7 +31,16 @@ pub(super) struct Converter<'a> {
 }
 
 impl<'a> Converter<'a> {
-    pub fn new(source: &'a AnyModel, target: &'static Schema, rules: &'a Rules<'a>) -> Self {
+    pub fn convert(
+        source: &'a AnyModel,
+        target: &'static Schema,
+        rules: &'a Rules<'a>,
+    ) -> Result<(AnyModel, Log), Full> {
+        // Reserving ample stack here saves switching to a new stack segment for each value.
+        stack::with_room(1 << 20, || Self::new(source, target, rules).run())
+    }
+
+    fn new(source: &'a AnyModel, target: &'static Schema, rules: &'a Rules<'a>) -> Self {
         let (store, is_same) = (source.store(), std::ptr::eq(source.schema(), target));
         let mut document = source.document.outline(is_same);
         if !is_same {
@@ -39,7 +49,14 @@ impl<'a> Converter<'a> {
             document.set_header(source.header());
         }
         let planner = Planner { source: source.schema(), target, rules };
-        let fate = |kind| source.shape_of_kind(kind).map_or(Fate::Dropped, |shape| planner.fate(shape));
+        let is_known = |name| target.find_entity(store.symbol(name)).is_some();
+        let has_second_schema = source.names_second_schema();
+        let fate = |kind| match (source.shape_of_kind(kind), &store.kinds()[kind]) {
+            (Some(shape), _) => planner.fate(shape),
+            (_, Kind::Simple(name)) if has_second_schema && is_known(*name) => Fate::Foreign,
+            (_, Kind::Complex(parts)) if has_second_schema && parts.iter().all(|it| is_known(it.0)) => Fate::Foreign,
+            _ => Fate::Dropped,
+        };
         Self {
             source,
             target,
@@ -53,12 +70,12 @@ impl<'a> Converter<'a> {
         }
     }
 
-    pub fn run(mut self) -> Result<(AnyModel, Log), Full> {
+    fn run(mut self) -> Result<(AnyModel, Log), Full> {
         let (store, fates) = (self.source.store(), self.fates.clone());
         for index in (0..store.len()).filter(|&index| self.source.is_readable(index)) {
             self.place = (index, None);
             match fates.as_ref().map(|fates| &fates[store.kind(index).index()]) {
-                None => self.copy_record(index)?,
+                None | Some(Fate::Foreign) => self.copy_record(index)?,
                 Some(Fate::Kept(plan)) => self.convert_record(index, plan)?,
                 Some(_) => {}
             }
@@ -110,6 +127,11 @@ impl<'a> Converter<'a> {
             Some(Fate::Dropped) => self.note(ChangeKind::Dropped, format!("{to} has nothing that could stand for it")),
             Some(Fate::Absorbed(_)) if self.is_merged[index as usize] => {
                 self.note(ChangeKind::Merged, "it is now a value in its users")
+            }
+            Some(Fate::Absorbed(rules))
+                if rules[0].sort == Sort::Inline && self.source.all_usages(index).is_empty() =>
+            {
+                self.note(ChangeKind::Merged, "it only wrapped values, and nothing used it")
             }
             Some(Fate::Absorbed(_)) => {
                 self.note(ChangeKind::Dropped, format!("it is a value in {to}, and no user took it"))
@@ -211,6 +233,7 @@ impl<'a> Converter<'a> {
                     self.note_of_new(ChangeKind::Defaulted, slot, format!("it is required, and is now {item}"));
                     Parameter::Item(item)
                 }
+                None if self.had_gap(supply) => Parameter::Null,
                 None => {
                     self.note_of_new(
                         ChangeKind::Unset,
@@ -221,6 +244,13 @@ impl<'a> Converter<'a> {
                 }
             },
         }
+    }
+
+    /// Whether the source lacked a value that its own schema required too.
+    fn had_gap(&self, supply: &Supply<'_>) -> bool {
+        let (index, Some(Origin::Slot(slot))) = (self.place.0, supply.origin) else { return false };
+        self.source.shape(index).is_some_and(|shape| shape.slots[slot].is_required())
+            && self.source.cell(index, slot).is_none_or(|cell| !self.has_content(cell))
     }
 
     fn spill(

@@ -15,8 +15,9 @@ impl Converter<'_> {
 
     pub(super) fn item_among(&mut self, name: &str, from: Typing, items: &[&str]) -> Result<String, Loss> {
         let owners: Vec<_> = from.names(self.source.schema()).collect();
-        let renamed = self.rules.rename_member(Sort::Item, &owners, name);
-        let found = renamed.name.filter(|new| items.iter().any(|item| item.eq_ignore_ascii_case(new)));
+        let is_there = |name: &str| items.iter().any(|item| item.eq_ignore_ascii_case(name));
+        let renamed = self.rules.rename_member(Sort::Item, &owners, name, is_there);
+        let found = renamed.name.filter(|new| is_there(new));
         let found = found.ok_or_else(|| format!("the item {name} is gone"))?.to_ascii_uppercase();
         if renamed.is_loose {
             self.note(ChangeKind::Generalised, format!("the item {name} is now {found}"));

@@ -20,6 +20,7 @@ mod mapping;
 mod plan;
 mod reading;
 mod report;
+mod step;
 mod typing;
 mod value;
 
@@ -27,11 +28,13 @@ use std::fmt;
 
 pub use mapping::{Mapping, MappingError};
 pub use report::{Change, ChangeKind, Conversion};
+pub use step::{Context, Step};
 
 use crate::model::AnyModel;
+use crate::part21::Fit;
 use crate::schema::Schema;
-use crate::stack;
 use crate::store::Full;
+use crate::text::Quoted;
 use crate::view::{Bindings, Model};
 use converter::Converter;
 
@@ -46,23 +49,49 @@ impl AnyModel {
     ///
     /// If the result exceeds a [limit](crate::limits).
     pub fn convert(self, schema: &'static Schema, mapping: &Mapping) -> Result<(Self, Conversion), ConvertError> {
-        let is_same = std::ptr::eq(self.schema(), schema);
-        if is_same && self.document.problems.is_empty() && !self.document.has_signature && !self.store().may_dangle() {
-            let report = Conversion::unchanged(&self);
-            return Ok((self, report));
+        if std::ptr::eq(self.schema(), schema) {
+            return self.rewritten();
         }
         let rules = mapping.between(self.schema().name(), schema.name());
-        // Reserving ample stack here saves switching to a new stack segment for each value.
-        let convert = || stack::with_room(1 << 20, || Converter::new(&self, schema, &rules).run());
-        let (result, log) = if is_same {
-            convert()?
-        } else {
-            let (converted, old_errors) = gaps::with_old_errors(&self, convert);
-            let (result, mut log) = converted?;
-            gaps::note_new_errors(&old_errors, &result, &mut log);
-            (result, log)
-        };
+        let mut context = Context::new(schema, &rules);
+        let (result, old_errors) = gaps::with_old_errors(&self, || {
+            let mut prepared = None;
+            for step in &mapping.steps {
+                prepared = step.prepare(prepared.as_ref().unwrap_or(&self), &mut context).or(prepared);
+            }
+            let (source, mut result);
+            source = prepared.as_ref().unwrap_or(&self);
+            (result, context.matched) = Converter::convert(source, schema, &rules)?;
+            mapping.steps.iter().for_each(|step| step.finish(source, &mut result, &mut context));
+            Ok::<_, Full>(result)
+        });
+        let result = result?;
+        let mut log = context.into_log(&self, &result);
+        gaps::note_new_errors(&old_errors, &result, &mut log);
         let report = log.finish(&self, &result);
+        Ok((result, report))
+    }
+
+    /// Drops what is not valid Part 21. If the file names another release of the schema, the result names this one.
+    fn rewritten(self) -> Result<(Self, Conversion), ConvertError> {
+        let (schema, mut header) = (self.schema(), self.header());
+        let (mut result, mut report);
+        if self.document.problems.is_empty() && !self.document.has_signature && !self.store().may_dangle() {
+            (report, result) = (Conversion::unchanged(&self), self);
+        } else {
+            let log;
+            (result, log) = Converter::convert(&self, schema, &Mapping::new().between("", ""))?;
+            report = log.finish(&self, &result);
+        }
+        if let [name] = &mut header.schemas[..]
+            && Fit::of(name, schema.name()) == Fit::Near
+        {
+            let message = format!("FILE_SCHEMA names {}, which was read as {}", Quoted(name), schema.name());
+            let (kind, subject) = (ChangeKind::Irregular, "FILE_SCHEMA".to_owned());
+            report.warnings.push(Change { kind, subject, message, instances: Vec::new() });
+            *name = schema.name().to_ascii_uppercase();
+            result.set_header(header);
+        }
         Ok((result, report))
     }
 

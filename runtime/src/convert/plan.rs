@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::mapping::{Rule, Rules, Sort};
+use super::mapping::{Renamed, Rule, Rules, Sort};
 use crate::schema::{Schema, Shape, Source};
 use crate::table::{AttributeId, Type, TypeId};
 
@@ -10,6 +10,8 @@ pub(super) enum Fate<'m> {
     Kept(Plan<'m>),
     /// The instance becomes a value in its users, by one of these `inline` or `text` rules.
     Absorbed(Vec<&'m Rule>),
+    /// The record is of a second schema that its file names. The target has its entities, so it is copied as it is.
+    Foreign,
     Dropped,
 }
 
@@ -79,15 +81,21 @@ impl<'m> Planner<'_, 'm> {
         Fate::Kept(self.plan(old, shape, found.iter().any(|it| it.is_none_or(|(_, is_general)| is_general))))
     }
 
+    pub fn renamed(&self, entity: &'m str) -> Renamed<'m> {
+        self.rules.rename(Sort::Entity, entity, |name| self.target.find_entity(name).is_some())
+    }
+
     /// Finds the target's counterpart of `entity`, or else of its nearest supertype whose counterpart can have
     /// instances. The flag tells whether the result is more general than `entity`.
     fn counterpart(&self, entity: TypeId, is_in_complex: bool) -> Option<(TypeId, bool)> {
         let (mut level, mut is_own) = (vec![entity], true);
         while !level.is_empty() {
             for &id in &level {
-                let renamed = self.rules.rename(Sort::Entity, self.source.name_of(id));
-                let found =
-                    renamed.name.filter(|_| is_own || !renamed.is_loose).and_then(|name| self.target.find_entity(name));
+                let renamed = self.renamed(self.source.name_of(id));
+                // A nearest match for an abstract entity can only be meant for its subtypes.
+                let applies = is_own || !renamed.is_loose || self.source.entity(id).is_abstract;
+                let name = if applies { renamed.name } else { None };
+                let found = name.and_then(|name| self.target.find_entity(name));
                 // An abstract counterpart is accepted for a part of a complex instance. It is also accepted if the old
                 // entity was abstract too, since that instance was already an error and stays one.
                 let stays = is_own && (is_in_complex || self.source.entity(id).is_abstract);
@@ -108,7 +116,8 @@ impl<'m> Planner<'_, 'm> {
         let owners = [self.rules.aliases(names(self.source, &old.lineage)), new_names.clone()].concat();
         let (mut supplies, mut leftovers) = (vec![Supply::default(); shape.slots.len()], Vec::new());
         for member in &old.members {
-            let renamed = self.rules.rename_member(Sort::Attribute, &owners, member.name);
+            let is_there = |name: &str| self.slot_named(&shape, name).is_some();
+            let renamed = self.rules.rename_member(Sort::Attribute, &owners, member.name, is_there);
             let origin = match member.source {
                 Source::Slot(slot) => Origin::Slot(slot),
                 Source::Inverse(entity, role, ty) if renamed.is_mapped => Origin::Users(entity, role, ty),
@@ -137,8 +146,7 @@ impl<'m> Planner<'_, 'm> {
     /// Finds the slot with this name that has no origin yet. If there are several, it prefers the one that is declared
     /// by the counterpart of the old attribute's entity.
     fn place(&self, shape: &Shape, supplies: &[Supply<'_>], old: AttributeId, name: &str) -> Option<usize> {
-        let owner =
-            self.rules.rename(Sort::Entity, self.source.name_of(old.entity)).name.and_then(|it| self.target.find(it));
+        let owner = self.renamed(self.source.name_of(old.entity)).name.and_then(|it| self.target.find(it));
         let namesakes = shape
             .members
             .iter()

@@ -26,7 +26,7 @@ pub struct Conversion {
     pub read: u64,
     /// How many of the source's records the result still has. Each keeps its id, unless it is reported as renumbered.
     pub kept: u64,
-    /// How many instances the conversion added. They hold the values of attributes that the new schema lacks.
+    /// How many instances the conversion added.
     pub added: u64,
     /// The changes, sorted by kind and then by subject.
     pub changes: Vec<Change>,
@@ -66,9 +66,9 @@ pub enum ChangeKind {
     /// The instance has an error that it did not have before, for example because it breaks a rule that is new or
     /// renamed. This is a gap in the result.
     Violation,
-    /// The instance has become a value in the instances that referred to it. Nothing is lost.
+    /// What the instance said is now in other instances, such as those that referred to it. Nothing is lost.
     Merged,
-    /// A required attribute had no value, and was given the mapping's item for "not known". Nothing is lost.
+    /// A required attribute had no value, and was given a neutral one, such as the item for "not known". Nothing is lost.
     Defaulted,
     /// The instance has a new id, because an earlier record had the same one. Nothing is lost.
     Renumbered,
@@ -76,6 +76,8 @@ pub enum ChangeKind {
     Guessed,
     /// The file broke its standard, but in a way that leaves the meaning evident. Nothing is lost.
     Irregular,
+    /// The result says the same in another way, which the new schema needs. Nothing is lost.
+    Rewritten,
 }
 
 impl ChangeKind {
@@ -104,6 +106,7 @@ impl fmt::Display for ChangeKind {
             Self::Renumbered => "renumbered",
             Self::Guessed => "guessed",
             Self::Irregular => "irregular",
+            Self::Rewritten => "rewritten",
         })
     }
 }
@@ -172,7 +175,7 @@ impl fmt::Display for Conversion {
 
 /// The changes so far, as the affected instances for each kind, subject and message.
 #[derive(Default)]
-pub(super) struct Log(BTreeMap<(ChangeKind, String, String), Vec<u64>>);
+pub(super) struct Log(pub BTreeMap<(ChangeKind, String, String), Vec<u64>>);
 
 impl Log {
     pub fn note(&mut self, kind: ChangeKind, subject: String, message: String, instance: Option<u64>) {
@@ -196,7 +199,7 @@ impl Log {
             to: result.schema().name(),
             read: (0..before.len()).filter(|&index| !before.is_removed(index)).count() as u64,
             kept: (0..before.len()).filter(|&index| !after.is_removed(index)).count() as u64,
-            added: (after.len() - before.len()).into(),
+            added: (before.len()..after.len()).filter(|&index| !after.is_removed(index)).count() as u64,
             changes,
             warnings,
         }

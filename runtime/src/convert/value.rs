@@ -113,6 +113,7 @@ impl Converter<'_> {
             }
             (Raw::Reference(index), _, Type::Named(_) | Type::GenericEntity) => match self.fate(index) {
                 Some(Fate::Kept(plan)) if target.admits(base, &plan.shape) => Parameter::Reference(index),
+                Some(Fate::Foreign) => Parameter::Reference(index),
                 Some(Fate::Kept(plan)) => {
                     return Err(format!("{} is no {}", plan.shape.name(target), target.describe(to)).into());
                 }
@@ -132,10 +133,31 @@ impl Converter<'_> {
                 Parameter::Item(self.item(source.store().symbol(name), from, to)?)
             }
             (raw, ..) => {
-                simple(raw, base, source, matches!(from.defined(source.schema()), Some(Base::Enumeration { .. })))
-                    .ok_or_else(|| format!("the value is no {}", target.describe(to)))?
+                let is_enumerated = matches!(from.defined(source.schema()), Some(Base::Enumeration { .. }));
+                let value = simple(raw, base, source, is_enumerated);
+                let value = value.ok_or_else(|| format!("the value is no {}", target.describe(to)))?;
+                if let (Raw::Real(_) | Raw::Integer(_), &Type::Named(new)) = (raw, to) {
+                    self.note_new_type(from, new);
+                }
+                value
             }
         }))
+    }
+
+    /// Notes that a value keeps its digits under a type that may mean something else. The types are taken to mean the
+    /// same if they rest on a common one, if the mapping says so, or if the old one is gone and so may be renamed.
+    fn note_new_type(&mut self, from: Typing, to: TypeId) {
+        let (schema, target) = (self.source.schema(), self.target);
+        let Some(old) = from.named.map(|id| schema.name_of(id)).filter(|&old| old != target.name_of(to)) else {
+            return;
+        };
+        let is_new =
+            |name: &str| Typing::of_defined(target, Some(to)).names(target).any(|it| it.eq_ignore_ascii_case(name));
+        let is_kin = from.names(schema).filter(|name| !UNNAMED_TYPES.contains(name)).any(is_new);
+        let is_mapped = || self.rules.rename(Sort::Type, old, |_| true).name.is_some_and(is_new);
+        if !is_kin && target.find(old).is_some() && !is_mapped() {
+            self.note(ChangeKind::Guessed, format!("its {old} is now read as {}", target.name_of(to)));
+        }
     }
 
     fn only_member(&mut self, members: &[Cell], from: Typing, to: &'static Type) -> Option<Option<Parameter>> {
@@ -196,7 +218,7 @@ impl Converter<'_> {
     fn wrapped(&mut self, cell: Cell, from: Typing, select: TypeId) -> Result<Option<Parameter>, Loss> {
         let (schema, target) = (self.source.schema(), self.target);
         let by_name = from.names(schema).enumerate().find_map(|(position, name)| {
-            let renamed = self.rules.rename(Sort::Type, name);
+            let renamed = self.rules.rename(Sort::Type, name, |_| true);
             let id =
                 target.find(renamed.name?).filter(|&id| target.is_keyword(id, select) || target.narrows(select, id))?;
             Some((id, position > 0 && !renamed.is_mapped))
@@ -204,6 +226,9 @@ impl Converter<'_> {
         let (id, is_general) = by_name.or_else(|| Some((self.only_alike(from, select)?, false))).ok_or_else(|| {
             format!("{} has no member for {}", target.name_of(select), from.names(schema).next().unwrap_or("it"))
         })?;
+        if by_name.is_none() {
+            self.note_new_type(from, id);
+        }
         let inner = match (target.defined(id).map(|it| &it.base), self.source.store().decode(cell)) {
             (Some(Base::Type(ty)), _) => self.carried(cell, from, ty),
             (Some(Base::Enumeration { items, .. }), Raw::Item(name)) => {

@@ -10,13 +10,11 @@ impl AnyModel {
     /// The errors that `earlier`, which is this model before a change, does not have. An error that says
     /// that the model could not be checked is always among them, since it may hide new ones.
     pub(crate) fn errors_gained_since(&self, earlier: &Self, guide: &Guide) -> Vec<Finding> {
-        let mut errors = self.errors(&Selection::unabridged(guide.clone()));
+        let mut errors = self.errors(&Selection::unabridged(guide.clone()), available_threads());
         if errors.is_empty() || self.obstacle().is_some() {
             return errors;
         }
-        let mut selection = Selection::unabridged(Guide::default());
-        selection.skips_elements = true;
-        let known = earlier.errors(&selection);
+        let known = earlier.all_errors(available_threads());
         let known: HashMap<_, _> = known.iter().map(|error| (Identity::of(error), error)).collect();
         errors.retain(|error| {
             let says_unchecked = error.kind == FindingKind::Evaluation && error.extent == Extent::Unchecked;
@@ -25,8 +23,15 @@ impl AnyModel {
         errors
     }
 
-    fn errors(&self, selection: &Selection) -> Vec<Finding> {
-        let mut findings = self.check(selection, available_threads(), &|_, _| {}).findings;
+    /// Every error of the model, without the elements that it concerns.
+    pub(crate) fn all_errors(&self, threads: usize) -> Vec<Finding> {
+        let mut selection = Selection::unabridged(Guide::default());
+        selection.skips_elements = true;
+        self.errors(&selection, threads)
+    }
+
+    fn errors(&self, selection: &Selection, threads: usize) -> Vec<Finding> {
+        let mut findings = self.check(selection, threads, &|_, _| {}).findings;
         findings.retain(|finding| finding.severity == Severity::Error);
         findings
     }

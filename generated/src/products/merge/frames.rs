@@ -3,9 +3,10 @@
 use express_runtime::{AnyId, AnyModel, Content, EditError, Instance};
 use glam::{DAffine3, DVec3};
 
-use super::{agree, are_twins};
 use crate::Geometry;
-use crate::by_name::{clone_instance, content, get, has, id, instances, one, real, sweep, users, value};
+use crate::by_name::{
+    agree, are_twins, clone_instance, content, get, has, id, instances, one, real, sweep, users, value,
+};
 use crate::products::error::{ProductError, refusal};
 use crate::read::frame::direction;
 use crate::read::node::Node;

@@ -6,10 +6,10 @@ mod parameters;
 mod rescale;
 
 use express_runtime::__private::any_model;
-use express_runtime::{AnyId, AnyModel, Content, Copier, Editable, Instance};
+use express_runtime::{AnyId, AnyModel, Copier, Editable, Instance};
 
 use super::error::{ProductError, refusal};
-use crate::by_name::{all, content, get, id, one, sweep};
+use crate::by_name::{all, get, id, one, sweep};
 use crate::read::measures::CURRENCY;
 use crate::{GlobalId, Units};
 
@@ -96,32 +96,6 @@ fn join(
 
     let clashes = taken.settle(first, copier.copies().iter().map(|&(_, copy)| copy), &mut notes)?;
     Ok(Merger { clashes, notes })
-}
-
-/// Whether two instances, which can be in different models, have the same values in these attributes.
-fn agree(one: Instance<'_>, other: Instance<'_>, attributes: &[&str]) -> bool {
-    attributes.iter().all(|name| are_equal(content(one, name), content(other, name), 6))
-}
-
-fn are_twins(one: Instance<'_>, other: Instance<'_>) -> bool {
-    are_equal(Content::Instance(one), Content::Instance(other), 6)
-}
-
-/// Compares two values, and follows references to a depth of `levels`.
-fn are_equal(one: Content<'_>, other: Content<'_>, levels: usize) -> bool {
-    let Some(levels) = levels.checked_sub(1) else { return false };
-    match (one, other) {
-        (Content::Instance(one), Content::Instance(other)) => {
-            let is_same = |name| are_equal(content(one, name), content(other, name), levels);
-            one.entity_name() == other.entity_name() && one.explicit_attributes().all(is_same)
-        }
-        (Content::List(one), Content::List(other)) => {
-            let mut pairs = one.iter().zip(other);
-            one.len() == other.len() && pairs.all(|(one, other)| are_equal(one.content(), other.content(), levels + 1))
-        }
-        (Content::Real(one), Content::Real(other)) => (one - other).abs() <= 1e-12 * one.abs().max(1.0),
-        _ => one == other,
-    }
 }
 
 fn unconvertible(instance: Instance<'_>, reason: &str) -> ProductError {

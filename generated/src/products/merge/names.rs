@@ -3,9 +3,9 @@
 use express_runtime::{AnyId, AnyModel, EditError, Instance};
 use foldhash::{HashMap, HashSet};
 
-use super::{Clash, agree, are_twins};
+use super::Clash;
 use crate::GlobalId;
-use crate::by_name::{all, get, id, text};
+use crate::by_name::{agree, all, are_twins, get, id, text};
 
 /// The attributes that a UNIQUE rule of some version covers, besides GlobalId.
 const UNIQUE: [(&str, &str); 7] = [

@@ -6,9 +6,9 @@ use express_runtime::{AnyId, AnyModel, AnyValue, Content, Field, Instance};
 use foldhash::HashMap;
 
 use super::parameters::Parameters;
-use super::{are_twins, unconvertible};
+use super::unconvertible;
 use crate::Units;
-use crate::by_name::{field, get, has, id, instances, members, one, real};
+use crate::by_name::{are_twins, field, get, has, id, instances, members, one, real};
 use crate::products::ProductError;
 use crate::read::measures::{CURRENCY, Scale, unit_type};
 

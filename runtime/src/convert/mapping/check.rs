@@ -17,7 +17,7 @@ impl Mapping {
         let rules = self.between(from.name(), to.name());
         let [direct] = &rules.steps[..] else { return Vec::new() };
         let mistake = |rule: &&Rule| Some(MappingError { line: rule.line, message: check(rule, from, to).err()? });
-        direct.iter().filter_map(mistake).collect()
+        direct.iter().filter(|rule| !rule.is_reversed).filter_map(mistake).collect()
     }
 
     /// Counts the names that are mapped by the lines that a conversion from `from` to `to` uses.
@@ -31,7 +31,7 @@ impl Mapping {
         let (planner, mut omitted) = (Planner { source: from, target: to, rules: &rules }, BTreeSet::new());
         for id in (0..from.table.entities.len()).map(|index| TypeId(index as u16)) {
             let (name, is_abstract) = (from.name_of(id), from.entity(id).is_abstract);
-            let renamed = rules.rename(Sort::Entity, name);
+            let renamed = planner.renamed(name);
             let counterpart = renamed
                 .name
                 .and_then(|name| to.find_entity(name))

@@ -3,13 +3,14 @@
 mod check;
 mod parse;
 mod template;
+mod way;
 
-use std::collections::VecDeque;
 use std::fmt;
+use std::sync::Arc;
 
 pub(super) use template::{Hole, Piece};
 
-use crate::part21::Fit;
+use super::Step;
 use crate::text::Printable;
 
 /// The rules that tell a conversion what became of the entities, attributes, items and types whose names changed.
@@ -25,6 +26,7 @@ use crate::text::Printable;
 #[derive(Debug, Clone, Default)]
 pub struct Mapping {
     sections: Vec<Section>,
+    pub(super) steps: Vec<Arc<dyn Step>>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -57,6 +59,8 @@ pub(super) struct Rule {
     pub targets: Vec<String>,
     /// Whether the arrow is `~>`, which says that the target is only the nearest equivalent.
     pub is_loose: bool,
+    /// Whether the rule undoes a line for the opposite way. It then holds only for a name that the target lacks.
+    is_reversed: bool,
     pub template: Vec<Piece>,
     line: usize,
 }
@@ -91,13 +95,23 @@ impl Mapping {
     ///
     /// If a line does not follow the format. The error is for the first such line.
     pub fn parse(text: &str) -> Result<Self, MappingError> {
-        parse::sections(text).map(|sections| Self { sections })
+        let mut sections = parse::sections(text)?;
+        sections.extend(Vec::from_iter(sections.iter().filter_map(Section::reversed)));
+        Ok(Self { sections, steps: Vec::new() })
     }
 
     /// Appends the lines of another mapping. Where two lines disagree, the later one counts.
     #[must_use]
     pub fn and(mut self, other: Self) -> Self {
         self.sections.extend(other.sections);
+        self.steps.extend(other.steps);
+        self
+    }
+
+    /// Adds a step, which runs in every conversion between two different schemas.
+    #[must_use]
+    pub fn with_step(mut self, step: impl Step + 'static) -> Self {
+        self.steps.push(Arc::new(step));
         self
     }
 
@@ -107,41 +121,10 @@ impl Mapping {
     pub fn new_name(&self, [from, to]: [&str; 2], lineage: &[&str], attribute: Option<&str>) -> Option<String> {
         let rules = self.between(from, to);
         let renamed = match attribute {
-            Some(name) => rules.rename_member(Sort::Attribute, &rules.aliases(lineage.to_vec()), name),
-            None => rules.rename(Sort::Entity, lineage.first()?),
+            Some(name) => rules.rename_member(Sort::Attribute, &rules.aliases(lineage.to_vec()), name, |_| false),
+            None => rules.rename(Sort::Entity, lineage.first()?, |_| false),
         };
         renamed.name.filter(|_| renamed.is_mapped && !renamed.is_loose).map(str::to_owned)
-    }
-
-    /// Collects the rules for a conversion: those of the shortest chain of sections that leads from one schema to the
-    /// other, and those of the sections that name no schema.
-    pub(super) fn between(&self, from: &str, to: &str) -> Rules<'_> {
-        let named = || self.sections.iter().filter_map(|section| Some((section.schemas.as_ref()?, section)));
-        let is = |one: &str, other: &str| Fit::of(one, other) != Fit::Foreign;
-        let (mut ways, mut seen) = (VecDeque::from([(from, Vec::new())]), vec![from]);
-        let way = std::iter::from_fn(|| {
-            let (here, way) = ways.pop_front()?;
-            for (ends @ (_, next), _) in named().filter(|((start, _), _)| is(start, here)) {
-                if !seen.contains(&next.as_str()) || is(next, to) && way.is_empty() {
-                    seen.push(next);
-                    ways.push_back((next, [&way[..], &[ends]].concat()));
-                }
-            }
-            Some((here, way))
-        })
-        .find(|(here, way)| is(here, to) && !way.is_empty());
-        let step = |(start, end): &(String, String)| {
-            named()
-                .filter(|((from, to), _)| is(from, start) && is(to, end))
-                .flat_map(|(_, section)| &section.rules)
-                .collect()
-        };
-        let mut steps: Vec<Vec<_>> = way.map(|(_, way)| way).unwrap_or_default().into_iter().map(step).collect();
-        steps.resize(steps.len().max(1), Vec::new());
-        steps[0].extend(
-            self.sections.iter().filter(|section| section.schemas.is_none()).flat_map(|section| &section.rules),
-        );
-        Rules { steps }
     }
 }
 
@@ -166,36 +149,49 @@ impl Rule {
 }
 
 impl<'m> Rules<'m> {
-    /// Returns all the rules of one sort, the latest first.
+    /// Returns all the rules of one sort that were written for this way, the latest first.
     pub fn all(&self, sort: Sort) -> impl Iterator<Item = &'m Rule> {
-        self.steps.iter().flatten().rev().copied().filter(move |rule| rule.sort == sort)
+        self.steps.iter().flatten().rev().copied().filter(move |rule| rule.sort == sort && !rule.is_reversed)
     }
 
-    /// Follows the name of an entity or a type through the rules.
-    pub fn rename<'a>(&self, sort: Sort, name: &'a str) -> Renamed<'a>
+    /// Follows the name of an entity or a type through the rules. `is_there` tells whether the target has a name.
+    pub fn rename<'a>(&self, sort: Sort, name: &'a str, is_there: impl Fn(&str) -> bool) -> Renamed<'a>
     where
         'm: 'a,
     {
-        self.follow(name, |rule, name| rule.sort == sort && rule.is_of(&[name]))
+        self.follow(name, is_there, |rule, name| rule.sort == sort && rule.is_of(&[name]))
     }
 
     /// Follows the name of an attribute or an item of one of `owners` through the rules.
-    pub fn rename_member<'a>(&self, sort: Sort, owners: &[&str], name: &'a str) -> Renamed<'a>
+    pub fn rename_member<'a>(
+        &self,
+        sort: Sort,
+        owners: &[&str],
+        name: &'a str,
+        is_there: impl Fn(&str) -> bool,
+    ) -> Renamed<'a>
     where
         'm: 'a,
     {
-        self.follow(name, |rule, name| {
+        self.follow(name, is_there, |rule, name| {
             rule.sort == sort && rule.member.eq_ignore_ascii_case(name) && rule.is_of(owners)
         })
     }
 
-    fn follow<'a>(&self, name: &'a str, concerns: impl Fn(&Rule, &str) -> bool) -> Renamed<'a>
+    fn follow<'a>(
+        &self,
+        name: &'a str,
+        is_there: impl Fn(&str) -> bool,
+        concerns: impl Fn(&Rule, &str) -> bool,
+    ) -> Renamed<'a>
     where
         'm: 'a,
     {
         let mut renamed = Renamed { name: Some(name), is_loose: false, is_mapped: false };
         for step in &self.steps {
-            if let Some(rule) = step.iter().rfind(|rule| renamed.name.is_some_and(|name| concerns(rule, name))) {
+            let Some(name) = renamed.name else { break };
+            let last = |is_reversed| step.iter().rfind(|rule| rule.is_reversed == is_reversed && concerns(rule, name));
+            if let Some(rule) = last(false).or_else(|| last(true).filter(|_| !is_there(name))) {
                 let name = rule.targets.first().map(String::as_str);
                 renamed = Renamed { name, is_loose: renamed.is_loose || rule.is_loose, is_mapped: true };
             }

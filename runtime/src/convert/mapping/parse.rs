@@ -81,6 +81,7 @@ fn rules(words: &[&str], quoted: Option<&str>, line: usize) -> Result<Vec<Rule>,
             member: member.to_owned(),
             targets,
             is_loose,
+            is_reversed: false,
             template: template.clone(),
             line,
         })

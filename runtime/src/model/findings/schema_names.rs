@@ -60,6 +60,12 @@ impl AnyModel {
         findings
     }
 
+    /// Whether FILE_SCHEMA names the model's schema and another one.
+    pub(crate) fn names_second_schema(&self) -> bool {
+        let named = self.named_schemas();
+        named.first().zip(named.last()).is_some_and(|(best, worst)| best.0 < worst.0 && worst.0 == Fit::Foreign)
+    }
+
     /// The notes that may explain a faulty record. The first list is for a record of an unknown entity, and the
     /// second for a record with too many or too few values.
     pub(crate) fn excuses(&self) -> [&'static [&'static str]; 2] {
@@ -67,9 +73,7 @@ impl AnyModel {
         // An object identifier, as in `{ 1 0 10303 }`, distinguishes editions of a schema that share one name.
         let has_editions =
             named.first().is_some_and(|(fit, name)| *fit == Fit::Near || *fit == Fit::Exact && name.contains('{'));
-        let has_second =
-            named.first().zip(named.last()).is_some_and(|(best, worst)| best.0 < worst.0 && worst.0 == Fit::Foreign);
-        match (has_editions, has_second) {
+        match (has_editions, self.names_second_schema()) {
             (false, false) => [&[], &[]],
             (false, true) => [&[OTHER_SCHEMA], &[]],
             (true, false) => [&[OTHER_EDITION], &[OTHER_EDITION]],

@@ -1,0 +1,75 @@
+//! The fixes of a conversion, in the order in which they run.
+
+use super::Version::{Ifc4, Ifc4x3};
+use super::work::Fix::{self, New, Old, Once};
+use super::work::When::{self, Always, DownFrom, UpTo};
+use super::{curves, gaps, materials, meshes, objects, placements, properties, relationships, shapes, times, values};
+
+/// These fixes edit a copy of the source, so that it uses only what the target has a counterpart for.
+pub const BEFORE: &[(When, Fix)] = &[
+    (Always, Old("IfcLinearPlacement", placements::fix_in_place)),
+    (DownFrom(Ifc4), Old("IfcTessellatedFaceSet", meshes::facet)),
+    (DownFrom(Ifc4), Old("IfcSurfaceCurve", curves::keep_3d_curve)),
+    (DownFrom(Ifc4), Old("IfcIndexedPolyCurve", curves::spell_out)),
+    (DownFrom(Ifc4x3), New("IfcPolygonalBoundedHalfSpace", curves::spell_out_boundary)),
+    (DownFrom(Ifc4x3), Old("IfcSweptAreaSolid", curves::lengths_to_parameters)),
+    (Always, Once(shapes::remove_lost)),
+    (DownFrom(Ifc4), Old("IfcRelAssociatesMaterial", materials::flatten)),
+    (DownFrom(Ifc4), Old("IfcMaterialLayer", materials::drop_membrane)),
+    (DownFrom(Ifc4), Old("IfcRelDefinesByProperties", properties::one_set_each)),
+    (DownFrom(Ifc4), Old("IfcPropertySingleValue", values::watts_to_decibels)),
+    (DownFrom(Ifc4), New("IfcDerivedUnit", values::drop_unit_of_watts)),
+];
+
+/// These fixes edit the result of the matching. They first carry over what it has lost or misread, then fill its gaps,
+/// and at last bring the result in line with the rules of its version.
+pub const AFTER: &[(When, Fix)] = &[
+    (Always, Old("IfcObjectDefinition", objects::keep_kind)),
+    (UpTo(Ifc4), Old("IfcOwnerHistory", values::date_the_change)),
+    (DownFrom(Ifc4), Old("IfcOwnerHistory", objects::pardon_unknowns)),
+    (UpTo(Ifc4), Old("IfcGeometricRepresentationContext", values::flatten_north)),
+    (UpTo(Ifc4), Old("IfcBoundaryCondition", values::fixed_as_truth)),
+    (DownFrom(Ifc4), Old("IfcBoundaryCondition", values::fixed_as_number)),
+    (UpTo(Ifc4), Old("IfcParameterizedProfileDef", values::complete_profile)),
+    (DownFrom(Ifc4), Old("IfcParameterizedProfileDef", values::unset_zeros)),
+    (DownFrom(Ifc4), Old("IfcPreDefinedPropertySet", values::unset_zeros)),
+    (Always, New("IfcDoorLiningProperties", values::pair_depth_and_thickness)),
+    (Always, New("IfcWindowLiningProperties", values::pair_depth_and_thickness)),
+    (Always, Old("IfcStructuralLoadTemperature", values::doubt_gradients)),
+    (Always, Old("IfcSurfaceTexture", values::texture_kind)),
+    (DownFrom(Ifc4), Old("IfcMonetaryUnit", values::currency)),
+    (UpTo(Ifc4), Old("IfcConstructionResource", values::resource)),
+    (UpTo(Ifc4x3), Old("IfcQuantityCount", properties::fractional_count)),
+    (Always, Old("IfcPropertySingleValue", properties::single_value)),
+    (UpTo(Ifc4), Old("IfcPropertyReferenceValue", times::date_as_value)),
+    (UpTo(Ifc4), Old("IfcControl", times::durations_as_text)),
+    (UpTo(Ifc4), Old("IfcRelSequence", times::lag_as_instance)),
+    (UpTo(Ifc4), Old("IfcRelAssignsTasks", times::attach_task_time)),
+    (DownFrom(Ifc4), Once(times::as_instances_and_numbers)),
+    (DownFrom(Ifc4), Old("IfcRelSequence", times::lag_as_number)),
+    (UpTo(Ifc4), Old("IfcBezierCurve", curves::add_knots)),
+    (DownFrom(Ifc4), Old("IfcBSplineCurveWithKnots", curves::forget_knots)),
+    (Always, Old("IfcGridPlacement", placements::name_grid)),
+    (DownFrom(Ifc4), Old("IfcStyledItem", shapes::wrap_styles)),
+    (DownFrom(Ifc4), Old("IfcSurfaceStyleShading", shapes::keep_transparency)),
+    (DownFrom(Ifc4), Old("IfcExternalReference", relationships::turn_reference)),
+    (DownFrom(Ifc4), Old("IfcRelAssociatesClassification", relationships::refer_to_classification)),
+    (UpTo(Ifc4), Old("IfcRelConnectsPortToElement", relationships::nest_port)),
+    (DownFrom(Ifc4), Old("IfcTask", times::assign_task_time)),
+    (Always, Once(gaps::fill)),
+    (Always, Once(gaps::give_up)),
+    (Always, New("IfcRelDefinesByType", objects::match_type)),
+    (DownFrom(Ifc4), New("IfcRelDecomposes", relationships::nest_or_aggregate)),
+    (DownFrom(Ifc4), New("IfcObjectDefinition", relationships::one_of_each)),
+    (DownFrom(Ifc4), New("IfcPropertySetDefinition", properties::one_owner)),
+    (DownFrom(Ifc4), New("IfcElement", objects::whole_or_parts)),
+    (DownFrom(Ifc4), Old("IfcSpatialElement", relationships::find_parent)),
+    (DownFrom(Ifc4), New("IfcRelSpaceBoundary", relationships::open_boundary)),
+    (UpTo(Ifc4x3), New("IfcFeatureElement", relationships::belong_to_host)),
+    (UpTo(Ifc4), New("IfcRelAssociatesMaterial", materials::only_on_elements)),
+    (UpTo(Ifc4), New("IfcObjectDefinition", properties::unique_names)),
+    (Always, New("IfcObjectDefinition", objects::supply_names)),
+    (DownFrom(Ifc4), New("IfcProduct", placements::own_placement_and_shape)),
+    (DownFrom(Ifc4), Once(placements::only_for_products)),
+    (Always, Once(shapes::correct_labels)),
+];

@@ -1,0 +1,114 @@
+//! Keeps each object's properties and quantities.
+
+use express_runtime::convert::ChangeKind;
+use express_runtime::{AnyId, AnyValue, Instance};
+use foldhash::HashMap;
+
+use super::Version;
+use super::relationships::join;
+use super::work::{Outcome, Work};
+use crate::by_name::{are_twins, clone_instance, field, has, id, instances, real, text, users};
+use crate::products::unshared;
+use crate::properties::own_sets;
+
+/// In IFC2X3, a relationship gives its objects just one set.
+pub fn one_set_each(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    let is_list = field(old, "RelatingPropertyDefinition").is_some_and(|it| it.type_name().is_some());
+    for (position, set) in instances(old, "RelatingPropertyDefinition").enumerate().filter(|_| is_list) {
+        let relationship = if position == 0 { id(old) } else { clone_instance(work.model, id(old))? };
+        work.set(relationship, "RelatingPropertyDefinition", id(set))?;
+        work.rewritten(old, "RelatingPropertyDefinition", "each set now has a relationship of its own")?;
+    }
+    Ok(())
+}
+
+/// In IFC2X3, a set is in at most one relationship and one type.
+pub fn one_owner(work: &mut Work<'_, '_>, set: AnyId) -> Outcome {
+    let [relationships, types] = ["PropertyDefinitionOf", "DefinesType"]
+        .map(|name| work.get(set).map(|it| Vec::from_iter(instances(it, name).map(id))));
+    join(work, &relationships?)?;
+    for owner in types?.into_iter().skip(1) {
+        let copy = clone_instance(work.model, set)?;
+        work.model.push_named(owner, "HasPropertySets", copy)?;
+        work.model.pull_named(owner, "HasPropertySets", set)?;
+        work.rewritten(owner, "HasPropertySets", "a set that it shared with another type is now a copy")?;
+    }
+    Ok(())
+}
+
+/// Since IFC4, the property sets of one object have different names. Those of one name are joined, unless they disagree.
+pub fn unique_names(work: &mut Work<'_, '_>, object: AnyId) -> Outcome {
+    let (mut firsts, mut repeats) = (HashMap::default(), Vec::new());
+    for set in own_sets(work.get(object)?).filter(|it| it.is_a("IfcPropertySet")) {
+        let first = *firsts.entry(text(set, "Name")).or_insert(set);
+        repeats.extend(text(set, "Name").filter(|_| first != set).map(|name| (name.to_owned(), id(set))));
+    }
+    for (number, (name, repeat)) in (2..).zip(repeats) {
+        let is_first =
+            |&it: &Instance<'_>| it.is_a("IfcPropertySet") && text(it, "Name") == Some(&name) && id(it) != repeat;
+        let Some(first) = own_sets(work.get(object)?).find(is_first) else { continue };
+        let known: HashMap<_, _> = instances(first, "HasProperties").map(|it| (text(it, "Name"), it)).collect();
+        let others: Vec<_> = instances(work.get(repeat)?, "HasProperties").collect();
+        let agree = others.iter().all(|&it| known.get(&text(it, "Name")).is_none_or(|&known| are_twins(known, it)));
+        let new: Vec<_> = others.into_iter().filter(|&it| !known.contains_key(&text(it, "Name"))).map(id).collect();
+        let first = id(first);
+        if agree {
+            let first = if new.is_empty() { first } else { unshared(work.model, object, first)? };
+            new.into_iter().try_for_each(|it| work.model.push_named(first, "HasProperties", it).map(drop))?;
+            detach(work, object, repeat)?;
+            work.rewritten(object, "", "two of its property sets had the same name, and are now one")?;
+        } else {
+            let own = unshared(work.model, object, repeat)?;
+            work.set(own, "Name", format!("{name} ({number})"))?;
+            work.note(
+                ChangeKind::Guessed,
+                object,
+                "",
+                "two of its property sets had the same name, and one is now numbered",
+            );
+        }
+    }
+    Ok(())
+}
+
+fn detach(work: &mut Work<'_, '_>, object: AnyId, set: AnyId) -> Outcome {
+    work.release([set], "it is now part of another set of the same name");
+    if work.get(object)?.is_a("IfcTypeObject") {
+        return Ok(work.model.pull_named(object, "HasPropertySets", set).map(drop)?);
+    }
+    let relationships: Vec<_> = users(work.get(set)?, "IfcRelDefinesByProperties").map(id).collect();
+    relationships.into_iter().try_for_each(|it| work.leave(it, "RelatedObjects", object))
+}
+
+/// Since IFC 4.3, a count is whole.
+pub fn fractional_count(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    let Some(count) = real(old, "CountValue").filter(|it| it.fract() != 0.0) else { return Ok(()) };
+    work.recast(old, "IfcQuantityNumber")?;
+    work.set(old, "NumberValue", count)?;
+    work.rewritten(old, "CountValue", "it is not whole, so the quantity is now an IfcQuantityNumber")
+}
+
+/// Corrects a value whose type has become narrower, or has got another unit.
+pub fn single_value(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    const NAME: &str = "NominalValue";
+    let ([from, to], Some(value)) = (work.versions, field(old, NAME)) else { return Ok(()) };
+    let (content, crosses_4x3) = (value.content(), (from == Version::Ifc4x3) != (to == Version::Ifc4x3));
+    let wider = match value.type_name().unwrap_or_default() {
+        "IfcCountMeasure" if crosses_4x3 && content.as_i64().is_none() => "IfcNumericMeasure",
+        "IfcLabel" | "IfcIdentifier" if from < to && content.as_str().is_some_and(|it| it.chars().count() > 255) => {
+            "IfcText"
+        }
+        "IfcIonConcentrationMeasure" if crosses_4x3 && !has(old, "Unit") => {
+            work.note(
+                ChangeKind::Guessed,
+                old,
+                NAME,
+                "it is in mol/m3 by default since IFC 4.3, and was in mg/L before",
+            );
+            return Ok(());
+        }
+        _ => return Ok(()),
+    };
+    work.set(old, NAME, AnyValue::typed(wider, content.as_str().map_or(content.as_f64().into(), AnyValue::from)))?;
+    work.rewritten(old, NAME, &format!("it does not fit its old type, and is now an {wider}"))
+}
