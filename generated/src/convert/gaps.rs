@@ -107,6 +107,39 @@ pub fn give_up(work: &mut Work<'_, '_>) -> Outcome {
     Ok(())
 }
 
+/// In IFC2X3, a person needs a name, and an identifier is not enough.
+pub fn name_person(work: &mut Work<'_, '_>, person: AnyId) -> Outcome {
+    let instance = work.get(person)?;
+    if has(instance, "Id") && !has(instance, "FamilyName") && !has(instance, "GivenName") {
+        work.set(person, "FamilyName", value(instance, "Id"))?;
+        work.note(ChangeKind::Defaulted, person, "FamilyName", "a name is required, and is now the identifier");
+    }
+    Ok(())
+}
+
+/// Since IFC4, a curve style must say something. A curve with no font was drawn without breaks.
+pub fn give_font(work: &mut Work<'_, '_>, style: AnyId) -> Outcome {
+    let instance = work.get(style)?;
+    if !["CurveFont", "CurveWidth", "CurveColour"].into_iter().any(|name| has(instance, name)) {
+        let font = work.insert("IfcDraughtingPreDefinedCurveFont", [("Name", "continuous".into())])?;
+        work.set(style, "CurveFont", font)?;
+        work.note(ChangeKind::Defaulted, style, "CurveFont", "the style must say something, and is now continuous");
+    }
+    Ok(())
+}
+
+/// In IFC2X3, a product that has a shape needs a placement.
+pub fn place_shape(work: &mut Work<'_, '_>, product: AnyId) -> Outcome {
+    let instance = work.get(product)?;
+    if has(instance, "Representation") && !has(instance, "ObjectPlacement") {
+        let axes = ("RelativePlacement", work.shared("origin", origin)?.into());
+        let placement = work.insert("IfcLocalPlacement", [axes])?;
+        work.set(product, "ObjectPlacement", placement)?;
+        work.note(ChangeKind::Defaulted, product, "ObjectPlacement", "a shape requires it, and it is now the origin");
+    }
+    Ok(())
+}
+
 /// The owner history for the instances that have none.
 pub fn history(work: &mut Work<'_, '_>) -> Outcome<AnyId> {
     work.shared("owner history", owner_history)

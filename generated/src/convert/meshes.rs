@@ -165,9 +165,12 @@ fn insert_shell(
 
 /// Gives an item the colour with this index in a colour map.
 fn paint(work: &mut Work<'_, '_>, item: AnyId, map: Instance<'_>, index: i64) -> Outcome {
-    let colours = Node(map).one("Colours", "IfcColourRgbList")?;
+    let colours = one(map, "Colours").map_or(Content::Unset, |it| content(it, "ColourList"));
     let pick = |all: Content<'_>| if let Content::List(all) = all { in_space(all.at(index)?.content()) } else { None };
-    let [red, green, blue] = colours.required("ColourList", pick)?.to_array().map(Into::into);
+    let Some([red, green, blue]) = pick(colours).map(|it| it.to_array().map(Into::into)) else {
+        work.note(ChangeKind::ValueDropped, map, "ColourIndex", "an index names no colour, so its faces have none");
+        return Ok(());
+    };
     let colour = work.insert("IfcColourRgb", [("Red", red), ("Green", green), ("Blue", blue)])?;
     let transparency = real(map, "Opacity").map(|opacity| 1.0 - opacity);
     let shading = [("SurfaceColour", colour.into()), ("Transparency", transparency.into())];

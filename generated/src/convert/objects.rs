@@ -152,10 +152,10 @@ pub fn supply_names(work: &mut Work<'_, '_>, object: AnyId) -> Outcome {
 /// Turns a product into a proxy that keeps the name of its entity.
 pub fn make_proxy(work: &mut Work<'_, '_>, product: AnyId, reason: &str) -> Outcome {
     let name = work.source.instance(product.0).unwrap_or(work.get(product)?).entity_name();
-    let is_structural = work.get(product)?.is_a("IfcStructuralActivity");
-    let links = users(work.get(product)?, "IfcRelConnectsStructuralActivity").filter(|_| is_structural);
-    for link in Vec::from_iter(links.map(id)) {
-        work.context.note(ChangeKind::Dropped, "", "its activity is now a proxy", Some(link));
+    let instance = work.get(product)?;
+    let activities = users(instance, "IfcRelConnectsStructuralActivity").filter(|_| !instance.is_a("IfcElement"));
+    for link in Vec::from_iter(activities.chain(users(instance, "IfcRelConnectsPorts")).map(id)) {
+        work.context.note(ChangeKind::Dropped, "", "one of the two that it connects is now a proxy", Some(link));
         work.model.remove(link)?;
     }
     work.recast(product, "IfcBuildingElementProxy")?;
@@ -165,13 +165,16 @@ pub fn make_proxy(work: &mut Work<'_, '_>, product: AnyId, reason: &str) -> Outc
     Ok(())
 }
 
-/// In IFC2X3, a stair, a ramp or a roof has parts or a shape of its own, and not both.
-pub fn whole_or_parts(work: &mut Work<'_, '_>, element: AnyId) -> Outcome {
-    let instance = work.get(element)?;
+/// In IFC2X3, a stair, a ramp or a roof has either parts or a shape of its own, and a port belongs to an element.
+pub fn proxy_for_misfit(work: &mut Work<'_, '_>, product: AnyId) -> Outcome {
+    let instance = work.get(product)?;
     let has_both = || has(instance, "Representation") && one(instance, "IsDecomposedBy").is_some();
-    match is_any(instance, &["IfcStair", "IfcRamp", "IfcRoof"]) && has_both() {
-        true => make_proxy(work, element, "it has both parts and a shape"),
-        false => Ok(()),
+    if is_any(instance, &["IfcStair", "IfcRamp", "IfcRoof"]) && has_both() {
+        make_proxy(work, product, "it has both parts and a shape")
+    } else if instance.is_a("IfcPort") && !has(instance, "ContainedIn") {
+        make_proxy(work, product, "it belongs to no element")
+    } else {
+        Ok(())
     }
 }
 

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::Version;
 use super::relationships::join;
 use super::work::{Outcome, Work};
-use crate::by_name::{are_twins, clone_instance, field, has, id, instances, real, text, users};
+use crate::by_name::{are_twins, clone_instance, field, has, id, instances, real, text, users, value};
 use crate::products::unshared;
 use crate::properties::own_sets;
 
@@ -36,7 +36,7 @@ pub fn one_owner(work: &mut Work<'_, '_>, set: AnyId) -> Outcome {
     Ok(())
 }
 
-/// Since IFC4, the property sets of one object have different names. Those of one name are joined, unless they disagree.
+/// Since IFC4, an object's property sets have different names. Those of one name are joined, unless they disagree.
 pub fn unique_names(work: &mut Work<'_, '_>, object: AnyId) -> Outcome {
     let (mut firsts, mut repeats) = (HashMap::default(), Vec::new());
     for set in own_sets(work.get(object)?).filter(|it| it.is_a("IfcPropertySet")) {
@@ -86,6 +86,21 @@ pub fn fractional_count(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
     work.recast(old, "IfcQuantityNumber")?;
     work.set(old, "NumberValue", count)?;
     work.rewritten(old, "CountValue", "it is not whole, so the quantity is now an IfcQuantityNumber")
+}
+
+/// In IFC2X3, a bounded value has no set point, and needs a bound.
+pub fn set_point_alone(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    let new = work.get(id(old))?;
+    if has(new, "UpperBoundValue") || has(new, "LowerBoundValue") {
+        return Ok(());
+    }
+    work.recast(old, "IfcPropertySingleValue")?;
+    work.note(ChangeKind::Generalised, old, "", "it has no bounds, and is now an IfcPropertySingleValue");
+    // If IFC2X3 lacks the type of the set point, the loss that the matching has reported stands.
+    if work.set(old, "NominalValue", value(old, "SetPointValue")).is_ok() {
+        work.context.withdraw(id(old), "SetPointValue");
+    }
+    Ok(())
 }
 
 /// Corrects a value whose type has become narrower, or has got another unit.

@@ -95,7 +95,7 @@ impl<'a> Context<'a> {
             numbers.retain(|&number| match kind {
                 _ if kind.ends_instance() => !added.contains(&number) && !self.endings.contains_key(&number),
                 Unset => result.instance(number).is_some_and(is_unset),
-                Generalised | ValueDropped | Guessed if is_withdrawn(number) => false,
+                Generalised | ValueDropped | Defaulted | Guessed if is_withdrawn(number) => false,
                 Generalised | ValueDropped | Defaulted | Rewritten => result.instance(number).is_some(),
                 _ => true,
             });
