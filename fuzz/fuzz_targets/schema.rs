@@ -19,6 +19,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     let compilation = compile(&options).expect("no file is read");
     assert_eq!(compilation.schema.is_none(), compilation.diagnostics.iter().any(Diagnostic::is_error));
-    let shown = compilation.render(false);
-    assert!(!shown.contains(|c: char| c.is_control() && c != '\n' && c != '\t'), "{shown:?}");
+    express_fuzz::assert_safe_to_show(&compilation);
 });

@@ -1,12 +1,17 @@
-//! What the targets for models have in common.
+//! What the targets have in common.
 
-use express_ir::{Input, compile};
+use express_ir::{Compilation, Input, compile};
 use express_runtime::{AnyModel, Options, Schema};
 
 pub fn load(text: &str) -> &'static Schema {
     let inputs = vec![Input::Text { name: "schema.exp".into(), bytes: text.into() }];
     let compilation = compile(&express_ir::Options { inputs, ..Default::default() }).expect("no file is read");
     express_interpreter::load(&compilation.schema.expect("our schema has no errors"))
+}
+
+pub fn assert_safe_to_show(compilation: &Compilation) {
+    let shown = compilation.render(false);
+    assert!(!shown.contains(|c: char| c.is_control() && c != '\n' && c != '\t'), "{shown:?}");
 }
 
 /// Any bytes are refused or give a model that can be validated, and whose written form is stable.
