@@ -1,9 +1,9 @@
 //! Runs the examples, and holds what we write against IfcOpenShell.
 
-#[cfg(all(feature = "ifc2x3", feature = "ifc4", feature = "ifc4x3_add2"))]
 mod converting;
 #[cfg(all(feature = "ifc2x3", feature = "ifc4", feature = "ifc4x3_add2"))]
 mod editing;
+mod models;
 #[cfg(all(feature = "ifc2x3", feature = "ifc4", feature = "ifc4x3_add2"))]
 mod official;
 mod own_schema;
@@ -32,8 +32,12 @@ fn run(command: &mut Command) -> [String; 2] {
     [out, errors]
 }
 
+fn shared(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared").join(path)
+}
+
 fn real_models() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/models/real")
+    shared("models/real")
 }
 
 fn python() -> Command {
