@@ -8,9 +8,20 @@ use express_runtime::convert::Mapping;
 use super::versions::{Versions, entity_name, named};
 use crate::entity_names::find;
 
-/// Pairs each old entity that the mapping renames with the new one. An entity counts as renamed only if each of its two
-/// names is in one version alone, since it has otherwise been merged with another entity.
+/// Pairs each old entity with the new one that the mapping renames it to, or that it renames to the old one.
 pub fn renamed_entities(old: &Schema, new: &Schema, mapping: &Mapping) -> Vec<[EntityId; 2]> {
+    let mut pairs = renames(old, new, mapping);
+    for [after, before] in renames(new, old, mapping) {
+        if pairs.iter().all(|pair| pair[0] != before && pair[1] != after) {
+            pairs.push([before, after]);
+        }
+    }
+    pairs
+}
+
+/// The renames in one direction. An entity counts as renamed only if each of its two names is in one version alone,
+/// since it has otherwise been merged with another entity.
+fn renames(old: &Schema, new: &Schema, mapping: &Mapping) -> Vec<[EntityId; 2]> {
     let [old_names, new_names] =
         [old, new].map(|schema| named(schema).map(|it| it.name.to_ascii_lowercase()).collect::<HashSet<_>>());
     let pair = |(id, entity): (EntityId, &Entity)| {

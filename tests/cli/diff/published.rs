@@ -66,3 +66,13 @@ fn our_mapping_and_only_apply_from_ifc4_to_ifc4x3() {
         assert_eq!([&all, &some].map(|list| list.iter().any(|brief| brief.starts_with(start))), expected, "{start}");
     }
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_rename_also_shows_on_the_way_back() {
+    let folder = Folder::new();
+    let mut command = folder.command("diff IFC4X3_ADD2.exp IFC4.exp --format json --only IfcWall");
+    let diff = run(command.current_dir(in_repository("../shared/schemas/ifc")), 0).json();
+    let briefs: Vec<_> = diff["changes"].as_array().unwrap().iter().map(brief).collect();
+    assert!(briefs.iter().any(|brief| brief.starts_with("changed IfcBuildingElement name ")), "{briefs:#?}");
+}

@@ -1,3 +1,6 @@
+mod meaning;
+mod official;
+
 use serde_json::{Value, json};
 
 use crate::support::Folder;
