@@ -23,7 +23,8 @@ def colours(model: ifcopenshell.file, product: Instance) -> list[object]:
     parts = [part for root in roots for part in model.traverse(root)]
     styled = [it for part in parts for it in getattr(part, "StyledByItem", [])] + parts
     found = [it for item in styled if item.is_a("IfcStyledItem") for it in model.traverse(item)]
-    layers = [it for part in parts for name in ("LayerAssignments", "LayerAssignment") for it in getattr(part, name, [])]
+    inverses = ("LayerAssignments", "LayerAssignment")
+    layers = [it for part in parts for name in inverses for it in getattr(part, name, [])]
     return [sorted({tuple(it)[1:] for it in found if it.is_a("IfcColourRgb")}), sorted({it.Name for it in layers})]
 
 
@@ -32,9 +33,11 @@ def properties(model: ifcopenshell.file, product: Instance) -> Facts:
         if not isinstance(verbose, dict) or not isinstance(verbose.get("value"), (int, float)):
             return verbose.get("value") if isinstance(verbose, dict) and "value" in verbose else None
         holder = model.by_id(verbose["id"])
-        own = unit.get_property_unit(holder, model) if holder.is_a("IfcSimpleProperty") or not holder.is_a("IfcRoot") else None
-        kind = getattr(own, "UnitType", None)
-        is_scaled = kind in ("LENGTHUNIT", "AREAUNIT", "VOLUMEUNIT", "PLANEANGLEUNIT") and not getattr(holder, "Unit", None)
+        if holder.is_a("IfcRoot"):
+            return verbose["value"]
+        kind = getattr(unit.get_property_unit(holder, model), "UnitType", None)
+        has_own_unit = getattr(holder, "Unit", None)
+        is_scaled = kind in ("LENGTHUNIT", "AREAUNIT", "VOLUMEUNIT", "PLANEANGLEUNIT") and not has_own_unit
         return verbose["value"] * (unit.calculate_unit_scale(model, kind) if is_scaled else 1)
 
     sets = element.get_psets(product, verbose=True).items()

@@ -18,6 +18,7 @@ for product in model.by_type("IfcElement"):
         for name, quantity in quantities.items():
             if name != "id" and "value" in quantity:
                 kind = quantity["class"].removeprefix("IfcQuantity").upper().replace("WEIGHT", "MASS") + "UNIT"
-                totals[*place, name] += quantity["value"] * (1 if kind == "COUNTUNIT" else unit.calculate_unit_scale(model, kind))
+                scale = 1 if kind == "COUNTUNIT" else unit.calculate_unit_scale(model, kind)
+                totals[*place, name] += quantity["value"] * scale
 for key, total in totals.items():
     print(*key, f"{total:.3f}", sep="\t")

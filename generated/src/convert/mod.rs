@@ -6,6 +6,7 @@ mod gaps;
 mod header;
 mod iso8601;
 mod materials;
+mod measures;
 mod meshes;
 mod objects;
 mod placements;

@@ -3,7 +3,9 @@
 use super::Version::{Ifc4, Ifc4x3};
 use super::work::Fix::{self, New, Old, Once};
 use super::work::When::{self, Always, DownFrom, UpTo};
-use super::{curves, gaps, materials, meshes, objects, placements, properties, relationships, shapes, times, values};
+use super::{
+    curves, gaps, materials, measures, meshes, objects, placements, properties, relationships, shapes, times, values,
+};
 
 /// These fixes edit a copy of the source, so that it uses only what the target has a counterpart for.
 pub const BEFORE: &[(When, Fix)] = &[
@@ -17,8 +19,8 @@ pub const BEFORE: &[(When, Fix)] = &[
     (DownFrom(Ifc4), Old("IfcRelAssociatesMaterial", materials::flatten)),
     (DownFrom(Ifc4), Old("IfcMaterialLayer", materials::drop_membrane)),
     (DownFrom(Ifc4), Old("IfcRelDefinesByProperties", properties::one_set_each)),
-    (DownFrom(Ifc4), Old("IfcPropertySingleValue", values::watts_to_decibels)),
-    (DownFrom(Ifc4), New("IfcDerivedUnit", values::drop_unit_of_watts)),
+    (DownFrom(Ifc4), Once(measures::watts_to_decibels)),
+    (DownFrom(Ifc4), New("IfcDerivedUnit", measures::drop_unit_of_watts)),
 ];
 
 /// These fixes edit the result of the matching. They first carry over what it has lost or misread, then fill its gaps,
@@ -40,7 +42,7 @@ pub const AFTER: &[(When, Fix)] = &[
     (DownFrom(Ifc4), Old("IfcMonetaryUnit", values::currency)),
     (UpTo(Ifc4), Old("IfcConstructionResource", values::resource)),
     (UpTo(Ifc4x3), Old("IfcQuantityCount", properties::fractional_count)),
-    (Always, Old("IfcPropertySingleValue", properties::single_value)),
+    (Always, Once(measures::follow_types)),
     (DownFrom(Ifc4), Old("IfcPropertyBoundedValue", properties::set_point_alone)),
     (UpTo(Ifc4), Old("IfcPropertyReferenceValue", times::date_as_value)),
     (UpTo(Ifc4), Old("IfcControl", times::durations_as_text)),

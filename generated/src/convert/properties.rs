@@ -1,10 +1,9 @@
 //! Keeps each object's properties and quantities.
 
 use express_runtime::convert::ChangeKind;
-use express_runtime::{AnyId, AnyValue, Instance};
+use express_runtime::{AnyId, Instance};
 use foldhash::HashMap;
 
-use super::Version;
 use super::relationships::join;
 use super::work::{Outcome, Work};
 use crate::by_name::{are_twins, clone_instance, field, has, id, instances, real, text, users, value};
@@ -101,29 +100,4 @@ pub fn set_point_alone(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
         work.context.withdraw(id(old), "SetPointValue");
     }
     Ok(())
-}
-
-/// Corrects a value whose type has become narrower, or has got another unit.
-pub fn single_value(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
-    const NAME: &str = "NominalValue";
-    let ([from, to], Some(value)) = (work.versions, field(old, NAME)) else { return Ok(()) };
-    let (content, crosses_4x3) = (value.content(), (from == Version::Ifc4x3) != (to == Version::Ifc4x3));
-    let wider = match value.type_name().unwrap_or_default() {
-        "IfcCountMeasure" if crosses_4x3 && content.as_i64().is_none() => "IfcNumericMeasure",
-        "IfcLabel" | "IfcIdentifier" if from < to && content.as_str().is_some_and(|it| it.chars().count() > 255) => {
-            "IfcText"
-        }
-        "IfcIonConcentrationMeasure" if crosses_4x3 && !has(old, "Unit") => {
-            work.note(
-                ChangeKind::Guessed,
-                old,
-                NAME,
-                "it is in mol/m3 by default since IFC 4.3, and was in mg/L before",
-            );
-            return Ok(());
-        }
-        _ => return Ok(()),
-    };
-    work.set(old, NAME, AnyValue::typed(wider, content.as_str().map_or(content.as_f64().into(), AnyValue::from)))?;
-    work.rewritten(old, NAME, &format!("it does not fit its old type, and is now an {wider}"))
 }

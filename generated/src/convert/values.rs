@@ -5,9 +5,7 @@ use express_runtime::{AnyId, AnyValue, Field, Instance};
 
 use super::Version;
 use super::work::{Outcome, Work};
-use crate::by_name::{content, field, has, id, instances, members, one, real, text, value};
-use crate::read::measures::Scale;
-use crate::read::node::Node;
+use crate::by_name::{content, field, has, id, members, one, real, text, value};
 
 /// Since IFC4, a change needs its date. Something that was added was last changed when it was created.
 pub fn date_the_change(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
@@ -177,41 +175,6 @@ pub fn resource(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
         work.set(old, "BaseQuantity", quantity)?;
         work.release([id(amount)], "it is now a quantity");
         work.rewritten(old, "BaseQuantity", "it is now a quantity")?;
-    }
-    Ok(())
-}
-
-/// IFC2X3 has sound only in decibels, above 1 picowatt or 20 micropascals.
-pub fn watts_to_decibels(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
-    let Some((value, measure)) = field(old, "NominalValue").and_then(|it| Some((it.content(), it.type_name()?))) else {
-        return Ok(());
-    };
-    let (level, per_decade, threshold) = match measure {
-        "IfcSoundPowerMeasure" => ("IfcSoundPowerLevelMeasure", 10.0, 1e-12),
-        "IfcSoundPressureMeasure" => ("IfcSoundPressureLevelMeasure", 20.0, 2e-5),
-        _ => return Ok(()),
-    };
-    let own = one(old, "Unit").map(|unit| Scale::of(Node(unit))).transpose()?;
-    let factor = own.map_or_else(|| work.factor(measure), |scale| Ok(scale.factor))?;
-    let decibels = value.as_f64().map(|it| per_decade * (it * factor / threshold).log10()).filter(|it| it.is_finite());
-    work.set(old, "Unit", AnyValue::UNSET)?;
-    let Some(decibels) = decibels else {
-        work.note(ChangeKind::ValueDropped, old, "NominalValue", "silence has no value in decibels");
-        return work.set(old, "NominalValue", AnyValue::UNSET);
-    };
-    work.set(old, "NominalValue", AnyValue::typed(level, decibels))?;
-    work.rewritten(old, "NominalValue", "it is now in decibels")
-}
-
-/// In IFC2X3, the project's unit for watts or pascals of sound would be taken for that of its decibels.
-pub fn drop_unit_of_watts(work: &mut Work<'_, '_>, unit: AnyId) -> Outcome {
-    let instance = work.get(unit)?;
-    if matches!(text(instance, "UnitType"), Some("SOUNDPOWERUNIT" | "SOUNDPRESSUREUNIT")) {
-        let assignments = instance.referrers().filter(|&it| instances(it, "Units").count() > 1);
-        for assignment in Vec::from_iter(assignments.map(id)) {
-            work.model.pull_named(assignment, "Units", unit)?;
-        }
-        work.release([unit], "sound is now in decibels");
     }
     Ok(())
 }

@@ -116,3 +116,15 @@ fn watts_become_decibels_and_a_transparency_gets_a_rendering() {
         .loses(&[])
         .has(&["IFCSOUNDPOWERMEASURE(60.)", "#3=IFCSURFACESTYLERENDERING(#2,0.5,"]);
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn watts_become_decibels_in_each_kind_of_property_and_are_doubted_elsewhere() {
+    let records = "#1=IFCPROPERTYBOUNDEDVALUE('a',$,IFCSOUNDPRESSUREMEASURE(2.),IFCSOUNDPRESSUREMEASURE(0.2),$,$);\
+        #2=IFCPROPERTYTABLEVALUE('b',$,(IFCFREQUENCYMEASURE(63.)),(IFCSOUNDPOWERMEASURE(1.)),$,$,#3,$);\
+        #3=IFCSIUNIT(*,.POWERUNIT.,.MILLI.,.WATT.);#4=IFCTIMESERIESVALUE((IFCSOUNDPOWERMEASURE(1.)));";
+    convert(&model(IFC4, records), IFC2X3).loses(&["guessed IfcTimeSeriesValue.ListValues"]).has(&[
+        "IFCSOUNDPRESSUREMEASURE(100.),IFCSOUNDPRESSUREMEASURE(80.),$);",
+        "(IFCFREQUENCYMEASURE(63.)),(IFCSOUNDPOWERMEASURE(90.)),$,$,$);",
+    ]);
+}

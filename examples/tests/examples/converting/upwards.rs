@@ -110,6 +110,8 @@ fn a_bezier_curve_gets_knots_and_a_port_is_nested() {
 #[ignore = "needs ../shared"]
 fn a_fractional_count_becomes_a_number() {
     convert(&fault("fractional-count.ifc"), IFC4X3).loses(&[]).has(&["#10=IFCQUANTITYNUMBER('Bags',$,$,2.5,$);"]);
+    let bounds = "#1=IFCPROPERTYBOUNDEDVALUE('a',$,IFCCOUNTMEASURE(2.5),IFCCOUNTMEASURE(1.),$,$);";
+    convert(&model(IFC4, bounds), IFC4X3).loses(&[]).has(&["IFCNUMERICMEASURE(2.5),IFCNUMERICMEASURE(1"]);
 }
 
 #[test]
