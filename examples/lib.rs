@@ -18,3 +18,11 @@ struct Editing;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/recipes.md")]
 struct Recipes;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/purging.md")]
+struct Purging;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/generator-options.md")]
+struct GeneratorOptions;

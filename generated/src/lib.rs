@@ -132,5 +132,6 @@ include!(concat!(env!("OUT_DIR"), "/versions.rs"));
 #[doc = include_str!("../../docs/evaluators.md")]
 #[doc = include_str!("../../docs/products.md")]
 #[doc = include_str!("../../docs/propositions.md")]
+#[doc = include_str!("../../docs/checks-in-rust.md")]
 #[cfg_attr(feature = "normative", doc = include_str!("../../docs/normative.md"))]
 struct ManualPages;

@@ -34,6 +34,7 @@ pub const AFTER: &[(When, Fix)] = &[
     (DownFrom(Ifc4), Old("IfcBoundaryCondition", values::fixed_as_number)),
     (UpTo(Ifc4), Old("IfcParameterizedProfileDef", values::complete_profile)),
     (DownFrom(Ifc4), Old("IfcParameterizedProfileDef", values::unset_zeros)),
+    (DownFrom(Ifc4), New("IfcParameterizedProfileDef", values::doubt_profile)),
     (DownFrom(Ifc4), Old("IfcPreDefinedPropertySet", values::unset_zeros)),
     (Always, New("IfcDoorLiningProperties", values::pair_depth_and_thickness)),
     (Always, New("IfcWindowLiningProperties", values::pair_depth_and_thickness)),

@@ -64,17 +64,30 @@ pub fn fixed_as_number(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
     Ok(())
 }
 
-/// In IFC2X3 an unset dimension of a profile equals another one. Since IFC4 it is unknown.
+/// In IFC2X3 these sizes of a profile, if they are unset, equal another one. Since IFC4 they are then unknown.
+const IMPLIED_SIZES: [(&str, &str, &str); 3] = [
+    ("IfcLShapeProfileDef", "Width", "Depth"),
+    ("IfcAsymmetricIShapeProfileDef", "TopFlangeThickness", "FlangeThickness"),
+    ("IfcAsymmetricIShapeProfileDef", "TopFlangeFilletRadius", "FilletRadius"),
+];
+
+/// Each size that a profile of IFC2X3 leaves unset, with the name and the value of the size that it equals.
+fn implied_sizes(profile: Instance<'_>) -> Vec<(&'static str, &'static str, f64)> {
+    let unset = IMPLIED_SIZES.into_iter().filter(|(entity, name, _)| profile.is_a(entity) && !has(profile, name));
+    unset.filter_map(|(_, name, same_as)| Some((name, same_as, real(profile, same_as)?))).collect()
+}
+
 pub fn complete_profile(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
-    for (entity, name, same_as) in [
-        ("IfcLShapeProfileDef", "Width", "Depth"),
-        ("IfcAsymmetricIShapeProfileDef", "TopFlangeThickness", "FlangeThickness"),
-        ("IfcAsymmetricIShapeProfileDef", "TopFlangeFilletRadius", "FilletRadius"),
-    ] {
-        if let Some(size) = real(old, same_as).filter(|_| old.is_a(entity) && !has(old, name)) {
-            work.set(old, name, size)?;
-            work.rewritten(old, name, &format!("it was unset, which meant the {same_as}"))?;
-        }
+    for (name, same_as, size) in implied_sizes(old) {
+        work.set(old, name, size)?;
+        work.rewritten(old, name, &format!("it was unset, which meant the {same_as}"))?;
+    }
+    Ok(())
+}
+
+pub fn doubt_profile(work: &mut Work<'_, '_>, profile: AnyId) -> Outcome {
+    for (name, same_as, _) in implied_sizes(work.get(profile)?) {
+        work.note(ChangeKind::Guessed, profile, name, &format!("it is unset, which IFC2X3 reads as the {same_as}"));
     }
     Ok(())
 }

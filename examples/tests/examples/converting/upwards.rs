@@ -158,6 +158,8 @@ fn an_unset_leg_of_an_angle_keeps_its_size() {
     let angle = "#1=IFCCARTESIANPOINT((0.,0.));#2=IFCAXIS2PLACEMENT2D(#1,$);\
         #3=IFCLSHAPEPROFILEDEF(.AREA.,$,#2,80.,$,8.,$,$,$,$,$);";
     convert(&model(IFC2X3, angle), IFC4).loses(&[]).has(&["#2,80.,80.,8.,"]);
+    let unknown = "#3=IFCLSHAPEPROFILEDEF(.AREA.,$,$,80.,$,8.,$,$,$);";
+    convert(&model(IFC4, unknown), IFC2X3).loses(&["guessed IfcLShapeProfileDef.Width"]);
 }
 
 #[test]
