@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use glam::DVec3;
 
 use super::work::{Outcome, Work};
-use crate::by_name::{content, field, id, members, one, real, users};
+use crate::by_name::{content, field, id, is_any, members, one, real, users};
 use crate::products::placements::insert_axes;
 use crate::read::node::Node;
 use crate::read::{circle_through, indexed_points, indexed_segments};
@@ -97,7 +97,13 @@ fn stretch_parameters(work: &mut Work<'_, '_>, curve: Instance<'_>, spans: &[(f6
             work.set(sweep, name, AnyValue::typed("IfcParameterValue", spans.iter().fold((0.0, old), add).0))?;
         }
     }
-    if users(curve, "IfcTrimmedCurve").chain(users(curve, "IfcPointOnCurve")).next().is_some() {
+    let wholes = users(curve, "IfcCompositeCurveSegment").flat_map(|it| users(it, "IfcCompositeCurve"));
+    let names_point = |it: Instance<'_>| is_any(it, &["IfcTrimmedCurve", "IfcPointOnCurve"]);
+    let has_ends = |it: Instance<'_>| ENDS.into_iter().any(|name| parameter(it, name).is_some());
+    let mut users_of_wholes = wholes.flat_map(Instance::referrers);
+    if curve.referrers().any(names_point)
+        || users_of_wholes.any(|it| names_point(it) || has_ends(it) || it.is_a("IfcCompositeCurveSegment"))
+    {
         work.note(
             ChangeKind::Guessed,
             curve,

@@ -1,12 +1,12 @@
 //! Closes the gaps of a conversion, which are the required attributes that have got no value.
 
 use express_runtime::convert::ChangeKind;
-use express_runtime::{AnyId, AnyValue, Instance};
+use express_runtime::{AnyId, AnyValue, Content, Instance};
 use glam::DAffine3;
 
 use super::objects::{make_proxy, name_kind};
 use super::work::{Outcome, Work};
-use crate::by_name::{all, field, has, id, insert_rooted, instances, is_any, new_global_id, one, text, value};
+use crate::by_name::{all, content, field, has, id, insert_rooted, instances, is_any, new_global_id, one, text, value};
 use crate::products::placements::insert_axes;
 use crate::read::frame::coordinates;
 use crate::read::node::Node;
@@ -72,11 +72,23 @@ fn neutral(work: &mut Work<'_, '_>, old: Instance<'_>, name: &str) -> Outcome<Op
             let ratios = if is_upright(old) { [1, 0, 0] } else { [0, 0, 1] };
             (work.insert("IfcDirection", [("DirectionRatios", ratios.into())])?.into(), "upwards, or x if the edge is")
         }
+        "UnitType" if old.is_a("IfcDerivedUnit") => {
+            work.set(old, "UserDefinedType", text(old, name))?;
+            ("USERDEFINED".into(), "USERDEFINED")
+        }
         _ => match of_type {
             Some(ty) => (value(ty, name), "the value of its type"),
+            None if admits_unknown(work, old, name) => ("NOTDEFINED".into(), "NOTDEFINED"),
             None => return Ok(None),
         },
     }))
+}
+
+/// Whether an attribute is of an enumeration that has the item NOTDEFINED, which only a trial can tell.
+fn admits_unknown(work: &mut Work<'_, '_>, old: Instance<'_>, name: &str) -> bool {
+    let is_item = work.set(old, name, "NOTDEFINED").is_ok()
+        && work.get(id(old)).is_ok_and(|it| matches!(content(it, name), Content::Item(_)));
+    work.set(old, name, AnyValue::UNSET).is_ok() && is_item
 }
 
 /// Gives up what cannot be valid with its gap. A product or a group keeps its identity under a plainer entity, and a
@@ -140,8 +152,20 @@ pub fn place_shape(work: &mut Work<'_, '_>, product: AnyId) -> Outcome {
     Ok(())
 }
 
+/// Adds a relationship with the owner history of `like`, or else with the one that names no owner.
+pub fn insert_owned<const N: usize>(
+    work: &mut Work<'_, '_>,
+    entity: &str,
+    like: AnyId,
+    attributes: [(&str, AnyValue); N],
+) -> Outcome {
+    let owner = one(work.get(like)?, "OwnerHistory").map(id).map_or_else(|| history(work), Ok)?;
+    let root = [("GlobalId", new_global_id()), ("OwnerHistory", owner.into())];
+    Ok(work.model.insert_named(entity, root.into_iter().chain(attributes)).map(drop)?)
+}
+
 /// The owner history for the instances that have none.
-pub fn history(work: &mut Work<'_, '_>) -> Outcome<AnyId> {
+fn history(work: &mut Work<'_, '_>) -> Outcome<AnyId> {
     work.shared("owner history", owner_history)
 }
 

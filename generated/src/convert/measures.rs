@@ -9,8 +9,8 @@ use crate::by_name::{all, field, id, instances, members, one, text};
 use crate::read::measures::Scale;
 use crate::read::node::Node;
 
-/// The entities whose attributes can hold a value of any type. The first two are free to have no unit of their own.
-const HOLDERS: [&str; 7] = [
+/// The entities whose attributes can hold such values. The first two are free to have no unit of their own.
+const HOLDERS: [&str; 8] = [
     "IfcSimpleProperty",
     "IfcPropertyEnumeration",
     "IfcMeasureWithUnit",
@@ -18,6 +18,7 @@ const HOLDERS: [&str; 7] = [
     "IfcTableRow",
     "IfcTimeSeriesValue",
     "IfcIrregularTimeSeriesValue",
+    "IfcWaterProperties",
 ];
 
 fn for_each_holder(work: &mut Work<'_, '_>, fix: fn(&mut Work<'_, '_>, Instance<'_>) -> Outcome) -> Outcome {
@@ -117,17 +118,31 @@ pub fn follow_types(work: &mut Work<'_, '_>) -> Outcome {
             widen(work, old, ["IfcLabel", "IfcText"], is_long)?;
             widen(work, old, ["IfcIdentifier", "IfcText"], is_long)?;
         }
-        if (from == Version::Ifc4x3) != (to == Version::Ifc4x3) {
+        if from == Version::Ifc4x3 || to == Version::Ifc4x3 {
             let is_fraction = |it: Content<'_>| it.as_f64().is_some_and(|it| it.fract() != 0.0);
             widen(work, old, ["IfcCountMeasure", "IfcNumericMeasure"], is_fraction)?;
-            let ions = values_of(old, "IfcIonConcentrationMeasure").into_iter();
-            for (name, _) in ions.filter(|(name, _)| own_unit(old, name).is_none()) {
-                let message = "it is in mol/m3 by default since IFC 4.3, and was in mg/L before";
-                work.note(ChangeKind::Guessed, old, name, message);
+        }
+        for ty in ["IfcAreaDensityMeasure", "IfcTemperatureRateOfChangeMeasure"] {
+            for (name, _) in values_of(old, ty).into_iter().filter(|_| to == Version::Ifc2x3) {
+                let plain = replaced(old, name, ty, |it| AnyValue::typed("IfcReal", it.as_f64()));
+                if work.set(old, name, plain).is_ok() {
+                    work.context.withdraw(id(old), name);
+                    work.note(ChangeKind::Generalised, old, name, &format!("its {ty} is now an IfcReal"));
+                }
             }
+        }
+        if (from == Version::Ifc4x3) != (to == Version::Ifc4x3) {
+            doubt_ions(work, old);
         }
         Ok(())
     })
+}
+
+fn doubt_ions(work: &mut Work<'_, '_>, old: Instance<'_>) {
+    let ions = values_of(old, "IfcIonConcentrationMeasure").into_iter();
+    for (name, _) in ions.filter(|(name, _)| own_unit(old, name).is_none()) {
+        work.note(ChangeKind::Guessed, old, name, "it is in mol/m3 by default since IFC 4.3, and was in mg/L before");
+    }
 }
 
 /// If one value needs the wider type, all get it, since the bounds or the members of a property must have one type.

@@ -58,11 +58,28 @@ pub fn facet(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
         };
         colours.zip(*colour).map_or(Ok(()), |(map, index)| paint(work, item, map, index))?;
     }
+    if members(old, "Flags").iter().any(|flag| flag.content().as_i64() > Some(0)) {
+        work.note(ChangeKind::ValueDropped, old, "Flags", "IFC2X3 has no breaklines");
+    }
     if has(old, "Normals") {
         work.note(ChangeKind::ValueDropped, old, "Normals", "IFC2X3 has no normals, which only smooth the shading");
     }
     work.release(old.referents().map(id), "it is now part of a faceted shape");
     work.rewritten(old, "", "it is now a faceted Brep or a surface model")
+}
+
+/// IFC4 has no flags that hide triangles, so those triangles are left out.
+pub fn cut_holes(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    let is_mapped = one(old, "HasColours").or(one(old, "HasTextures")).is_some();
+    let triangles = members(old, "CoordIndex").into_iter().zip(members(old, "Flags"));
+    let (shown, flags): (Vec<_>, Vec<_>) = triangles.filter(|(_, flag)| flag.content().as_i64() >= Some(0)).unzip();
+    let has_holes = !shown.is_empty() && shown.len() < members(old, "Flags").len();
+    if has_holes && !is_mapped && !work.context.carries(old) && has(work.get(id(old))?, "Flags") {
+        work.set(old, "CoordIndex", shown)?;
+        work.set(old, "Flags", flags)?;
+        work.rewritten(old, "CoordIndex", "the triangles of holes and voids are left out")?;
+    }
+    Ok(())
 }
 
 /// Reads the points and the faces. Points at the same place become one. A face is `None` if it is void or has no area.

@@ -1,7 +1,9 @@
 //! The steps of a conversion between versions of IFC. They do what the mapping cannot say, because it needs a
 //! condition, a computation or a new instance. `plan` lists them in their order.
 
+mod costs;
 mod curves;
+mod drafts;
 mod gaps;
 mod header;
 mod iso8601;

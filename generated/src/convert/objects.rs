@@ -59,6 +59,9 @@ pub fn name_kind(work: &mut Work<'_, '_>, object: AnyId, name: &str) -> Outcome 
 
 pub fn keep_kind(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
     pardon_unknowns(work, old)?;
+    if super::drafts::sort_anew(work, old)? {
+        return Ok(());
+    }
     let (new, entity, old_kind) = (work.get(id(old))?, old.entity_name(), kind(old));
     let place = attribute_among(new, &KINDS);
     let moved = MOVED.into_iter().find_map(|(a, b, c, d)| {
@@ -103,6 +106,19 @@ pub fn keep_kind(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
         work.context.withdraw(id(old), attribute);
         work.context.withdraw(id(old), place);
         work.note(ChangeKind::Generalised, old, attribute, &format!("the item {item} is gone, and is now USERDEFINED"));
+    }
+    Ok(())
+}
+
+/// IFC2X3 has no type for a stair, a footing and the like, so the kind that the type gave goes to its occurrences.
+pub fn inherit_kind(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    let ty = crate::type_of(&old).filter(|it| !work.target().has(&it.entity_name()));
+    let item = ty.and_then(kind).filter(|_| kind(old).is_none_or(|(_, item)| item == "NOTDEFINED"));
+    if let Some(((_, item), place)) = item.zip(attribute_among(work.get(id(old))?, &KINDS))
+        && item != "NOTDEFINED"
+        && work.set(old, place, item).is_ok()
+    {
+        work.rewritten(old, place, "it is now the kind that its type had")?;
     }
     Ok(())
 }

@@ -27,6 +27,17 @@ pub fn fix_in_place(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
     Ok(())
 }
 
+/// In IFC2X3, only a second intersection can turn a placement on a grid, so a direction needs a local placement.
+pub fn leave_grid(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    if one(old, "PlacementRefDirection").is_some_and(|it| it.is_a("IfcDirection")) {
+        let base = grids(old).next().and_then(|grid| one(grid, "ObjectPlacement"));
+        let used = Substitute::new(&work.geometry()?, old, base)?.take_over(work.model)?;
+        work.release(used, "it is now part of a local placement");
+        work.note(ChangeKind::Generalised, old, "", "it is now an IfcLocalPlacement at the same point");
+    }
+    Ok(())
+}
+
 /// Since IFC 4.3 a grid placement names the placement of its grid, which before went without saying.
 pub fn name_grid(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
     let Some(base) = grids(old).next().and_then(|grid| one(grid, "ObjectPlacement")) else { return Ok(()) };

@@ -4,13 +4,16 @@ use super::Version::{Ifc4, Ifc4x3};
 use super::work::Fix::{self, New, Old, Once};
 use super::work::When::{self, Always, DownFrom, UpTo};
 use super::{
-    curves, gaps, materials, measures, meshes, objects, placements, properties, relationships, shapes, times, values,
+    costs, curves, gaps, materials, measures, meshes, objects, placements, properties, relationships, shapes, times,
+    values,
 };
 
 /// These fixes edit a copy of the source, so that it uses only what the target has a counterpart for.
 pub const BEFORE: &[(When, Fix)] = &[
     (Always, Old("IfcLinearPlacement", placements::fix_in_place)),
+    (DownFrom(Ifc4), Old("IfcGridPlacement", placements::leave_grid)),
     (DownFrom(Ifc4), Old("IfcTessellatedFaceSet", meshes::facet)),
+    (Always, Old("IfcTriangulatedIrregularNetwork", meshes::cut_holes)),
     (DownFrom(Ifc4), Old("IfcSurfaceCurve", curves::keep_3d_curve)),
     (DownFrom(Ifc4), Old("IfcIndexedPolyCurve", curves::spell_out)),
     (DownFrom(Ifc4x3), New("IfcPolygonalBoundedHalfSpace", curves::spell_out_boundary)),
@@ -19,6 +22,7 @@ pub const BEFORE: &[(When, Fix)] = &[
     (DownFrom(Ifc4), Old("IfcRelAssociatesMaterial", materials::flatten)),
     (DownFrom(Ifc4), Old("IfcMaterialLayer", materials::drop_membrane)),
     (DownFrom(Ifc4), Old("IfcRelDefinesByProperties", properties::one_set_each)),
+    (DownFrom(Ifc4), Old("IfcTaskTime", times::own_task_time)),
     (DownFrom(Ifc4), Once(measures::watts_to_decibels)),
     (DownFrom(Ifc4), New("IfcDerivedUnit", measures::drop_unit_of_watts)),
 ];
@@ -27,6 +31,7 @@ pub const BEFORE: &[(When, Fix)] = &[
 /// and at last bring the result in line with the rules of its version.
 pub const AFTER: &[(When, Fix)] = &[
     (Always, Old("IfcObjectDefinition", objects::keep_kind)),
+    (DownFrom(Ifc4), Old("IfcElement", objects::inherit_kind)),
     (UpTo(Ifc4), Old("IfcOwnerHistory", values::date_the_change)),
     (DownFrom(Ifc4), Old("IfcOwnerHistory", objects::pardon_unknowns)),
     (UpTo(Ifc4), Old("IfcGeometricRepresentationContext", values::flatten_north)),
@@ -42,7 +47,15 @@ pub const AFTER: &[(When, Fix)] = &[
     (Always, Old("IfcSurfaceTexture", values::texture_kind)),
     (DownFrom(Ifc4), Old("IfcMonetaryUnit", values::currency)),
     (UpTo(Ifc4), Old("IfcConstructionResource", values::resource)),
-    (UpTo(Ifc4x3), Old("IfcQuantityCount", properties::fractional_count)),
+    (UpTo(Ifc4), Old("IfcRelConnectsPathElements", values::rank_priorities)),
+    (Always, Old("IfcQuantityCount", properties::fractional_count)),
+    (UpTo(Ifc4), Old("IfcElementQuantity", properties::number_quantities)),
+    (UpTo(Ifc4), Old("IfcRelOverridesProperties", properties::apply_overrides)),
+    (UpTo(Ifc4), Old("IfcCostItem", costs::value_of_item)),
+    (UpTo(Ifc4), Old("IfcAppliedValue", costs::list_components)),
+    (UpTo(Ifc4), Old("IfcObjective", costs::list_benchmarks)),
+    (DownFrom(Ifc4), Old("IfcCostItem", costs::associate_values)),
+    (DownFrom(Ifc4), Old("IfcAppliedValue", costs::relate_components)),
     (Always, Once(measures::follow_types)),
     (DownFrom(Ifc4), Old("IfcPropertyBoundedValue", properties::set_point_alone)),
     (UpTo(Ifc4), Old("IfcPropertyReferenceValue", times::date_as_value)),
@@ -54,6 +67,7 @@ pub const AFTER: &[(When, Fix)] = &[
     (UpTo(Ifc4), Old("IfcBezierCurve", curves::add_knots)),
     (DownFrom(Ifc4), Old("IfcBSplineCurveWithKnots", curves::forget_knots)),
     (Always, Old("IfcGridPlacement", placements::name_grid)),
+    (DownFrom(Ifc4), Old("IfcFillAreaStyleHatching", shapes::wrap_hatch_distance)),
     (DownFrom(Ifc4), Old("IfcStyledItem", shapes::wrap_styles)),
     (DownFrom(Ifc4), Old("IfcSurfaceStyleShading", shapes::keep_transparency)),
     (DownFrom(Ifc4), Old("IfcExternalReference", relationships::turn_reference)),

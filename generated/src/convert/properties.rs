@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::relationships::join;
 use super::work::{Outcome, Work};
-use crate::by_name::{are_twins, clone_instance, field, has, id, instances, real, text, users, value};
+use crate::by_name::{are_twins, clone_instance, field, has, id, instances, one, real, text, users, value};
 use crate::products::unshared;
 use crate::properties::own_sets;
 
@@ -70,6 +70,41 @@ pub fn unique_names(work: &mut Work<'_, '_>, object: AnyId) -> Outcome {
     Ok(())
 }
 
+/// Since IFC4, the quantities of one set have different names.
+pub fn number_quantities(work: &mut Work<'_, '_>, set: Instance<'_>) -> Outcome {
+    let mut counts = HashMap::default();
+    for (quantity, name) in instances(set, "Quantities").filter_map(|it| Some((id(it), text(it, "Name")?))) {
+        let count = *counts.entry(name).and_modify(|it| *it += 1).or_insert(1);
+        if count > 1 {
+            work.set(quantity, "Name", format!("{name} ({count})"))?;
+            work.note(ChangeKind::Guessed, quantity, "Name", "another quantity of its set had it, so it is numbered");
+        }
+    }
+    Ok(())
+}
+
+/// Since IFC4, an object that overrides some properties of a shared set has a set of its own.
+pub fn apply_overrides(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    let Some(set) = one(old, "RelatingPropertyDefinition").filter(|it| it.is_a("IfcPropertySet")) else {
+        return Ok(());
+    };
+    let overriding: Vec<_> = instances(old, "OverridingProperties").collect();
+    let is_kept = |&it: &Instance<'_>| overriding.iter().all(|&other| text(other, "Name") != text(it, "Name"));
+    let kept = instances(set, "HasProperties").filter(is_kept);
+    let own = clone_instance(work.model, id(set))?;
+    work.set(own, "HasProperties", Vec::from_iter(kept.chain(overriding.iter().copied()).map(id)))?;
+    work.set(old, "RelatingPropertyDefinition", own)?;
+    // The object may also have had the shared set by a plain relationship.
+    let plain = users(set, "IfcRelDefinesByProperties").filter(|&it| !has(it, "OverridingProperties"));
+    for (relationship, object) in plain.flat_map(|it| instances(it, "RelatedObjects").map(move |object| (it, object))) {
+        if one(old, "RelatedObjects") == Some(object) {
+            work.leave(id(relationship), "RelatedObjects", id(object))?;
+        }
+    }
+    work.context.withdraw(id(old), "");
+    work.rewritten(old, "OverridingProperties", "they are now in a set of the object's own")
+}
+
 fn detach(work: &mut Work<'_, '_>, object: AnyId, set: AnyId) -> Outcome {
     work.release([set], "it is now part of another set of the same name");
     if work.get(object)?.is_a("IfcTypeObject") {
@@ -81,7 +116,8 @@ fn detach(work: &mut Work<'_, '_>, object: AnyId, set: AnyId) -> Outcome {
 
 /// Since IFC 4.3, a count is whole.
 pub fn fractional_count(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
-    let Some(count) = real(old, "CountValue").filter(|it| it.fract() != 0.0) else { return Ok(()) };
+    let count = real(old, "CountValue").filter(|it| it.fract() != 0.0 && work.target().has("IfcQuantityNumber"));
+    let Some(count) = count else { return Ok(()) };
     work.recast(old, "IfcQuantityNumber")?;
     work.set(old, "NumberValue", count)?;
     work.rewritten(old, "CountValue", "it is not whole, so the quantity is now an IfcQuantityNumber")

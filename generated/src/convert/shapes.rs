@@ -69,6 +69,15 @@ pub fn wrap_styles(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
     work.rewritten(old, "Styles", "they are now in one IfcPresentationStyleAssignment")
 }
 
+/// IFC2X3 has the vector between two lines of a hatching in an instance of its own.
+pub fn wrap_hatch_distance(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    const NAME: &str = "StartOfNextHatchLine";
+    let Some(vector) = one(old, NAME) else { return Ok(()) };
+    let factor = work.insert("IfcOneDirectionRepeatFactor", [("RepeatFactor", id(vector).into())])?;
+    work.set(old, NAME, factor)?;
+    work.rewritten(old, NAME, "it is now in an IfcOneDirectionRepeatFactor")
+}
+
 /// In IFC2X3, only a rendering has a transparency.
 pub fn keep_transparency(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
     let Some(transparency) = real(old, "Transparency").filter(|_| !has(old, "ReflectanceMethod")) else {

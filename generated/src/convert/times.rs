@@ -4,10 +4,10 @@
 use express_runtime::convert::ChangeKind;
 use express_runtime::{AnyId, AnyModel, AnyValue, EditError, Instance};
 
-use super::gaps::history;
+use super::gaps::insert_owned;
 use super::iso8601::{Moment, duration_from_seconds, seconds_in_duration};
 use super::work::{Outcome, Work};
-use crate::by_name::{all, content, field, has, id, insert_rooted, instances, one, real, text};
+use crate::by_name::{all, clone_instance, content, field, has, id, instances, one, real, text, users};
 
 /// The entities that have a date or a duration in all versions.
 const DATED: [&str; 12] = [
@@ -73,6 +73,15 @@ pub fn attach_task_time(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
     work.rewritten(old, "TimeForTask", "it is now the TaskTime of the task")
 }
 
+/// In IFC2X3, no two tasks can have the same time.
+pub fn own_task_time(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    for task in users(old, "IfcTask").skip(1) {
+        let copy = clone_instance(work.model, id(old))?;
+        work.set(task, "TaskTime", copy)?;
+    }
+    Ok(())
+}
+
 /// In IFC2X3, the time of a task belongs to its assignment to a schedule.
 pub fn assign_task_time(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
     let Some(time) = one(old, "TaskTime") else { return Ok(()) };
@@ -87,11 +96,7 @@ pub fn assign_task_time(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
         ("RelatingControl", id(schedule).into()),
         ("TimeForTask", id(time).into()),
     ];
-    let assignment = insert_rooted(work.model, "IfcRelAssignsTasks", id(old), sides)?;
-    if !has(work.get(assignment)?, "OwnerHistory") {
-        let history = history(work)?;
-        work.set(assignment, "OwnerHistory", history)?;
-    }
+    insert_owned(work, "IfcRelAssignsTasks", id(old), sides)?;
     work.rewritten(old, "TaskTime", "it is now in an IfcRelAssignsTasks")
 }
 
@@ -183,6 +188,9 @@ pub fn date_as_value(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
         [referent, date, time].into_iter().chain(one(time, "Zone")).filter(|&it| !has(it, "DaylightSavingOffset"))
     {
         work.context.note(ChangeKind::Merged, "", "it is now a value in its users", Some(id(part)));
+    }
+    if has(old, "UsageName") {
+        work.note(ChangeKind::ValueDropped, old, "UsageName", "a single value has no such attribute");
     }
     work.rewritten(old, "PropertyReference", "the property is now a single value")
 }

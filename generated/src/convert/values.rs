@@ -1,5 +1,7 @@
 //! Carries over the single values whose meaning, unit or convention differs between versions.
 
+use std::collections::BTreeSet;
+
 use express_runtime::convert::ChangeKind;
 use express_runtime::{AnyId, AnyValue, Field, Instance};
 
@@ -101,7 +103,11 @@ pub fn unset_zeros(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
         if field(work.get(id(old))?, &new_name).is_some() {
             work.set(old, &new_name, AnyValue::UNSET)?;
         }
-        work.rewritten(old, name, "0 is now written as no value")?;
+        if old.is_a("IfcProfileDef") {
+            work.rewritten(old, name, "0 is now written as no value")?;
+        } else {
+            work.note(ChangeKind::ValueDropped, old, name, "IFC2X3 does not allow 0, which said that there is none");
+        }
     }
     Ok(())
 }
@@ -188,6 +194,21 @@ pub fn resource(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
         work.set(old, "BaseQuantity", quantity)?;
         work.release([id(amount)], "it is now a quantity");
         work.rewritten(old, "BaseQuantity", "it is now a quantity")?;
+    }
+    Ok(())
+}
+
+/// Since IFC4, the priorities of the layers at a joint lie from 0 to 100. Only their order counts.
+pub fn rank_priorities(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
+    let names = ["RelatingPriorities", "RelatedPriorities"];
+    let lists = names.map(|name| Vec::from_iter(members(old, name).iter().filter_map(|it| it.content().as_i64())));
+    let distinct = BTreeSet::from_iter(lists.concat());
+    if distinct.iter().all(|it| (0..=100).contains(it)) || distinct.len() > 101 {
+        return Ok(());
+    }
+    for (name, list) in names.into_iter().zip(lists) {
+        work.set(old, name, Vec::from_iter(list.into_iter().map(|it| distinct.range(..it).count() as i64)))?;
+        work.rewritten(old, name, "they now lie from 0 to 100, in the same order")?;
     }
     Ok(())
 }

@@ -128,3 +128,87 @@ fn watts_become_decibels_in_each_kind_of_property_and_are_doubted_elsewhere() {
         "(IFCFREQUENCYMEASURE(63.)),(IFCSOUNDPOWERMEASURE(90.)),$,$,$);",
     ]);
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn an_occurrence_gets_the_kind_of_a_type_that_is_gone() {
+    let records = "#1=IFCSTAIR(@,'s',$,$,$,$,$,$);#2=IFCSTAIRTYPE(@,'t',$,$,$,$,$,$,.SPIRAL_STAIR.);\
+        #3=IFCRELDEFINESBYTYPE(@,$,$,(#1),#2);";
+    let lost = ["generalised IfcStairType", "value-dropped IfcStairType.PredefinedType"];
+    convert(&model(IFC4, records), IFC2X3).loses(&lost).has(&["'s',$,$,$,$,$,.SPIRAL_STAIR.);"]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_required_item_or_a_measure_that_is_gone_gets_a_plain_one() {
+    let records = "#1=IFCDOORPANELPROPERTIES(@,$,$,$,.FIXEDPANEL.,$,.LEFT.,$);\
+        #2=IFCDOORTYPE(@,'t',$,$,(#1),$,$,$,.NOTDEFINED.,.SWING_FIXED_LEFT.,$,$);\
+        #3=IFCPROPERTYSINGLEVALUE('a',$,IFCAREADENSITYMEASURE(3.),$);#4=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);\
+        #5=IFCDERIVEDUNITELEMENT(#4,-2);#6=IFCDERIVEDUNIT((#5),.AREADENSITYUNIT.,$);";
+    let lost = [
+        "generalised IfcPropertySingleValue.NominalValue",
+        "value-dropped IfcDerivedUnit.UnitType",
+        "value-dropped IfcDoorPanelProperties.PanelOperation",
+        "value-dropped IfcDoorType.OperationType",
+    ];
+    convert(&model(IFC4, records), IFC2X3).loses(&lost).has(&[
+        ".NOTDEFINED.,$,.LEFT.",
+        "IFCREAL(3.)",
+        ".USERDEFINED.,'AREADENSITYUNIT');",
+    ]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_column_that_a_direction_turns_on_its_grid_stays_turned() {
+    let records = "#1=IFCCARTESIANPOINT((0.,5.));#2=IFCCARTESIANPOINT((9.,5.));#3=IFCPOLYLINE((#1,#2));\
+        #4=IFCCARTESIANPOINT((3.,0.));#5=IFCCARTESIANPOINT((3.,9.));#6=IFCPOLYLINE((#4,#5));\
+        #7=IFCGRIDAXIS('A',#3,.T.);#8=IFCGRIDAXIS('1',#6,.T.);#9=IFCGRID(@,$,$,$,#94,$,(#7),(#8),$,$);\
+        #10=IFCVIRTUALGRIDINTERSECTION((#7,#8),(0.,0.));#11=IFCDIRECTION((0.,1.));#12=IFCGRIDPLACEMENT(#10,#11);\
+        #13=IFCCOLUMN(@,'c',$,$,#12,$,$,$);";
+    convert(&model(IFC4, &(records.to_owned() + CONTEXT)), IFC2X3).loses(&["generalised IfcGridPlacement"]).has(&[
+        "#12=IFCLOCALPLACEMENT(#94,",
+        "IFCCARTESIANPOINT((3.,5.,0.));",
+        "IFCDIRECTION((0.,1.,0.));",
+    ]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_terrain_keeps_its_holes_and_reports_its_breaklines() {
+    let terrain = "#1=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(1.,0.,0.),(0.,1.,0.),(1.,1.,0.)),$);\
+        #2=IFCTRIANGULATEDIRREGULARNETWORK(#1,$,.F.,((1,2,3),(2,4,3)),$,(1,-1));";
+    convert(&model(IFC4X3, terrain), IFC4).has(&["#2=IFCTRIANGULATEDFACESET(#1,$,.F.,((1,2,3)),$);"]);
+    convert(&model(IFC4X3, terrain), IFC2X3).loses(&["value-dropped IfcTriangulatedIrregularNetwork.Flags"]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_sweep_follows_the_new_parameters_of_its_arc_or_is_doubted() {
+    let sweep = |directrix: &str| {
+        let records = format!(
+            "#1=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(10.,0.,0.),(11.,1.,0.),(10.,2.,0.)));\
+             #2=IFCINDEXEDPOLYCURVE(#1,(IFCLINEINDEX((1,2)),IFCARCINDEX((2,3,4))),$);\
+             #3=IFCCOMPOSITECURVESEGMENT(.DISCONTINUOUS.,.T.,#2);#4=IFCCOMPOSITECURVE((#3),.F.);\
+             #5=IFCSWEPTDISKSOLID({directrix},0.1,$,0.,2.);{CONTEXT}"
+        );
+        convert(&model(IFC4, &records), IFC2X3)
+    };
+    sweep("#2").loses(&[]).has(&["(#2,0.1,$,0.,4.14159"]);
+    sweep("#4").loses(&["guessed IfcIndexedPolyCurve"]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn each_task_gets_a_time_of_its_own_and_a_hatching_keeps_its_vector() {
+    let records = "#1=IFCTASK(@,'a',$,$,$,$,$,$,.F.,$,#3,$);#2=IFCTASK(@,'b',$,$,$,$,$,$,.F.,$,#3,$);\
+        #3=IFCTASKTIME($,$,$,$,'PT8H',$,$,$,$,$,$,$,$,$,$,$,$,$,$,$);\
+        #4=IFCWORKSCHEDULE(@,'s',$,$,$,'2020-01-01T10:00:00',$,$,$,$,'2020-01-01T10:00:00',$,$);\
+        #5=IFCRELASSIGNSTOCONTROL(@,$,$,(#1,#2),$,#4);#6=IFCCURVESTYLE($,$,IFCPOSITIVELENGTHMEASURE(1.),$,$);\
+        #7=IFCDIRECTION((1.,0.));#8=IFCVECTOR(#7,2.);#9=IFCFILLAREASTYLEHATCHING(#6,#8,$,$,0.5);";
+    convert(&model(IFC4, records), IFC2X3).loses(&[]).has(&[
+        "(#1),$,#4,#3);",
+        "(#2),$,#4,#9006);",
+        "=IFCONEDIRECTIONREPEATFACTOR(#8);",
+    ]);
+}

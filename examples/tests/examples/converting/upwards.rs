@@ -1,6 +1,7 @@
 //! What has changed its meaning or its form since IFC2X3 and since IFC4.
 
-use express_ifc::runtime::AnyModel;
+use express_ifc::runtime::convert::ChangeKind;
+use express_ifc::runtime::{AnyModel, AnyValue};
 
 use super::{IFC2X3, IFC4, IFC4X3, convert, fault};
 use crate::models::model;
@@ -175,4 +176,54 @@ fn sets_of_one_name_are_joined_unless_they_disagree() {
     };
     wall("b").loses(&[]).has(&["'w',$,$,(#2),", "'S',$,(#4,#5));"]);
     wall("a").loses(&["guessed IfcWallType"]).has(&["'S',$,(#4));", "'S (2)',$,(#5));"]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn costs_and_constraints_keep_their_links() {
+    let records = "#1=IFCCOSTITEM(@,'i',$,$);#2=IFCCOSTVALUE('v',$,IFCMONETARYMEASURE(5.),$,$,$,'x',$);\
+        #3=IFCRELASSOCIATESAPPLIEDVALUE(@,$,$,(#1),#4);#4=IFCCOSTVALUE('t',$,$,$,$,$,'x',$);\
+        #5=IFCAPPLIEDVALUERELATIONSHIP(#4,(#2),.ADD.,$,$);";
+    let up = convert(&model(IFC2X3, records), IFC4);
+    up.loses(&[]).has(&["'i',$,$,$,$,(#4),$);", "'x',$,.ADD.,(#2));"]);
+    convert(&up.model, IFC2X3).loses(&[]).has(&["$,$,(#1),#4);", "RELATIONSHIP(#4,(#2),.ADD.,$,$);"]);
+    let records = "#1=IFCMETRIC('m',$,.HARD.,$,$,$,$,.EQUALTO.,$,IFCTEXT('x'));\
+        #2=IFCOBJECTIVE('o',$,.HARD.,$,$,$,$,$,$,.DESIGNINTENT.,$);\
+        #3=IFCCONSTRAINTAGGREGATIONRELATIONSHIP($,$,#2,(#1),.LOGICALAND.);";
+    convert(&model(IFC2X3, records), IFC4).loses(&[]).has(&["(#1),.LOGICALAND.,.DESIGNINTENT."]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn overrides_priorities_and_quantities_keep_to_the_new_rules() {
+    let records = "#1=IFCWALL(@,'a',$,$,$,$,$);#2=IFCPROPERTYSINGLEVALUE('p',$,IFCREAL(1.),$);\
+        #3=IFCPROPERTYSINGLEVALUE('p',$,IFCREAL(2.),$);#4=IFCPROPERTYSET(@,'S',$,(#2));\
+        #5=IFCRELOVERRIDESPROPERTIES(@,$,$,(#1),#4,(#3));#6=IFCWALL(@,'b',$,$,$,$,$);\
+        #7=IFCRELCONNECTSPATHELEMENTS(@,$,$,$,#1,#6,(200,1),(-1),.ATEND.,.ATSTART.);\
+        #8=IFCQUANTITYLENGTH('l',$,$,1.);#9=IFCQUANTITYLENGTH('l',$,$,2.);#10=IFCELEMENTQUANTITY(@,'Q',$,$,(#8,#9));";
+    convert(&model(IFC2X3, records), IFC4).loses(&["guessed IfcQuantityLength.Name"]).has(&[
+        "(#1),#9006);",
+        "'S',$,(#3));",
+        "(2,1),(0),",
+        "('l (2)',",
+    ]);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_parts_and_the_strata_of_a_draft_are_sorted_anew() {
+    let draft = express_interpreter::load_schema(shared("schemas/ifc-drafts/IFC4X3_RC2.exp")).unwrap();
+    let mut source = AnyModel::new(draft);
+    let kind = AnyValue::typed("IfcRoadPartTypeEnum", "CARRIAGEWAY");
+    let part = [("GlobalId", "0".repeat(22).into()), ("PredefinedType", kind), ("UsageType", "LATERAL".into())];
+    source.insert_named("IfcFacilityPart", part).unwrap();
+    source.insert_named("IfcWaterStratum", [("GlobalId", AnyValue::from("1".repeat(22)))]).unwrap();
+    let up = convert(&source, IFC4X3);
+    up.has(&[
+        "#1=IFCROADPART(",
+        "',$,$,$,$,$,$,$,$,.LATERAL.,.CARRIAGEWAY.);",
+        "#2=IFCGEOTECHNICALSTRATUM(",
+        ".WATER.);",
+    ]);
+    assert!(up.report.changes.iter().all(|it| it.kind != ChangeKind::Generalised), "{}", up.report);
 }
