@@ -181,7 +181,8 @@ pub fn make_proxy(work: &mut Work<'_, '_>, product: AnyId, reason: &str) -> Outc
     Ok(())
 }
 
-/// In IFC2X3, a stair, a ramp or a roof has either parts or a shape of its own, and a port belongs to an element.
+/// In IFC2X3, a stair, a ramp or a roof has either parts or a shape of its own. A port belongs to an element, and a
+/// load acts on something.
 pub fn proxy_for_misfit(work: &mut Work<'_, '_>, product: AnyId) -> Outcome {
     let instance = work.get(product)?;
     let has_both = || has(instance, "Representation") && one(instance, "IsDecomposedBy").is_some();
@@ -189,6 +190,8 @@ pub fn proxy_for_misfit(work: &mut Work<'_, '_>, product: AnyId) -> Outcome {
         make_proxy(work, product, "it has both parts and a shape")
     } else if instance.is_a("IfcPort") && !has(instance, "ContainedIn") {
         make_proxy(work, product, "it belongs to no element")
+    } else if instance.is_a("IfcStructuralActivity") && !has(instance, "AssignedToStructuralItem") {
+        make_proxy(work, product, "it acts on nothing")
     } else {
         Ok(())
     }

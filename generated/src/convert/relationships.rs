@@ -3,6 +3,7 @@
 use express_runtime::convert::ChangeKind;
 use express_runtime::{AnyId, AnyValue, Instance};
 
+use super::objects::make_proxy;
 use super::work::{Outcome, Work};
 use crate::by_name::{all, has, id, insert_rooted, instances, is_any, one, text, users, value};
 
@@ -120,6 +121,9 @@ pub fn open_boundary(work: &mut Work<'_, '_>, boundary: AnyId) -> Outcome {
 /// Since IFC 4.3, a feature is in no container, and one on a surface adheres to its element.
 pub fn belong_to_host(work: &mut Work<'_, '_>, feature: AnyId) -> Outcome {
     let instance = work.get(feature)?;
+    if instance.is_a("IfcSurfaceFeature") && one(instance, "Decomposes").is_none() {
+        return make_proxy(work, feature, "it adheres to no element");
+    }
     let containments: Vec<_> = instances(instance, "ContainedInStructure").map(id).collect();
     let aggregation = one(instance, "Decomposes").filter(|_| instance.is_a("IfcSurfaceFeature"));
     if let Some((aggregation, host)) = aggregation.map(|it| (id(it), value(it, "RelatingObject"))) {

@@ -212,3 +212,11 @@ fn each_task_gets_a_time_of_its_own_and_a_hatching_keeps_its_vector() {
         "=IFCONEDIRECTIONREPEATFACTOR(#8);",
     ]);
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_load_that_acts_on_nothing_becomes_a_proxy() {
+    let records = "#1=IFCSTRUCTURALLOADSINGLEFORCE($,1.,$,$,$,$,$);\
+        #2=IFCSTRUCTURALPOINTACTION(@,'a',$,$,$,$,#1,.GLOBAL_COORDS.,.F.);";
+    convert(&model(IFC4, records), IFC2X3).loses(&["generalised IfcStructuralPointAction"]);
+}

@@ -227,3 +227,12 @@ fn the_parts_and_the_strata_of_a_draft_are_sorted_anew() {
     ]);
     assert!(up.report.changes.iter().all(|it| it.kind != ChangeKind::Generalised), "{}", up.report);
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_surface_feature_adheres_to_its_element_or_becomes_a_proxy() {
+    let records = "#1=IFCBEAM(@,'b',$,$,$,$,$,$);#2=IFCSURFACEFEATURE(@,'on',$,$,$,$,$,$);\
+        #3=IFCRELAGGREGATES(@,$,$,#1,(#2));#4=IFCSURFACEFEATURE(@,'loose',$,$,$,$,$,$);";
+    let up = convert(&model(IFC4, records), IFC4X3);
+    up.loses(&["generalised IfcSurfaceFeature"]).has(&["=IFCRELADHERESTOELEMENT(", "#4=IFCBUILDINGELEMENTPROXY("]);
+}
