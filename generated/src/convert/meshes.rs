@@ -1,6 +1,7 @@
 //! Turns tessellations into the faceted Breps and surface models of IFC2X3.
 
 use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
 
 use express_runtime::convert::ChangeKind;
 use express_runtime::{AnyId, AnyValue, Content, Instance};
@@ -165,9 +166,8 @@ fn insert_shell(
         let mut bounds = Vec::new();
         for positions in face {
             for &at in positions {
-                if !corners.contains_key(&at) {
-                    corners
-                        .insert(at, work.insert("IfcCartesianPoint", [("Coordinates", points[at].to_array().into())])?);
+                if let Entry::Vacant(corner) = corners.entry(at) {
+                    corner.insert(work.insert("IfcCartesianPoint", [("Coordinates", points[at].to_array().into())])?);
                 }
             }
             let polygon = Vec::from_iter(positions.iter().map(|at| corners[at]));

@@ -12,9 +12,9 @@ mod set_property;
 pub use error::ProductError;
 pub use extract::extract;
 pub use merge::{Clash, Merger, merge};
+pub(crate) use relatives::types;
 pub use relatives::{container, materials, parent, parts, storey, type_of};
-pub(crate) use relatives::{materials_in, types};
-pub(crate) use remove::purge_of;
 pub use remove::remove;
 pub use set_property::set_property;
-pub(crate) use set_property::unshared;
+#[cfg(feature = "convert")]
+pub(crate) use {relatives::materials_in, remove::purge_of, set_property::unshared};
