@@ -97,9 +97,11 @@ def xml(bench: Bench) -> None:
 
 
 def convert(bench: Bench) -> None:
-    model, out = bench.scaled("real/duplex.ifc", 10), bench.work / "converted.ifc"
-    for name in ("IFC4", "IFC4X3_ADD2"):
-        ours: Command = [bench.express_gen(), "convert", model, "-o", out, "--schema", SCHEMAS["IFC2X3"], "--to", SCHEMAS[name]]
+    out = bench.work / "converted.ifc"
+    for source, name in (("duplex", "IFC4"), ("duplex", "IFC4X3_ADD2"), ("fzk-haus", "IFC2X3")):
+        model = bench.scaled(f"real/{source}.ifc", 10)
+        schemas = ["--schema", schema_of(model), "--to", SCHEMAS[name]]
+        ours: Command = [bench.express_gen(), "convert", model, "-o", out, *schemas]
         peer: Command = [bench.python("ifcopenshell", "pytest"), ROOT / "benches/migrate.py", model, name, out]
         bench.compare(model, {f"to {name}": ours, "IfcOpenShell": peer})
 
