@@ -23,6 +23,9 @@ struct Steps {
     size: usize,
 }
 
+// Programs can rely on a `Removal` being unwind safe, and nothing edits the model that a journal starts from.
+impl std::panic::RefUnwindSafe for Journal {}
+
 /// A state that a model has been in.
 pub(super) struct Moment {
     journal: Arc<Journal>,

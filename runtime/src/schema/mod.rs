@@ -52,6 +52,10 @@ pub struct Schema {
     shapes: Vec<OnceLock<Arc<Shape>>>,
 }
 
+// A schema's rules keep no state, and a panic can at worst leave one of its caches empty. Programs can rely on the
+// types that refer to a schema, such as `Options`, being unwind safe.
+impl std::panic::RefUnwindSafe for Schema {}
+
 impl Schema {
     #[doc(hidden)]
     pub fn new(table: &'static SchemaTable) -> Self {

@@ -1,7 +1,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use express_model_tests::studio::*;
-use express_runtime::{AnyId, AnyModel, Bindings, EditError, Header};
+use express_runtime::{AnyId, AnyModel, Bindings, EditError, Header, Options};
 
 use super::{model, records};
 use crate::support::{all_values, briefs, written};
@@ -100,4 +100,18 @@ fn a_removal_knows_its_errors_after_an_undo() {
     let (first, done) = model.transaction(|model| model.purge(1)).unwrap();
     model.undo(&done).unwrap();
     assert_eq!(model.purge(1).unwrap(), first);
+}
+
+#[test]
+fn options_and_removals_can_cross_a_catch_unwind() {
+    let (options, mut model) = (Options::new(), Model::new());
+    let node = model.insert(Node::new("a".into())).unwrap();
+    let removal = model.purge(node).unwrap();
+    let (borrowed, owned) = ((&options, &removal), (options.clone(), removal.clone()));
+    let work = move || {
+        let ((options, removal), (own_options, own_removal)) = (borrowed, owned);
+        let errors = [options, &own_options].map(|it| Model::new().validate_with(it).unwrap().findings.len());
+        (errors, removal.removed.len(), own_removal.errors().len())
+    };
+    assert_eq!(catch_unwind(work).unwrap(), ([0, 0], 1, 0));
 }
