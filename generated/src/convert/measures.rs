@@ -6,7 +6,7 @@ use express_runtime::{AnyId, AnyValue, Content, Field, Instance};
 use super::Version;
 use super::work::{Outcome, Work};
 use crate::by_name::{all, field, id, instances, members, one, text};
-use crate::read::measures::Scale;
+use crate::read::measures::{Scale, unit_attribute};
 use crate::read::node::Node;
 
 /// The entities whose attributes can hold such values. The first two are free to have no unit of their own.
@@ -40,16 +40,6 @@ fn replaced(holder: Instance<'_>, name: &str, ty: &str, new: impl Fn(Content<'_>
     match field(holder, name) {
         Some(only) if only.type_name() == Some(ty) => replace(only),
         _ => Vec::from_iter(members(holder, name).into_iter().map(replace)).into(),
-    }
-}
-
-/// The attribute of a holder that gives the unit of the values in `name`.
-fn unit_attribute(name: &str) -> &'static str {
-    match name {
-        "DefiningValues" => "DefiningUnit",
-        "DefinedValues" => "DefinedUnit",
-        "ValueComponent" => "UnitComponent",
-        _ => "Unit",
     }
 }
 

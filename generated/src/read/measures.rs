@@ -153,3 +153,13 @@ impl Units {
         self.assigned.get(unit_type)
     }
 }
+
+/// The attribute that can give the unit for the values in the attribute `name`.
+pub(crate) fn unit_attribute(name: &str) -> &'static str {
+    match name {
+        "DefiningValues" => "DefiningUnit",
+        "DefinedValues" => "DefinedUnit",
+        "ValueComponent" => "UnitComponent",
+        _ => "Unit",
+    }
+}

@@ -10,7 +10,7 @@ use super::unconvertible;
 use crate::Units;
 use crate::by_name::{are_twins, field, get, has, id, instances, members, one, real};
 use crate::products::ProductError;
-use crate::read::measures::{CURRENCY, Scale, unit_type};
+use crate::read::measures::{CURRENCY, Scale, unit_attribute, unit_type};
 
 /// How the values of one measure get from the second model's unit to the first's.
 #[derive(Clone, Copy, PartialEq)]
@@ -173,16 +173,6 @@ impl<'m> Rescaler<'m> {
     fn kelvin(&mut self) -> Result<AnyId, ProductError> {
         let unit = [("UnitType", "THERMODYNAMICTEMPERATUREUNIT".into()), ("Name", "KELVIN".into())];
         Ok(self.result.insert_named("IfcSIUnit", unit)?)
-    }
-}
-
-/// The attribute that can give the unit for the values in the attribute `name`.
-fn unit_attribute(name: &str) -> &'static str {
-    match name {
-        "DefiningValues" => "DefiningUnit",
-        "DefinedValues" => "DefinedUnit",
-        "ValueComponent" => "UnitComponent",
-        _ => "Unit",
     }
 }
 
