@@ -15,7 +15,7 @@ fn note_merged(work: &mut Work<'_, '_>, relationship: Instance<'_>) {
     work.context.note(kind, "", message, Some(id(relationship)));
 }
 
-/// Those of the instances in an attribute of the source that the result has too.
+/// Returns the instances that an attribute refers to in the source, without those that the conversion has dropped.
 fn kept(work: &Work<'_, '_>, old: Instance<'_>, name: &str) -> Vec<AnyId> {
     instances(old, name).map(id).filter(|&it| work.get(it).is_ok()).collect()
 }

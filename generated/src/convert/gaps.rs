@@ -159,9 +159,12 @@ pub fn insert_owned<const N: usize>(
     like: AnyId,
     attributes: [(&str, AnyValue); N],
 ) -> Outcome {
-    let owner = one(work.get(like)?, "OwnerHistory").map(id).map_or_else(|| history(work), Ok)?;
-    let root = [("GlobalId", new_global_id()), ("OwnerHistory", owner.into())];
-    Ok(work.model.insert_named(entity, root.into_iter().chain(attributes)).map(drop)?)
+    let relationship = insert_rooted(work.model, entity, like, attributes)?;
+    if !has(work.get(relationship)?, "OwnerHistory") {
+        let owner = history(work)?;
+        work.set(relationship, "OwnerHistory", owner)?;
+    }
+    Ok(())
 }
 
 /// The owner history for the instances that have none.

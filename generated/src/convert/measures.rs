@@ -5,11 +5,11 @@ use express_runtime::{AnyId, AnyValue, Content, Field, Instance};
 
 use super::Version;
 use super::work::{Outcome, Work};
-use crate::by_name::{all, field, id, instances, members, one, text};
+use crate::by_name::{all, field, id, instances, is_any, members, one, text};
 use crate::read::measures::{Scale, unit_attribute};
 use crate::read::node::Node;
 
-/// The entities whose attributes can hold such values. The first two are free to have no unit of their own.
+/// The entities whose attributes can hold a typed measure or text. The first two can do without a unit of their own.
 const HOLDERS: [&str; 8] = [
     "IfcSimpleProperty",
     "IfcPropertyEnumeration",
@@ -63,7 +63,7 @@ fn to_decibels(
     threshold: f64,
 ) -> Outcome {
     for (name, values) in values_of(old, measure) {
-        if !HOLDERS[..2].iter().any(|entity| old.is_a(entity)) {
+        if !is_any(old, &HOLDERS[..2]) {
             work.note(ChangeKind::Guessed, old, name, "IFC2X3 reads this measure of sound as decibels");
             continue;
         }
@@ -112,20 +112,26 @@ pub fn follow_types(work: &mut Work<'_, '_>) -> Outcome {
             let is_fraction = |it: Content<'_>| it.as_f64().is_some_and(|it| it.fract() != 0.0);
             widen(work, old, ["IfcCountMeasure", "IfcNumericMeasure"], is_fraction)?;
         }
-        for ty in ["IfcAreaDensityMeasure", "IfcTemperatureRateOfChangeMeasure"] {
-            for (name, _) in values_of(old, ty).into_iter().filter(|_| to == Version::Ifc2x3) {
-                let plain = replaced(old, name, ty, |it| AnyValue::typed("IfcReal", it.as_f64()));
-                if work.set(old, name, plain).is_ok() {
-                    work.context.withdraw(id(old), name);
-                    work.note(ChangeKind::Generalised, old, name, &format!("its {ty} is now an IfcReal"));
-                }
-            }
+        if to == Version::Ifc2x3 {
+            make_plain(work, old, "IfcAreaDensityMeasure");
+            make_plain(work, old, "IfcTemperatureRateOfChangeMeasure");
         }
         if (from == Version::Ifc4x3) != (to == Version::Ifc4x3) {
             doubt_ions(work, old);
         }
         Ok(())
     })
+}
+
+/// Keeps the values of a measure that the target lacks as plain reals.
+fn make_plain(work: &mut Work<'_, '_>, old: Instance<'_>, ty: &str) {
+    for (name, _) in values_of(old, ty) {
+        let plain = replaced(old, name, ty, |it| AnyValue::typed("IfcReal", it.as_f64()));
+        if work.set(old, name, plain).is_ok() {
+            work.context.withdraw(id(old), name);
+            work.note(ChangeKind::Generalised, old, name, &format!("its {ty} is now an IfcReal"));
+        }
+    }
 }
 
 fn doubt_ions(work: &mut Work<'_, '_>, old: Instance<'_>) {

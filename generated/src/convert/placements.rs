@@ -22,25 +22,32 @@ pub fn fix_in_place(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
         }
         (Err(error), None) => return Err(error.into()),
     }
-    work.release(old.referents().map(id).filter(|&it| Some(it) != base.map(id)), "it is now part of a local placement");
-    work.note(ChangeKind::Generalised, old, "", "it is now an IfcLocalPlacement at the same point");
+    note_local(work, old, old.referents().map(id).filter(|&it| Some(it) != base.map(id)));
     Ok(())
+}
+
+/// Reports that a placement has become a local one, and releases the instances that it was made of.
+fn note_local(work: &mut Work<'_, '_>, old: Instance<'_>, parts: impl IntoIterator<Item = AnyId>) {
+    work.release(parts, "it is now part of a local placement");
+    work.note(ChangeKind::Generalised, old, "", "it is now an IfcLocalPlacement at the same point");
+}
+
+fn placement_of_grid(on_grid: Instance<'_>) -> Option<Instance<'_>> {
+    one(grids(on_grid).next()?, "ObjectPlacement")
 }
 
 /// In IFC2X3, only a second intersection can turn a placement on a grid, so a direction needs a local placement.
 pub fn leave_grid(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
     if one(old, "PlacementRefDirection").is_some_and(|it| it.is_a("IfcDirection")) {
-        let base = grids(old).next().and_then(|grid| one(grid, "ObjectPlacement"));
-        let used = Substitute::new(&work.geometry()?, old, base)?.take_over(work.model)?;
-        work.release(used, "it is now part of a local placement");
-        work.note(ChangeKind::Generalised, old, "", "it is now an IfcLocalPlacement at the same point");
+        let used = Substitute::new(&work.geometry()?, old, placement_of_grid(old))?.take_over(work.model)?;
+        note_local(work, old, used);
     }
     Ok(())
 }
 
 /// Since IFC 4.3 a grid placement names the placement of its grid, which before went without saying.
 pub fn name_grid(work: &mut Work<'_, '_>, old: Instance<'_>) -> Outcome {
-    let Some(base) = grids(old).next().and_then(|grid| one(grid, "ObjectPlacement")) else { return Ok(()) };
+    let Some(base) = placement_of_grid(old) else { return Ok(()) };
     match (field(old, "PlacementRelTo").is_some(), work.target().has("IfcGridPlacement.PlacementRelTo")) {
         (false, true) => {
             work.set(old, "PlacementRelTo", id(base))?;

@@ -8,7 +8,8 @@ use super::{
     values,
 };
 
-/// These fixes edit a copy of the source, so that it uses only what the target has a counterpart for.
+/// The fixes that run before the converter matches the two schemas by name. They edit a copy of the source model, so
+/// that the copy uses only what the target schema has a counterpart for.
 pub const BEFORE: &[(When, Fix)] = &[
     (Always, Old("IfcLinearPlacement", placements::fix_in_place)),
     (DownFrom(Ifc4), Old("IfcGridPlacement", placements::leave_grid)),
@@ -27,8 +28,8 @@ pub const BEFORE: &[(When, Fix)] = &[
     (DownFrom(Ifc4), New("IfcDerivedUnit", measures::drop_unit_of_watts)),
 ];
 
-/// These fixes edit the result of the matching. They first carry over what it has lost or misread, then fill its gaps,
-/// and at last bring the result in line with the rules of its version.
+/// The fixes that run after the matching by name, and edit the converted model. They first carry over what the matching
+/// has lost or misread, then fill the gaps, and at last bring the model in line with the rules of its version.
 pub const AFTER: &[(When, Fix)] = &[
     (Always, Old("IfcObjectDefinition", objects::keep_kind)),
     (DownFrom(Ifc4), Old("IfcElement", objects::inherit_kind)),
